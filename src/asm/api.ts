@@ -1,0 +1,84 @@
+import type { z } from "zod";
+import type { Connection } from "./connection.ts";
+import { absentWhen, badReply, unsent } from "./error.ts";
+import { Lists } from "./lists/lists.ts";
+import { decode } from "./models/fields.ts";
+import type { AsmClientOptions } from "./options.ts";
+import type { Feature, Product } from "./product.ts";
+import type { Call, Path, Query } from "./transport/call.ts";
+import type { Method, Reply } from "./transport/exchange.ts";
+import { AsmDocument, documentOf, type Fetched, newDraft } from "./wire/document.ts";
+import type { Fields, Format, Part } from "./wire/part.ts";
+import { documentIn } from "./wire/payload.ts";
+
+type Body = Part | AsmDocument;
+
+export function fetchedFrom<T>(schema: z.ZodType<T>, reply: Reply): Fetched<T> {
+  const document = documentIn(reply);
+  if (!document) throw badReply("is empty");
+  return { model: decode(schema, document.data()), document };
+}
+
+/** The few kinds of call that every resource is made of. */
+export class Api {
+  readonly product: Product;
+  readonly lists: Lists;
+  readonly documentFormat: Format;
+  readonly #readFormat: Format;
+  readonly #connection: Connection;
+
+  constructor(connection: Connection, product: Product, options: AsmClientOptions) {
+    this.product = product;
+    this.documentFormat = options.format ?? product.documentFormat;
+    this.#readFormat = options.format ?? "json";
+    this.#connection = connection;
+    this.lists = new Lists(connection, this.#readFormat, options.offThread ?? false);
+  }
+
+  require(feature: Feature): void {
+    const lack = this.product.lacks(feature);
+    if (lack) throw unsent("unsupported", lack);
+  }
+
+  draft(root: string, fields: Fields): Part {
+    return newDraft(this.documentFormat, root, fields);
+  }
+
+  reply(path: Path, query?: Query, accept: Format = this.#readFormat): Promise<Reply> {
+    return this.#connection.send({ method: "GET", path, query, accept, changes: false });
+  }
+
+  /** A model alone, in the format that is cheapest to read. */
+  async read<T>(schema: z.ZodType<T>, path: Path): Promise<T> {
+    return fetchedFrom(schema, await this.reply(path)).model;
+  }
+
+  /** A model with its document, in the format in which it will be sent back. */
+  async get<T>(schema: z.ZodType<T>, path: Path, query?: Query): Promise<Fetched<T>> {
+    return fetchedFrom(schema, await this.reply(path, query, this.documentFormat));
+  }
+
+  /** A POST that changes nothing, and so may be retried. */
+  ask(path: Path, body: Body): Promise<Reply> {
+    return this.#send({ method: "POST", path, changes: false }, body);
+  }
+
+  async write(method: Method, path: Path, body?: Body, query?: Query): Promise<void> {
+    await this.#send({ method, path, query, changes: true }, body);
+  }
+
+  /** A 2xx means that the record was made, even when the body does not show it. */
+  async create<T>(schema: z.ZodType<T>, path: Path, body?: Body): Promise<T | undefined> {
+    const reply = await this.#send({ method: "POST", path, changes: true }, body);
+    try {
+      return fetchedFrom(schema, reply).model;
+    } catch (error) {
+      return absentWhen(() => true)(error);
+    }
+  }
+
+  #send(call: Omit<Call, "accept" | "body">, content: Body | undefined): Promise<Reply> {
+    const body = !content || content instanceof AsmDocument ? content : documentOf(content);
+    return this.#connection.send({ ...call, body, accept: body?.format ?? this.documentFormat });
+  }
+}

@@ -1,0 +1,45 @@
+import { Api } from "./api.ts";
+import { Connection } from "./connection.ts";
+import type { AsmClientOptions } from "./options.ts";
+import { type Product, productOf } from "./product.ts";
+import { Deployments } from "./resources/deployments.ts";
+import { Devices } from "./resources/devices.ts";
+import { Templates } from "./resources/templates.ts";
+
+export interface LoginResult {
+  role?: string | undefined;
+  /** The appliance's clock minus ours, at the time of the login. */
+  clockSkewSeconds?: number | undefined;
+}
+
+/** A client for one appliance. It connects and logs in when first used. */
+export class AsmClient {
+  readonly product: Product;
+  readonly templates: Templates;
+  readonly deployments: Deployments;
+  readonly devices: Devices;
+  readonly #connection: Connection;
+  readonly #api: Api;
+
+  constructor(options: AsmClientOptions) {
+    this.product = productOf(options.product ?? "asm");
+    this.#connection = new Connection(options, this.product);
+    const api = new Api(this.#connection, this.product, options);
+    this.#api = api;
+    this.templates = new Templates(api);
+    this.deployments = new Deployments(api);
+    this.devices = new Devices(api);
+  }
+
+  /** Checks the account. Other calls log in by themselves, and share this login. */
+  async login(): Promise<LoginResult> {
+    const { role, clockSkewSeconds } = await this.#connection.session.grant();
+    return { role, clockSkewSeconds };
+  }
+
+  /** Logs out where the product can, and ends any calls that are still under way. */
+  async close(): Promise<void> {
+    await this.#connection.close();
+    await this.#api.lists.close();
+  }
+}

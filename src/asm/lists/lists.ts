@@ -1,0 +1,70 @@
+import type { Connection } from "../connection.ts";
+import { absentWhen } from "../error.ts";
+import { LIMITS } from "../limits.ts";
+import type { Call, Path, Query } from "../transport/call.ts";
+import type { Reply } from "../transport/exchange.ts";
+import type { Format } from "../wire/part.ts";
+import { RowDecoder } from "./decoder.ts";
+import { DEFAULT_PAGE_ROWS, type Listing, readPages, wholeListing } from "./paging.ts";
+import type { ListName, RowOf } from "./row-schemas.ts";
+
+/** Some lists refuse a limit above an unstated maximum, so smaller ones are tried in turn. */
+const LARGE_LIMITS = [9999, 1000];
+
+const ifLimitRefused = absentWhen(({ status }) => status === 400);
+
+function totalOf(reply: Reply): number | undefined {
+  const total = String(reply.headers["x-dell-collection-total-count"]);
+  return /^\d+$/.test(total) ? Number(total) : undefined;
+}
+
+export class Lists {
+  readonly #connection: Connection;
+  readonly #format: Format;
+  readonly #decoder: RowDecoder;
+  readonly #acceptedLimits = new Map<ListName, number>();
+
+  constructor(connection: Connection, format: Format, offThread: boolean) {
+    this.#connection = connection;
+    this.#format = format;
+    this.#decoder = new RowDecoder(offThread);
+  }
+
+  paged<N extends ListName>(name: N, path: Path, query: Query = {}): Promise<Listing<RowOf[N]>> {
+    const deadline = this.#connection.deadline();
+    return readPages(async (offset) => {
+      const reply = await this.#withLargestLimit(name, (limit) =>
+        this.#get({ path, query: { ...query, offset, limit }, deadline }),
+      );
+      return { rows: await this.#decoder.decode(name, reply), total: totalOf(reply) };
+    });
+  }
+
+  /** For the lists that take no offset or limit. */
+  async whole<N extends ListName>(name: N, path: Path): Promise<Listing<RowOf[N]>> {
+    return wholeListing(await this.#decoder.decode(name, await this.#get({ path })));
+  }
+
+  close(): Promise<void> {
+    return this.#decoder.close();
+  }
+
+  async #withLargestLimit(name: ListName, get: (limit: number) => Promise<Reply>): Promise<Reply> {
+    const accepted = this.#acceptedLimits.get(name) ?? Number.POSITIVE_INFINITY;
+    const attempt = async (limit: number): Promise<Reply> => {
+      const reply = await get(limit);
+      this.#acceptedLimits.set(name, limit);
+      return reply;
+    };
+    for (const limit of LARGE_LIMITS.filter((large) => large <= accepted)) {
+      const reply = await attempt(limit).catch(ifLimitRefused);
+      if (reply) return reply;
+    }
+    return attempt(DEFAULT_PAGE_ROWS);
+  }
+
+  #get(call: Pick<Call, "path" | "query" | "deadline">): Promise<Reply> {
+    const read = { accept: this.#format, changes: false, maxBytes: LIMITS.listBytes };
+    return this.#connection.send({ ...call, ...read, method: "GET" });
+  }
+}

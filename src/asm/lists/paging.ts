@@ -1,0 +1,58 @@
+import { LIMITS } from "../limits.ts";
+import type { Row, Skipped } from "./rows.ts";
+
+export interface Listing<T> {
+  items: T[];
+  /** False when rows may be missing, so that a record's absence proves nothing. */
+  complete: boolean;
+  skipped: Skipped[];
+}
+
+export interface Page<T> {
+  rows: Row<T>[];
+  total: number | undefined;
+}
+
+/** The page size that the guide promises. */
+export const DEFAULT_PAGE_ROWS = 50;
+
+function listingOf<T>(seen: Map<string, Row<T>>, reachedEnd: boolean): Listing<T> {
+  const rows = [...seen.values()];
+  const items = rows.flatMap((row) => ("item" in row ? [row.item] : []));
+  const skipped = rows.flatMap((row) => ("skipped" in row ? [row.skipped] : []));
+  return { items, skipped, complete: reachedEnd && skipped.length === 0 };
+}
+
+export function wholeListing<T>(rows: Row<T>[]): Listing<T> {
+  return listingOf(new Map(rows.map((row) => [row.key, row])), true);
+}
+
+/**
+ * Reads until the stated total is reached or, without one, until a page comes up short of an
+ * earlier one. The offset counts distinct rows, so that repeats cannot push it past any.
+ */
+export async function readPages<T>(
+  read: (offset: number) => Promise<Page<T>>,
+): Promise<Listing<T>> {
+  const seen = new Map<string, Row<T>>();
+  let total: number | undefined;
+  let longest = 0;
+  while (seen.size < LIMITS.listRows) {
+    const before = seen.size;
+    const page = await read(before);
+    for (const row of page.rows) seen.set(row.key, row);
+    // A total that shrinks means that rows have moved up, perhaps past the offset.
+    if (page.total !== undefined) total = Math.max(total ?? 0, page.total);
+    const stalled = seen.size === before;
+    if (total !== undefined) {
+      if (seen.size >= total || stalled) return listingOf(seen, seen.size >= total);
+    } else if (page.rows.length === 0 || page.rows.length < longest) {
+      return listingOf(seen, true);
+    } else if (stalled) {
+      // The offset is ignored. Only a list too short to have been cut is known to be whole.
+      return listingOf(seen, longest < DEFAULT_PAGE_ROWS);
+    }
+    longest = Math.max(longest, page.rows.length);
+  }
+  return listingOf(seen, false);
+}

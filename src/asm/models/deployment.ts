@@ -1,0 +1,125 @@
+import { z } from "zod";
+import { isObject } from "../wire/json-text.ts";
+import { redactor, secretsIn } from "../wire/secrets.ts";
+import { type Component, component } from "./component.ts";
+import {
+  type DeploymentDevice,
+  type DeploymentStatus,
+  deploymentDevice,
+  type LogLine,
+  log,
+  statusOf,
+} from "./deployment-progress.ts";
+import { date, flag, many, maybe, maybeFlag, requiredText, text } from "./fields.ts";
+
+export interface Deployment {
+  id: string;
+  name: string;
+  description?: string | undefined;
+  status: DeploymentStatus;
+  rawStatus: string;
+  createdBy?: string | undefined;
+  createdAt?: number | undefined;
+  updatedAt?: number | undefined;
+  startedAt?: number | undefined;
+  /** The id of the template that it was made from, where the appliance keeps it. */
+  templateId?: string | undefined;
+  templateName?: string | undefined;
+  teardown: boolean;
+  compliant?: boolean | undefined;
+  components: Component[];
+  devices: DeploymentDevice[];
+  vms: { name: string; certificateName?: string | undefined }[];
+  /** The latest run, oldest line first. */
+  log: LogLine[];
+  /** What the appliance allows. Only a read by id can be trusted for these. */
+  can: {
+    delete?: boolean | undefined;
+    retry?: boolean | undefined;
+    migrate?: boolean | undefined;
+    scaleUpServer?: boolean | undefined;
+    deleteResources?: boolean | undefined;
+  };
+}
+
+const vm = z.object({ name: text, vmName: text, certificateName: text }).transform((wire) => ({
+  name: wire.name ?? wire.vmName ?? wire.certificateName ?? "unnamed",
+  certificateName: wire.certificateName,
+}));
+
+const ownTemplate = z.object({
+  id: text,
+  originalTemplateId: text,
+  templateName: text,
+  components: many(component),
+});
+
+const wireDeployment = z.object({
+  id: requiredText,
+  deploymentName: requiredText,
+  deploymentDescription: text,
+  status: text,
+  createdBy: text,
+  createdDate: date,
+  updatedDate: date,
+  deploymentStartedDate: date,
+  teardown: flag,
+  compliant: maybeFlag,
+  serviceTemplate: maybe(ownTemplate),
+  deploymentDevice: many(deploymentDevice),
+  vms: many(vm),
+  jobDetails: log,
+  canDelete: maybeFlag,
+  canRetry: maybeFlag,
+  canMigrate: maybeFlag,
+  canScaleupServer: maybeFlag,
+  canDeleteResources: maybeFlag,
+});
+
+type WireDeployment = z.output<typeof wireDeployment>;
+
+/** A deployment holds its own copy of the template, named "Template (deployment id)". */
+function templateNameOf({ id, serviceTemplate: copy }: WireDeployment): string | undefined {
+  return copy?.templateName?.replace(/ \(([^()]+)\)$/, (suffix, inner: string) =>
+    inner === id || inner === copy.id ? "" : suffix,
+  );
+}
+
+function modelOf(wire: WireDeployment, redact: (text: string) => string): Deployment {
+  return {
+    id: wire.id,
+    name: wire.deploymentName,
+    description: wire.deploymentDescription,
+    status: statusOf(wire.status),
+    rawStatus: wire.status ?? "",
+    createdBy: wire.createdBy,
+    createdAt: wire.createdDate,
+    updatedAt: wire.updatedDate,
+    startedAt: wire.deploymentStartedDate,
+    templateId: wire.serviceTemplate?.originalTemplateId,
+    templateName: templateNameOf(wire),
+    teardown: wire.teardown,
+    compliant: wire.compliant,
+    components: wire.serviceTemplate?.components ?? [],
+    devices: wire.deploymentDevice.map((device) => ({
+      ...device,
+      statusMessage: device.statusMessage && redact(device.statusMessage),
+    })),
+    vms: wire.vms,
+    log: wire.jobDetails.map((line) => ({ ...line, message: redact(line.message) })),
+    can: {
+      delete: wire.canDelete,
+      retry: wire.canRetry,
+      migrate: wire.canMigrate,
+      scaleUpServer: wire.canScaleupServer,
+      deleteResources: wire.canDeleteResources,
+    },
+  };
+}
+
+/** A log line can quote one of the deployment's own passwords, so those are collected first. */
+export const deployment = z
+  .unknown()
+  .transform((data): unknown => (isObject(data) ? { ...data, secrets: secretsIn(data) } : data))
+  .pipe(wireDeployment.extend({ secrets: z.array(z.string()) }))
+  .transform((wire) => modelOf(wire, redactor(wire.secrets)));

@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { badReply } from "../error.ts";
+
+// XML gives every value as text, and JSON sometimes does, so each field takes either.
+const scalar = z.union([z.string(), z.number(), z.boolean()]).nullish();
+
+export const text = scalar.transform((value) => String(value ?? "") || undefined);
+
+export const requiredText = text.pipe(z.string());
+
+export const maybeFlag = text.transform((value) => {
+  const word = value?.trim().toLowerCase();
+  return word === "true" || word === "false" ? word === "true" : undefined;
+});
+
+export const flag = maybeFlag.transform((value) => value ?? false);
+
+export const number = text.transform((value) => {
+  const parsed = Number(value?.trim() || Number.NaN);
+  return Number.isFinite(parsed) ? parsed : undefined;
+});
+
+const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?) ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d))?$/;
+
+function epochOf(value: string): number | undefined {
+  if (/^\d+$/.test(value)) return Number(value);
+  const [, day, time, hours = "+00", minutes = "00"] = DATE.exec(value) ?? [];
+  const epoch = day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : Number.NaN;
+  return Number.isNaN(epoch) ? undefined : epoch;
+}
+
+/** Epoch milliseconds. A time without a zone is read as UTC. */
+export const date = z
+  .union([text, z.object({ value: text }).transform(({ value }) => value)])
+  .optional()
+  .transform((value) => (value === undefined ? undefined : epochOf(value.trim())));
+
+/** `In progress`, `IN_PROGRESS` and `inprogress` are one word. */
+export function squash(word: string): string {
+  return word.toLowerCase().replace(/[^a-z0-9]/g, "");
+}
+
+export function wordIn<T extends string>(words: readonly T[]): (word?: string) => T | "unknown" {
+  const known = new Map(words.map((word) => [squash(word), word]));
+  return (word = "") => known.get(squash(word)) ?? "unknown";
+}
+
+export function oneOf<T extends string>(words: readonly T[]): z.ZodType<T | "unknown"> {
+  const match = wordIn(words);
+  return text.transform((word) => match(word));
+}
+
+/** For sets of words that grow with each release: `BladeServer` becomes `blade_server`. */
+export const snakeWord = text.transform((word = "unknown") =>
+  word
+    .trim()
+    .replace(/([a-z0-9])([A-Z])/g, "$1_$2")
+    .replace(/[\s-]+/g, "_")
+    .toLowerCase(),
+);
+
+function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === "string" && !value.trim());
+}
+
+const anything = z.unknown().optional();
+
+/** In XML a list of one looks like its item, and an empty list like nothing. */
+export function many<T>(item: z.ZodType<T>): z.ZodType<T[]> {
+  return anything
+    .transform((value): unknown => [value].flat().filter((each) => !isBlank(each)))
+    .pipe(z.array(item));
+}
+
+/** An inner object, which may be missing, null or an empty element. */
+export function maybe<T>(object: z.ZodType<T>): z.ZodType<T | undefined> {
+  return anything
+    .transform((value): unknown => (isBlank(value) ? undefined : value))
+    .pipe(object.optional());
+}
+
+/** Names the field and never its value, which could be a secret. */
+export function problemIn(error: z.ZodError): string {
+  const path = error.issues[0]?.path.join(".");
+  return path ? `has no usable ${path}` : "is not a record";
+}
+
+export function decode<T>(schema: z.ZodType<T>, data: unknown): T {
+  const result = schema.safeParse(data);
+  if (!result.success) throw badReply(problemIn(result.error));
+  return result.data;
+}

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { AsmError, type AsmErrorKind } from "../error.ts";
+import { messages, showable } from "../models/messages.ts";
+import { documentIn } from "../wire/payload.ts";
+import { redactor } from "../wire/secrets.ts";
+import type { Reply } from "./exchange.ts";
+
+const messageList = z.object({ messages });
+
+/** An error's body may be anything at all, and its status must get through whatever it is. */
+function explanationIn(reply: Reply, secrets: string[]): string[] {
+  try {
+    return showable(messageList.parse(documentIn(reply)?.data()).messages, redactor(secrets));
+  } catch {
+    return [];
+  }
+}
+
+function meaningOf(status: number): [AsmErrorKind, string] {
+  if (status < 400) return ["bad-reply", "redirected the request, which is never followed"];
+  if (status === 401) return ["login", "did not accept the login"];
+  if (status === 403) return ["rejected", "does not let this account do that"];
+  if (status === 404) return ["not-found", "has no such record"];
+  if (status === 409) return ["conflict", "reports a conflict"];
+  if (status < 500) return ["rejected", "refused the request"];
+  return ["server", "failed to handle the request"];
+}
+
+export function succeeded({ status }: Reply): boolean {
+  return status >= 200 && status < 300;
+}
+
+export function refusalOf(reply: Reply, secrets: string[]): AsmError {
+  const { status } = reply;
+  const [kind, meaning] = meaningOf(status);
+  const sentences = [
+    `The appliance ${meaning} (HTTP ${status}).`,
+    ...explanationIn(reply, secrets),
+  ];
+  const delivered = status >= 400 && status < 500 ? "refused" : "maybe";
+  return new AsmError({ kind, message: sentences.join(" "), status, delivered });
+}

@@ -1,0 +1,62 @@
+import { exactText, isObject, type JsonObject, writeJsonExactly } from "./json-text.ts";
+import type { Fields, Part } from "./part.ts";
+
+function partsOf(values: unknown[]): Part[] {
+  return values
+    .flat()
+    .filter(isObject)
+    .map((object) => new JsonPart(object));
+}
+
+export class JsonPart implements Part {
+  readonly format = "json";
+  readonly #object: JsonObject;
+
+  constructor(object: JsonObject) {
+    this.#object = object;
+  }
+
+  text(name: string): string | undefined {
+    const value = this.#object[name];
+    return value === undefined || typeof value === "object" ? undefined : exactText(value);
+  }
+
+  parts(name: string): Part[] {
+    return partsOf([this.#object[name]]);
+  }
+
+  inner(): Part[] {
+    return partsOf(Object.values(this.#object));
+  }
+
+  set(fields: Fields): void {
+    for (const [name, value] of Object.entries(fields)) {
+      const alreadyEmpty = value === null && !(name in this.#object);
+      if (value !== undefined && !alreadyEmpty) this.#object[name] = structuredClone(value);
+    }
+  }
+
+  setEntry(name: string, key: string, value: string): void {
+    const map = this.#object[name];
+    this.#object[name] = { ...(isObject(map) ? map : {}), [key]: value };
+  }
+
+  embed(name: string, part: Part): void {
+    this.#object[name] = JsonPart.#copy(part);
+  }
+
+  append(name: string, part: Part): Part {
+    const copy = JsonPart.#copy(part);
+    this.#object[name] = [this.#object[name] ?? [], copy].flat();
+    return new JsonPart(copy);
+  }
+
+  serialize(): string {
+    return writeJsonExactly(this.#object);
+  }
+
+  static #copy(part: Part): JsonObject {
+    if (!(part instanceof JsonPart)) throw new TypeError("XML cannot go inside a JSON document.");
+    return structuredClone(part.#object);
+  }
+}
