@@ -2,9 +2,18 @@ import { Api } from "./api.ts";
 import { Connection } from "./connection.ts";
 import type { AsmClientOptions } from "./options.ts";
 import { type Product, productOf } from "./product.ts";
+import { ChassisInventory } from "./resources/chassis.ts";
+import { Credentials } from "./resources/credentials.ts";
 import { Deployments } from "./resources/deployments.ts";
 import { Devices } from "./resources/devices.ts";
+import { Discoveries } from "./resources/discoveries.ts";
+import { FirmwareUpdates } from "./resources/firmware.ts";
+import { Networks } from "./resources/networks.ts";
+import { NtpSetting } from "./resources/ntp.ts";
+import { Pools } from "./resources/pools.ts";
+import { ProxySetting } from "./resources/proxy.ts";
 import { Templates } from "./resources/templates.ts";
+import { TimeZoneSetting } from "./resources/time-zone.ts";
 
 export interface LoginResult {
   role?: string | undefined;
@@ -18,6 +27,15 @@ export class AsmClient {
   readonly templates: Templates;
   readonly deployments: Deployments;
   readonly devices: Devices;
+  readonly firmware: FirmwareUpdates;
+  readonly discoveries: Discoveries;
+  readonly chassis: ChassisInventory;
+  readonly networks: Networks;
+  readonly pools: Pools;
+  readonly credentials: Credentials;
+  readonly timeZone: TimeZoneSetting;
+  readonly ntp: NtpSetting;
+  readonly proxy: ProxySetting;
   readonly #connection: Connection;
   readonly #api: Api;
 
@@ -29,6 +47,15 @@ export class AsmClient {
     this.templates = new Templates(api);
     this.deployments = new Deployments(api);
     this.devices = new Devices(api);
+    this.firmware = new FirmwareUpdates(api);
+    this.discoveries = new Discoveries(api);
+    this.chassis = new ChassisInventory(api);
+    this.networks = new Networks(api);
+    this.pools = new Pools(api);
+    this.credentials = new Credentials(api);
+    this.timeZone = new TimeZoneSetting(api);
+    this.ntp = new NtpSetting(api);
+    this.proxy = new ProxySetting(api);
   }
 
   /** Checks the account. Other calls log in by themselves, and share this login. */

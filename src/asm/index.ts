@@ -1,10 +1,13 @@
 export { AsmClient, type LoginResult } from "./client.ts";
 export type { DeployRequest, FilledTemplate, ParameterValue } from "./edits/deploy-body.ts";
 export type { ServerCopy } from "./edits/server-copy.ts";
+export type { TemplateFile } from "./edits/template-file.ts";
 export { AsmError, type AsmErrorKind, type Delivered } from "./error.ts";
 export { LIMITS } from "./limits.ts";
 export type { Listing } from "./lists/paging.ts";
+export type { Chassis, ChassisModule, PowerSupply, SensorLogEntry } from "./models/chassis.ts";
 export type { Component, Resource } from "./models/component.ts";
+export { CREDENTIAL_KINDS, type Credential, type CredentialKind } from "./models/credential.ts";
 export type { ServerAvailability, Validation } from "./models/deploy-checks.ts";
 export type { Deployment } from "./models/deployment.ts";
 export {
@@ -22,11 +25,25 @@ export {
   HEALTHS,
   type Health,
 } from "./models/device.ts";
+export type { DiscoveredDevice, Discovery, DiscoveryStatus } from "./models/discovery.ts";
+export type { DeviceCompliance, FirmwareRepository } from "./models/firmware.ts";
+export type { AddressRange, Network } from "./models/network.ts";
 export type { Condition, Parameter, ParameterOption } from "./models/parameter.ts";
+export type { Pool } from "./models/pool.ts";
+export type { NtpSettings, ProxySettings, ProxyTest, TimeZone } from "./models/settings.ts";
 export type { Template } from "./models/template.ts";
 export type { AsmClientOptions } from "./options.ts";
 export { type Feature, PRODUCT_IDS, type Product, type ProductId, productOf } from "./product.ts";
+export type { ChassisChanges, ChassisModuleType } from "./resources/chassis.ts";
+export type { CredentialChanges, NewCredential } from "./resources/credentials.ts";
 export type { ForgetOptions } from "./resources/deployments.ts";
+export type { DeviceChanges, NewDevice } from "./resources/devices.ts";
+export type { DiscoveryRange } from "./resources/discoveries.ts";
+export type { FirmwareUpdate } from "./resources/firmware.ts";
+export type { NetworkChanges, NewNetwork } from "./resources/networks.ts";
+export { IDENTITY_TYPES, type IdentityType, type PoolChanges } from "./resources/pools.ts";
+export type { ProxyChanges } from "./resources/proxy.ts";
+export type { Encryption, NewTemplate, TemplateChanges } from "./resources/templates.ts";
 export { type PeerCertificate, peerCertificate } from "./transport/certificate.ts";
 export type { AsmDocument, Fetched } from "./wire/document.ts";
 export type { Format } from "./wire/part.ts";

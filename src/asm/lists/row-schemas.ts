@@ -1,12 +1,29 @@
 import type { z } from "zod";
+import { chassis, sensorLogEntry } from "../models/chassis.ts";
+import { credential } from "../models/credential.ts";
 import { deployment } from "../models/deployment.ts";
 import { deviceRow } from "../models/device.ts";
+import { discoveredDevice, discovery } from "../models/discovery.ts";
+import { deviceCompliance, firmwareRepository } from "../models/firmware.ts";
+import { network } from "../models/network.ts";
+import { pool } from "../models/pool.ts";
+import { timeZone } from "../models/settings.ts";
 import { template } from "../models/template.ts";
 
 const schemas = {
-  template,
+  chassis,
+  credential,
   deployment,
   device: deviceRow,
+  deviceCompliance,
+  discoveredDevice,
+  discovery,
+  firmwareRepository,
+  network,
+  pool,
+  sensorLogEntry,
+  template,
+  timeZone,
 };
 
 export type ListName = keyof typeof schemas;

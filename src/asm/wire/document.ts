@@ -59,3 +59,9 @@ export function edited(fetched: Fetched<unknown>, fields: Fields): Part {
 export function documentOf(draft: Part): AsmDocument {
   return new AsmDocument(draft.format, draft.serialize());
 }
+
+/** A bare array in JSON, and in XML a root named in the plural. */
+export function listDocument(format: Format, item: string, items: readonly Fields[]): AsmDocument {
+  if (format === "json") return new AsmDocument(format, JSON.stringify(items));
+  return documentOf(newDraft(format, `${item}s`, { [item]: items }));
+}

@@ -1,13 +1,6 @@
 import { exactText, isObject, type JsonObject, writeJsonExactly } from "./json-text.ts";
 import type { Fields, Part } from "./part.ts";
 
-function partsOf(values: unknown[]): Part[] {
-  return values
-    .flat()
-    .filter(isObject)
-    .map((object) => new JsonPart(object));
-}
-
 export class JsonPart implements Part {
   readonly format = "json";
   readonly #object: JsonObject;
@@ -22,11 +15,12 @@ export class JsonPart implements Part {
   }
 
   parts(name: string): Part[] {
-    return partsOf([this.#object[name]]);
+    const objects = [this.#object[name]].flat().filter(isObject);
+    return objects.map((object) => new JsonPart(object));
   }
 
-  inner(): Part[] {
-    return partsOf(Object.values(this.#object));
+  names(): string[] {
+    return Object.keys(this.#object);
   }
 
   set(fields: Fields): void {

@@ -9,11 +9,10 @@ export type Fields = { readonly [name: string]: Value };
  */
 export interface Part {
   readonly format: Format;
+  names(): string[];
   text(name: string): string | undefined;
   /** The items of a list, or the one part of that name. */
   parts(name: string): Part[];
-  /** The parts directly inside this one, whatever their names. */
-  inner(): Part[];
   /** `undefined` leaves a field alone, and `null` empties it. */
   set(fields: Fields): void;
   /** Adds an entry to the map called `name`. */

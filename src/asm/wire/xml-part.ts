@@ -29,8 +29,8 @@ export class XmlPart implements Part {
     return this.#named(name).map((element) => new XmlPart(element));
   }
 
-  inner(): Part[] {
-    return this.#element.children.filter(isElement).map((element) => new XmlPart(element));
+  names(): string[] {
+    return [...new Set(this.#element.children.filter(isElement).map(({ name }) => name))];
   }
 
   set(fields: Fields): void {

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { flag, many, maybe, number, requiredText, snakeWord, text } from "./fields.ts";
+
+export interface AddressRange {
+  startIp: string;
+  endIp: string;
+}
+
+export interface Network {
+  id: string;
+  name: string;
+  description?: string | undefined;
+  /** Lower snake case: `pxe`, `public_lan`, `hypervisor_management`... */
+  type: string;
+  vlanId?: number | undefined;
+  static: boolean;
+  gateway?: string | undefined;
+  /** The netmask. */
+  subnet?: string | undefined;
+  primaryDns?: string | undefined;
+  secondaryDns?: string | undefined;
+  dnsSuffix?: string | undefined;
+  ranges: AddressRange[];
+}
+
+const range = z
+  .object({ startingIp: requiredText, endingIp: requiredText })
+  .transform((wire): AddressRange => ({ startIp: wire.startingIp, endIp: wire.endingIp }));
+
+const addressing = z
+  .object({
+    gateway: text,
+    subnet: text,
+    primaryDns: text,
+    secondaryDns: text,
+    dnsSuffix: text,
+    ipRange: many(range),
+  })
+  .transform(({ ipRange, ...same }) => ({ ...same, ranges: ipRange }));
+
+export const network = z
+  .object({
+    id: requiredText,
+    name: requiredText,
+    description: text,
+    type: snakeWord,
+    vlanId: number,
+    static: flag,
+    staticNetworkConfiguration: maybe(addressing),
+  })
+  .transform(({ staticNetworkConfiguration, ...same }): Network => {
+    return { ...same, ranges: [], ...staticNetworkConfiguration };
+  });

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { date, many, maybe, requiredText, text } from "./fields.ts";
+
+export interface Pool {
+  id: string;
+  name: string;
+  description?: string | undefined;
+  createdBy?: string | undefined;
+  createdAt?: number | undefined;
+  /** Empty where the appliance does not list a pool's devices. */
+  deviceIds: string[];
+}
+
+const common = z.object({
+  createdBy: text,
+  createdDate: date,
+  managedDeviceList: maybe(z.object({ managedDevices: many(z.object({ refId: requiredText })) })),
+});
+
+const serverPool = common.extend({ id: requiredText, name: requiredText, description: text });
+
+const deviceGroup = common
+  .extend({ groupSeqId: requiredText, groupName: requiredText, groupDescription: text })
+  .transform(({ groupSeqId, groupName, groupDescription, ...same }) => {
+    return { ...same, id: groupSeqId, name: groupName, description: groupDescription };
+  });
+
+export const pool = z
+  .union([serverPool, deviceGroup])
+  .transform(({ createdDate, managedDeviceList, ...same }): Pool => {
+    const deviceIds = managedDeviceList?.managedDevices.map(({ refId }) => refId) ?? [];
+    return { ...same, createdAt: createdDate, deviceIds };
+  });
