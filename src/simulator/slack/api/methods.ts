@@ -1,0 +1,64 @@
+import { Malformed, problemAt, Refusal } from "../refusal.ts";
+import type { State } from "../workspace/state.ts";
+import type { Arguments, Method, Result } from "./arguments.ts";
+import * as chat from "./chat.ts";
+import * as conversations from "./conversations.ts";
+import { completeUpload, getUploadUrl } from "./files.ts";
+import { authTest, groupMembers, userInfo } from "./identities.ts";
+import * as views from "./views.ts";
+
+export const BOT_TOKEN = "xoxb-simulated";
+export const APP_TOKEN = "xapp-simulated";
+export const OPEN_CONNECTION = "apps.connections.open";
+
+const BOT_METHODS = new Map<string, Method>([
+  ["auth.test", authTest],
+  ["chat.getPermalink", chat.getPermalink],
+  ["chat.postEphemeral", chat.postEphemeral],
+  ["chat.postMessage", chat.postMessage],
+  ["chat.update", chat.update],
+  ["conversations.history", conversations.history],
+  ["conversations.info", conversations.info],
+  ["conversations.open", conversations.open],
+  ["conversations.replies", conversations.replies],
+  ["files.completeUploadExternal", completeUpload],
+  ["files.getUploadURLExternal", getUploadUrl],
+  ["usergroups.users.list", groupMembers],
+  ["users.info", userInfo],
+  ["views.open", views.open],
+  ["views.publish", views.publish],
+  ["views.push", views.push],
+  ["views.update", views.update],
+]);
+
+export interface WebApi {
+  revoked: Set<string>;
+  call(name: string, token: unknown, args: Arguments): Result | Promise<Result>;
+}
+
+export function createWebApi(state: State, socketUrl: () => string): WebApi {
+  const revoked = new Set<string>();
+
+  function authenticate(token: unknown, expected: string): void {
+    if (!token) throw new Refusal("not_authed");
+    if (token !== BOT_TOKEN && token !== APP_TOKEN) throw new Refusal("invalid_auth");
+    if (revoked.has(token)) {
+      throw new Refusal(token === BOT_TOKEN ? "token_revoked" : "invalid_auth");
+    }
+    if (token !== expected) throw new Refusal("not_allowed_token_type");
+  }
+
+  return {
+    revoked,
+    call(name, token, args) {
+      if (name === OPEN_CONNECTION) {
+        authenticate(token, APP_TOKEN);
+        return { url: socketUrl() };
+      }
+      const method = BOT_METHODS.get(name);
+      if (!method) throw new Malformed("unknown_method", problemAt([], `no method ${name}`));
+      authenticate(token, BOT_TOKEN);
+      return method(state, args);
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { decodeJson, Malformed, parseOrRefuse, problemAt } from "../refusal.ts";
+import { type Block, blockList, textLength } from "./blocks.ts";
+import { menuOption, type Option, optionGroup, plainText } from "./composition.ts";
+import { optionsOf } from "./elements.ts";
+
+/** Slack documents no such limit; this is the smallest message that it was seen to refuse. */
+const REFUSED_MESSAGE_LENGTH = 11_300;
+
+export interface Content {
+  text: string;
+  blocks: Block[];
+}
+
+const content = z.object({
+  text: z.string().default(""),
+  blocks: z.preprocess(decodeJson, blockList(50, 1)).default([]),
+});
+
+export function parseContent(input: unknown): Content {
+  const parsed = parseOrRefuse(content, input, "invalid_blocks");
+  if (parsed.text === "" && parsed.blocks.length === 0) {
+    throw new Malformed("no_text", problemAt(["text"], "must have text or blocks"));
+  }
+  const length = textLength(parsed);
+  if (length >= REFUSED_MESSAGE_LENGTH) {
+    const problem = problemAt(["blocks"], `${length} characters are too many for one message`);
+    throw new Malformed("msg_blocks_too_long", problem);
+  }
+  return parsed;
+}
+
+const anyView = {
+  blocks: blockList(100, 0),
+  callback_id: z.string().max(255).default(""),
+  private_metadata: z.string().max(3000).default(""),
+  external_id: z.string().max(255).optional(),
+};
+
+const modal = z
+  .strictObject({
+    type: z.literal("modal"),
+    ...anyView,
+    title: plainText(24),
+    submit: plainText(24).optional(),
+    close: plainText(24).optional(),
+    clear_on_close: z.boolean().optional(),
+    notify_on_close: z.boolean().optional(),
+  })
+  .refine((view) => view.submit ?? !view.blocks.some(({ type }) => type === "input"), {
+    path: ["submit"],
+    message: "must be defined when the modal has input blocks",
+  });
+
+const home = z.strictObject({ type: z.literal("home"), ...anyView });
+const definition = z.discriminatedUnion("type", [modal, home]);
+const viewArgument = z.object({ view: z.preprocess(decodeJson, definition) });
+
+export type ViewDefinition = z.infer<typeof definition>;
+
+export function parseView(input: unknown, type?: ViewDefinition["type"]): ViewDefinition {
+  const { view } = parseOrRefuse(viewArgument, { view: input }, "invalid_arguments");
+  if (type && view.type !== type) {
+    throw new Malformed("invalid_arguments", problemAt(["view", "type"], `must be ${type}`));
+  }
+  return view;
+}
+
+const suggestions = z
+  .strictObject({
+    options: z.array(menuOption).max(100).optional(),
+    option_groups: z.array(optionGroup).max(100).optional(),
+  })
+  .refine(
+    (answer) => Boolean(answer.options) !== Boolean(answer.option_groups),
+    "must have either options or option_groups",
+  );
+
+export function parseSuggestions(input: unknown): Option[] {
+  return optionsOf(parseOrRefuse(suggestions, input, "invalid_options"));
+}

@@ -1,0 +1,7 @@
+export interface Envelope {
+  type: "slash_commands" | "interactive" | "events_api";
+  payload: Record<string, unknown>;
+}
+
+/** Resolves to what the acknowledgement carried, and rejects once the signal aborts. */
+export type Transport = (envelope: Envelope, signal: AbortSignal) => Promise<unknown>;

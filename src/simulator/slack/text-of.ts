@@ -1,0 +1,107 @@
+import type { Block } from "./block-kit/blocks.ts";
+import type { Text } from "./block-kit/composition.ts";
+import type { Element } from "./block-kit/elements.ts";
+import { type Field, fieldsOf, findField } from "./block-kit/fields.ts";
+import type { Inline, Paragraph } from "./block-kit/rich-text.ts";
+import { type Names, spansOf } from "./block-kit/spans.ts";
+import type { Message } from "./workspace/messages.ts";
+import type { View } from "./workspace/views.ts";
+
+interface Page {
+  names: Names;
+  fields: Field[];
+  errors: Record<string, string>;
+}
+
+function read(source: Text | Inline[], { names }: Page): string {
+  return spansOf(source, names)
+    .map((span) => span.text)
+    .join("");
+}
+
+function readElement(element: Element, blockId: string, page: Page): string {
+  if (element.type === "button") return `[${element.text.text}]`;
+  if (element.type === "overflow") {
+    return `[⋯ ${element.options.map((option) => option.text.text).join(" | ")}]`;
+  }
+  const value = findField(page.fields, blockId, element.action_id)?.value ?? "";
+  const shown =
+    typeof value === "string" ? value : value.map((option) => read(option.text, page)).join(", ");
+  const placeholder = "placeholder" in element ? element.placeholder?.text : undefined;
+  return shown || `(${placeholder ?? "empty"})`;
+}
+
+function readParagraph(paragraph: Paragraph, page: Page): string[] {
+  if (paragraph.type !== "rich_text_list") {
+    const text = read(paragraph.elements, page).replace(/\n$/, "");
+    return [paragraph.type === "rich_text_quote" ? text.replace(/^/gm, "> ") : text];
+  }
+  return paragraph.elements.map((item, index) => {
+    const marker = paragraph.style === "bullet" ? "•" : `${index + 1 + (paragraph.offset ?? 0)}.`;
+    return `${"  ".repeat(paragraph.indent ?? 0)}${marker} ${read(item.elements, page)}`;
+  });
+}
+
+function align(rows: string[][]): string[] {
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+function readBlock(block: Block, page: Page): (string | undefined)[] {
+  const control = (element: Element): string => readElement(element, block.block_id, page);
+  switch (block.type) {
+    case "header":
+      return [block.text.text];
+    case "divider":
+      return ["---"];
+    case "context":
+      return [block.elements.map((text) => read(text, page)).join("  ")];
+    case "actions":
+      return [block.elements.map(control).join(" ")];
+    case "rich_text":
+      return block.elements.flatMap((paragraph) => readParagraph(paragraph, page));
+    case "section":
+      return [
+        ...[block.text, ...(block.fields ?? [])].map((text) => text && read(text, page)),
+        block.accessory && control(block.accessory),
+      ];
+    case "input": {
+      const error = page.errors[block.block_id];
+      return [
+        `${block.label.text}${block.optional ? " (optional)" : ""}: ${control(block.element)}`,
+        block.hint && `  ${block.hint.text}`,
+        error && `  ! ${error}`,
+      ];
+    }
+    case "table":
+      return align(
+        block.rows.map((row) =>
+          row.map((cell) => ("text" in cell ? cell.text : readBlock(cell, page).join(" "))),
+        ),
+      );
+  }
+}
+
+function linesOf(surface: Message | View, names: Names): (string | undefined)[] {
+  if ("ts" in surface) {
+    const page = { names, fields: fieldsOf(surface.blocks), errors: {} };
+    if (surface.blocks.length > 0) return surface.blocks.flatMap((block) => readBlock(block, page));
+    return [read({ type: "mrkdwn", text: surface.text, verbatim: true }, page)];
+  }
+  const page = { names, fields: surface.fields, errors: surface.errors };
+  const body = surface.blocks.flatMap((block) => readBlock(block, page));
+  if (surface.type === "home") return body;
+  const buttons = [surface.close, surface.submit].flatMap((label) => label?.text ?? []);
+  return [surface.title.text, ...body, buttons.map((label) => `[${label}]`).join(" ")];
+}
+
+/** What a person sees, as plain text. Blocks hide the top-level text, as they do in Slack. */
+export function textOf(surface: Message | View, names: Names): string {
+  return linesOf(surface, names).filter(Boolean).join("\n");
+}

@@ -1,0 +1,70 @@
+import { EventEmitter } from "node:events";
+import { Malformed, Refusal } from "../refusal.ts";
+import { APP, BOT_NAME, type Directory } from "./directory.ts";
+
+export const DEFAULT_SCOPES = [
+  "commands",
+  "chat:write",
+  "users:read",
+  "usergroups:read",
+  "files:write",
+  "channels:history",
+  "groups:history",
+];
+
+export interface SlackOptions extends Partial<Directory> {
+  /** Drives ts, rate limits and expiry. Signatures and the 3 s deadline follow the real clock. */
+  now?: () => number;
+  scopes?: string[];
+  rateLimits?: boolean;
+  /** Leaves prefilled values that nobody touched out of a view's state, as Slack sometimes does. */
+  omitPrefilled?: boolean;
+}
+
+/** Something the app did wrong: a malformed call or payload, or no acknowledgement in time. */
+export interface Violation {
+  kind: "malformed" | "unacknowledged";
+  /** The Web API method, `response_url`, or the type of the payload being acknowledged. */
+  source: string;
+  code: string;
+  problems: string[];
+}
+
+/** What every part of the stand-in shares. */
+export interface Workspace extends Directory {
+  url: string;
+  now: () => number;
+  scopes: string[];
+  omitPrefilled: boolean;
+  violations: Violation[];
+  changes: EventEmitter<{ change: [] }>;
+  newId(prefix: string): string;
+}
+
+export function createWorkspace(url: string, options: SlackOptions): Workspace {
+  let serial = 0;
+  const bot = { id: APP.userId, name: BOT_NAME, bot: true };
+  return {
+    url,
+    now: options.now ?? Date.now,
+    users: structuredClone([...(options.users ?? []), bot]),
+    groups: structuredClone(options.groups ?? []),
+    channels: structuredClone(options.channels ?? [{ id: "C0GENERAL", name: "general" }]),
+    scopes: options.scopes ?? DEFAULT_SCOPES,
+    omitPrefilled: options.omitPrefilled ?? false,
+    violations: [],
+    changes: new EventEmitter<{ change: [] }>().setMaxListeners(0),
+    newId: (prefix) => `${prefix}${String(++serial).padStart(10, "0")}`,
+  };
+}
+
+export function requireScope({ scopes }: Workspace, needed: string): void {
+  if (scopes.includes(needed)) return;
+  throw new Refusal("missing_scope", { needed, provided: scopes.join(",") });
+}
+
+export function recordIfMalformed(workspace: Workspace, source: string, error: unknown): void {
+  if (!(error instanceof Malformed)) return;
+  const { code, problems } = error;
+  workspace.violations.push({ kind: "malformed", source, code, problems });
+}
