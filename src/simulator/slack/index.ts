@@ -77,9 +77,9 @@ export async function startSlack(options: SlackOptions = {}): Promise<SimulatedS
       if (!user) throw new Error(`There is no user ${userId}: add them to "users".`);
       return createPerson({ ...state, user, courier });
     },
-    close() {
-      sockets.drop();
-      return close();
+    async close() {
+      await sockets.close();
+      await close();
     },
   };
 }

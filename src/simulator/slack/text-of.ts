@@ -1,7 +1,7 @@
 import type { Block } from "./block-kit/blocks.ts";
 import type { Text } from "./block-kit/composition.ts";
 import type { Element } from "./block-kit/elements.ts";
-import { type Field, fieldsOf, findField } from "./block-kit/fields.ts";
+import { type Field, findField } from "./block-kit/fields.ts";
 import type { Inline, Paragraph } from "./block-kit/rich-text.ts";
 import { type Names, spansOf } from "./block-kit/spans.ts";
 import type { Message } from "./workspace/messages.ts";
@@ -90,7 +90,7 @@ function readBlock(block: Block, page: Page): (string | undefined)[] {
 
 function linesOf(surface: Message | View, names: Names): (string | undefined)[] {
   if ("ts" in surface) {
-    const page = { names, fields: fieldsOf(surface.blocks), errors: {} };
+    const page = { names, fields: surface.fields, errors: {} };
     if (surface.blocks.length > 0) return surface.blocks.flatMap((block) => readBlock(block, page));
     return [read({ type: "mrkdwn", text: surface.text, verbatim: true }, page)];
   }

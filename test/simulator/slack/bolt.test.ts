@@ -1,9 +1,11 @@
 import type { BlockButtonAction } from "@slack/bolt";
 import { describe, expect, it } from "vitest";
+import { WebSocket } from "ws";
 import { NotAcknowledged } from "../../../src/simulator/slack/index.ts";
 import {
   actions,
   button,
+  clientOf,
   connectBolt,
   input,
   modal,
@@ -209,6 +211,17 @@ describe("Socket Mode", () => {
     await ada.command("");
     await ada.command("");
     expect(slack.ephemeralMessages("U1").map(slack.textOf).sort()).toEqual(["a", "b"]);
+  });
+
+  it("greets ten connections and turns the eleventh away", async () => {
+    const { slack } = await workspace();
+    const frames: string[] = [];
+    for (let count = 0; count < 11; count++) {
+      const { url = "" } = await clientOf(slack, slack.appToken).apps.connections.open();
+      new WebSocket(url).on("message", (frame) => frames.push(String(frame)));
+    }
+    await slack.waitFor(() => frames.some((frame) => frame.includes("too_many_websockets")));
+    expect(slack.connections()).toBe(10);
   });
 
   it("records an acknowledgement that never comes, and an app that is not there", async () => {

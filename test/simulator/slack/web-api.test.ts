@@ -170,6 +170,23 @@ describe("faults", () => {
     expect(slack.allMessages()).toEqual([]);
   });
 
+  it("delays only the call to the channel it was aimed at, which still succeeds", async () => {
+    const { slack, client } = await workspace();
+    slack.inject({ channel: "C1", fault: { kind: "delay", ms: 20 } });
+    const slow = client.chat.postMessage(hello);
+    await client.chat.postMessage({ channel: "U1", text: "other" });
+    expect((await slow).ok).toBe(true);
+    expect(slack.calls.filter(({ fault }) => fault)).toMatchObject([{ args: { channel: "C1" } }]);
+  });
+
+  it("fails as many reconnects as it was told to", async () => {
+    const { slack } = await workspace();
+    const open = () => clientOf(slack, slack.appToken).apps.connections.open();
+    slack.failReconnects(1);
+    await expect(open()).rejects.toMatchObject({ statusCode: 503 });
+    expect((await open()).url).toMatch(/^ws:\/\/127\.0\.0\.1:/);
+  });
+
   it("answers 503 for as long as an outage lasts", async () => {
     const { slack, client } = await workspace();
     slack.outage(true);

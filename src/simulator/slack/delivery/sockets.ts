@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Server } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
 import { decodeJson } from "../refusal.ts";
@@ -10,6 +11,7 @@ import type { Transport } from "./envelope.ts";
 const MOST_CONNECTIONS = 10;
 const PING_EVERY_MS = 5000;
 const CLOSE_AFTER_DISCONNECT_MS = 10_000;
+const GOODBYE_MS = 200;
 
 export type DisconnectReason = "warning" | "refresh_requested" | "too_many_websockets";
 
@@ -21,6 +23,8 @@ export interface Sockets {
   count(): number;
   refresh(reason: DisconnectReason): void;
   drop(): void;
+  /** Says goodbye, and drops whoever does not answer soon. */
+  close(): Promise<void>;
 }
 
 const acknowledgement = z.object({ envelope_id: z.string(), payload: z.unknown().optional() });
@@ -59,6 +63,10 @@ export function createSockets(server: Server, workspace: Workspace): Sockets {
     workspace.changes.emit("change");
   }
 
+  function drop(): void {
+    for (const socket of hub.clients) socket.terminate();
+  }
+
   server.on("upgrade", (request, stream, head) => {
     if (tickets.delete(request.url ?? "")) hub.handleUpgrade(request, stream, head, welcome);
     else stream.destroy();
@@ -86,8 +94,11 @@ export function createSockets(server: Server, workspace: Workspace): Sockets {
     refresh(reason) {
       for (const socket of staying()) dismiss(socket, reason);
     },
-    drop() {
-      for (const socket of hub.clients) socket.terminate();
+    drop,
+    async close() {
+      for (const socket of hub.clients) socket.close();
+      await Promise.race([new Promise((resolve) => hub.close(resolve)), sleep(GOODBYE_MS)]);
+      drop();
     },
   };
 }

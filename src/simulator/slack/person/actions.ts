@@ -1,6 +1,5 @@
 import { type Block, elementsOf } from "../block-kit/blocks.ts";
 import type { Element } from "../block-kit/elements.ts";
-import { fieldsOf } from "../block-kit/fields.ts";
 import { findChannel } from "../workspace/directory.ts";
 import { type Message, messageOnWire } from "../workspace/messages.ts";
 import { stateOnWire, type View, viewOnWire } from "../workspace/views.ts";
@@ -42,7 +41,7 @@ export function whereabouts({ workspace, views, user }: Actor, surface: Surface)
     },
     channel: { id: channel, name: findChannel(workspace, channel)?.name },
     message: onlyFor ? undefined : messageOnWire(surface, true),
-    state: stateOnWire(fieldsOf(surface.blocks), workspace),
+    state: stateOnWire(surface.fields, workspace),
   };
 }
 

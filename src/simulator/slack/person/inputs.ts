@@ -1,6 +1,6 @@
 import type { Option } from "../block-kit/composition.ts";
 import { optionsOf } from "../block-kit/elements.ts";
-import { type Field, fieldsOf, findField, stateOf, takesMany } from "../block-kit/fields.ts";
+import { type Field, findField, stateOf, takesMany } from "../block-kit/fields.ts";
 import { parseSuggestions } from "../block-kit/surfaces.ts";
 import { type Surface, sendAction, whereabouts } from "./actions.ts";
 import { type Actor, type Interaction, interactive, type Repeatable } from "./actor.ts";
@@ -22,7 +22,7 @@ interface Located {
 }
 
 function currentFields({ views }: Actor, surface: Surface): Field[] {
-  return "ts" in surface ? fieldsOf(surface.blocks) : (views.find(surface.id)?.fields ?? []);
+  return "ts" in surface ? surface.fields : (views.find(surface.id)?.fields ?? []);
 }
 
 function locate(actor: Actor, label: string, options: InputOptions): Located {

@@ -1,3 +1,4 @@
+import { type Field, fieldsOf } from "../block-kit/fields.ts";
 import { mentionsOf } from "../block-kit/mentions.ts";
 import type { Content } from "../block-kit/surfaces.ts";
 import { APP, namesOf, TEAM } from "./directory.ts";
@@ -27,6 +28,7 @@ export interface Message extends Draft {
   mentions: string[];
   /** How many times it has been edited. */
   edits: number;
+  fields: Field[];
 }
 
 export interface Messages {
@@ -67,12 +69,13 @@ export function createMessages(workspace: Workspace): Messages {
         permalink: `${workspace.url}archives/${draft.channel}/p${ts.replace(".", "")}${query}`,
         mentions: mentionsOf(draft, namesOf(workspace), linkNames),
         edits: 0,
+        fields: fieldsOf(draft.blocks),
       };
       all.push(message);
       return message;
     },
     edit(message, { text, blocks }) {
-      Object.assign(message, { text, blocks, edits: message.edits + 1 });
+      Object.assign(message, { text, blocks, fields: fieldsOf(blocks), edits: message.edits + 1 });
     },
     remove({ ts }) {
       const index = all.findIndex((message) => message.ts === ts);
