@@ -1,0 +1,90 @@
+import { describe, expect, it } from "vitest";
+import { failureOf, json, scripted, xml } from "./loopback.ts";
+
+const fleetOf = (size) => Array.from({ length: size }, (_, index) => ({ refId: `d${index}` }));
+
+async function list(size, { cap = size, total, overlap = 0, noOffset, maxLimit = 1e6 }) {
+  const fleet = fleetOf(size);
+  const { client, calls } = await scripted(({ query }) => {
+    const limit = Number(query.get("limit"));
+    if (limit > maxLimit) return { status: 400 };
+    const from = noOffset ? 0 : Math.max(0, Number(query.get("offset")) - overlap);
+    const headers = total ? { "x-dell-collection-total-count": size } : {};
+    return json(fleet.slice(from, from + Math.min(limit, cap)), 200, headers);
+  });
+  const { items, complete } = await client.devices.list();
+  return { ids: items.map(({ id }) => id), complete, requests: calls.length };
+}
+
+describe("a list of 130", () => {
+  it.each([
+    ["states its total", { total: true }, 1],
+    ["states no total", {}, 2],
+    ["caps its pages", { cap: 50, total: true }, 3],
+    ["caps its pages in silence", { cap: 20 }, 7],
+    ["caps its pages at half the list", { cap: 65 }, 3],
+    ["repeats rows", { cap: 50, overlap: 10, total: true }, 3],
+    ["repeats rows and states no total", { cap: 50, overlap: 10 }, 4],
+    ["refuses large limits", { maxLimit: 100, total: true }, 5],
+  ])("is whole when the appliance %s", async (_name, faults, requests) => {
+    const ids = fleetOf(130).map(({ refId }) => refId);
+    expect(await list(130, faults)).toEqual({ ids, complete: true, requests });
+  });
+
+  it.each([true, false])("is incomplete when offsets are ignored (total: %s)", async (total) => {
+    const { ids, complete, requests } = await list(130, { cap: 50, noOffset: true, total });
+    expect([ids.length, complete, requests]).toEqual([50, false, 2]);
+  });
+});
+
+describe("a list", () => {
+  it("is whole when it is short, even if offsets are ignored", async () => {
+    expect(await list(3, { noOffset: true })).toMatchObject({ complete: true });
+  });
+
+  it("is incomplete when a removal between pages hides a row", async () => {
+    const fleet = fleetOf(80);
+    const { client } = await scripted(({ query }, count) => {
+      if (count === 2) fleet.shift();
+      const from = Number(query.get("offset"));
+      const headers = { "x-dell-collection-total-count": fleet.length };
+      return json(fleet.slice(from, from + 50), 200, headers);
+    });
+    expect((await client.devices.list()).complete).toBe(false);
+  });
+
+  it("skips a malformed row once, names it, and is then incomplete", async () => {
+    const rows = [{ refId: "good" }, { refId: "bad", health: { secret: "x" } }, { model: "R630" }];
+    const { client } = await scripted(() => json(rows));
+    expect(await client.devices.list()).toMatchObject({
+      items: [{ id: "good" }],
+      complete: false,
+      skipped: [
+        { id: "bad", reason: "The row has no usable health." },
+        { id: undefined, reason: "The row has no usable refId." },
+      ],
+    });
+  });
+
+  it.each([json([]), json(""), xml("<ManagedDevices/>"), xml("<a>\n</a>")])(
+    "is empty when the body is $body",
+    async (reply) => {
+      const { client } = await scripted(() => reply);
+      expect(await client.devices.list()).toEqual({ items: [], complete: true, skipped: [] });
+    },
+  );
+
+  it.each([json({}), json({ messages: [] }), json("null"), xml("<error>busy</error>")])(
+    "is not taken for empty when the body is $body",
+    async (reply) => {
+      const { client } = await scripted(() => reply);
+      expect(await failureOf(client.devices.list())).toMatchObject({ kind: "bad-reply" });
+    },
+  );
+
+  it("takes a 404 for no pools, but never for no deployments", async () => {
+    const { client } = await scripted(() => ({ status: 404 }));
+    expect(await client.pools.list()).toEqual({ items: [], complete: true, skipped: [] });
+    expect(await failureOf(client.deployments.list())).toMatchObject({ kind: "not-found" });
+  });
+});

@@ -1,0 +1,112 @@
+import { describe, expect, it } from "vitest";
+import { json, scripted, xml } from "./loopback.ts";
+import { deploymentRecord, replyWith, SECRET, templateRecord } from "./records.ts";
+
+async function serving(reply) {
+  return (await scripted(() => reply)).client;
+}
+
+const readDeployment = async (reply) => (await serving(reply)).deployments.read("d1");
+
+describe.each(["xml", "json"])("in %s", (format) => {
+  const deploymentWith = (fields) =>
+    readDeployment(replyWith(format, "Deployment", { ...deploymentRecord(), ...fields }));
+
+  it("a device keeps its service tag as text and drops its facts", async () => {
+    const record = {
+      refId: "d1",
+      serviceTag: "0012345",
+      deviceType: "BladeServer",
+      state: "Configuration Error",
+      health: "Red",
+      compliance: "UPDATEREQUIRED",
+      facts: "snmp=private",
+      config: "enable secret",
+      firmwareDeviceInventories: [{ name: "BIOS", version: "2.10" }],
+    };
+    const client = await serving(replyWith(format, "ManagedDevice", record));
+    expect(await client.devices.read("d1")).toEqual({
+      id: "d1",
+      name: "0012345",
+      serviceTag: "0012345",
+      type: "blade_server",
+      state: "configuration_error",
+      managed: true,
+      health: "red",
+      compliance: "update_required",
+      firmware: [{ name: "BIOS", version: "2.10" }],
+    });
+  });
+
+  it("a password is in no model, not even in a log line that quotes it", async () => {
+    const model = await deploymentWith({ jobDetails: [{ message: `Ran with ${SECRET}` }] });
+    expect(JSON.stringify(model)).not.toContain(SECRET);
+    expect(model.log).toEqual([{ level: "info", message: "Ran with [hidden]" }]);
+    expect(model.components[0].resources[0].parameters.slice(0, 2)).toMatchObject([
+      { value: "host-s1", hasSecret: false },
+      { value: "", hasSecret: true },
+    ]);
+  });
+
+  it("a log comes oldest first", async () => {
+    const line = (message, timestamp) => ({ message, timestamp, execution_id: "e1" });
+    const { log } = await deploymentWith({
+      jobDetails: [line("c", 2), line("b", 1), line("a", 1)],
+    });
+    expect(log.map((each) => each.message + each.executionId)).toEqual(["ae1", "be1", "ce1"]);
+  });
+
+  it("both forms of a parameter's conditions are merged", async () => {
+    const on = (dependencyTarget, dependencyValue) => ({ dependencyTarget, dependencyValue });
+    const parameter = { id: "p", ...on("a", "x, y"), dependencies: [on("a", "x,y"), on("b", "z")] };
+    const components = [{ id: "c", resources: [{ id: "r", parameters: [parameter] }] }];
+    const client = await serving(replyWith(format, "T", { ...templateRecord(), components }));
+    const { model } = await client.templates.get("t1");
+    expect(model.components[0].resources[0].parameters[0].conditions).toEqual([
+      { target: "a", values: ["x", "y"] },
+      { target: "b", values: ["z"] },
+    ]);
+  });
+});
+
+describe("a deployment", () => {
+  const withFields = (fields) => readDeployment(json({ ...deploymentRecord(), ...fields }));
+
+  it.each([
+    ["2015-11-04T06:00:18.702+0000", "2015-11-04T06:00:18.702Z"],
+    ["2024-05-09T10:06:03.151+05:30", "2024-05-09T04:36:03.151Z"],
+    ["2015-06-10 06:37:05 -0500", "2015-06-10T11:37:05Z"],
+    ["2016-06-06 10:12:18 UTC", "2016-06-06T10:12:18Z"],
+    [1_446_616_818_702, "2015-11-04T06:00:18.702Z"],
+    ["last week", undefined],
+  ])("reads the date %s", async (createdDate, iso) => {
+    expect((await withFields({ createdDate })).createdAt).toBe(iso && Date.parse(iso));
+  });
+
+  it.each([
+    ["In progress", "in_progress"],
+    ["SERVICE_MODE", "service_mode"],
+    ["hibernating", "unknown"],
+  ])("reads the status %s", async (rawStatus, status) => {
+    expect(await withFields({ status: rawStatus })).toMatchObject({ status, rawStatus });
+  });
+
+  it.each([
+    ["Web (2) (d1)", "Web (2)"],
+    ["Web (2)", "Web (2)"],
+  ])("drops only its own id from the template name %s", async (templateName, expected) => {
+    expect((await withFields({ serviceTemplate: { templateName } })).templateName).toBe(expected);
+  });
+
+  it("reads related components from a JSON map and from XML entries", async () => {
+    const components = [{ id: "c", relatedComponents: { s1: "Server" } }];
+    const inXml = `<D><id>d1</id><deploymentName>web</deploymentName><serviceTemplate><components>
+      <id>c</id><relatedComponents><entry><key>s1</key><value>Server</value></entry>
+      </relatedComponents></components></serviceTemplate></D>`;
+    const models = [
+      await withFields({ serviceTemplate: { components } }),
+      await readDeployment(xml(inXml)),
+    ];
+    expect(models.map((model) => model.components[0].relatedIds)).toEqual([["s1"], ["s1"]]);
+  });
+});
