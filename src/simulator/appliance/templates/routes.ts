@@ -1,0 +1,113 @@
+import { surveyServers } from "../deployments/placement.ts";
+import { deploymentsUsing } from "../deployments/record.ts";
+import { child, type Doc, flag, recordDate, text } from "../document.ts";
+import { columns, queriedList } from "../http/list-query.ts";
+import { documentReply, NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
+import { bodyOf, type Call, type Route, route } from "../http/route.ts";
+import { conflict, found, invalid } from "../refusal.ts";
+import { briefRow, nextId, type State } from "../state.ts";
+import { requireWhole } from "../wire/require-whole.ts";
+import { briefTemplate, componentsOf, isServerComponent } from "./components.ts";
+import { filePassword, readTemplateFile, writeTemplateFile } from "./template-file.ts";
+
+const ROOT = "ServiceTemplate";
+const COLUMNS = columns("id draft category createdBy createdDate updatedBy updatedDate", {
+  name: "templateName",
+  description: "templateDescription",
+});
+
+export const templateRoutes: Route[] = [
+  route("GET /ServiceTemplate", ({ state, query }) => {
+    const rows = [...state.templates.values()].map((each) => briefRow(state, each, briefTemplate));
+    return queriedList(ROOT, rows, COLUMNS, query);
+  }),
+  route("POST /ServiceTemplate", (call) => create(call.state, bodyOf(call, ROOT))),
+  route("POST /ServiceTemplate/export", exportFile, { changesNothing: true }),
+  route("POST /ServiceTemplate/upload", upload),
+  route("GET /ServiceTemplate/device/*", ({ state, id }) => {
+    const deployment = found(deploymentsUsing(state, id)[0], `A template for device ${id}`);
+    return documentReply(ROOT, child(deployment, "serviceTemplate"));
+  }),
+  route("GET /ServiceTemplate/*", ({ state, id }) => documentReply(ROOT, byId(state, id))),
+  route("PUT /ServiceTemplate/*", update),
+  route("DELETE /ServiceTemplate/*", ({ state, id }) => {
+    requireUnlocked(byId(state, id));
+    state.templates.delete(id);
+    return NO_CONTENT;
+  }),
+  route("POST /ServiceTemplate/*/copy", (call) =>
+    createDraft(call.state, byId(call.state, call.id), bodyOf(call, ROOT)),
+  ),
+  route("POST /ServiceTemplate/*/mapToPhysicalResources", mapToServers, { changesNothing: true }),
+];
+
+function byId(state: State, id: string): Doc {
+  return found(state.templates.get(id), `Template ${id}`);
+}
+
+function create(state: State, fields: Doc): Reply {
+  requireFreeName(state, fields);
+  const id = nextId(state);
+  const template = { draft: true, ...fields, id, createdDate: recordDate(state.now()) };
+  state.templates.set(id, template);
+  return documentReply(ROOT, template, 201);
+}
+
+function createDraft(state: State, source: Doc, naming: Doc): Reply {
+  return create(state, {
+    ...structuredClone(source),
+    templateName: text(naming, "templateName"),
+    templateDescription: naming.templateDescription ?? source.templateDescription ?? "",
+    draft: true,
+    templateLocked: false,
+  });
+}
+
+function update(call: Call): Reply {
+  const { state, id } = call;
+  const stored = byId(state, id);
+  const sent = bodyOf(call, ROOT);
+  requireUnlocked(stored);
+  // Taking a component out is an edit. Every one that stays must come back whole.
+  const sentIds = componentsOf(sent).map((component) => component.id);
+  const components = componentsOf(stored).filter((component) => sentIds.includes(component.id));
+  requireWhole(components.length > 0 ? { ...stored, components } : stored, sent, call.format);
+  requireFreeName(state, sent, id);
+  state.templates.set(id, { ...stored, ...sent, id, updatedDate: recordDate(state.now()) });
+  return NO_CONTENT;
+}
+
+function exportFile(call: Call): Reply {
+  const isEncrypted = call.state.product === "powerflex-4";
+  const body = bodyOf(call);
+  const named = isEncrypted ? child(body, "serviceTemplate") : body;
+  const template = byId(call.state, text(named, "id"));
+  const file = writeTemplateFile(template, isEncrypted ? filePassword(body) : undefined);
+  return textReply("application/octet-stream", file, 201);
+}
+
+function upload(call: Call): Reply {
+  const body = bodyOf(call);
+  return createDraft(call.state, readTemplateFile(text(body, "content"), filePassword(body)), body);
+}
+
+function mapToServers({ state, id }: Call): Reply {
+  const template = structuredClone(byId(state, id));
+  const { free } = surveyServers(state);
+  for (const component of componentsOf(template).filter(isServerComponent)) {
+    component.asmGUID = free.shift()?.refId ?? null;
+  }
+  return documentReply(ROOT, template, 201);
+}
+
+function requireFreeName(state: State, template: Doc, ownId?: string): void {
+  const name = text(template, "templateName");
+  if (name.trim() === "") throw invalid("NO_NAME", "templateName must be given.");
+  if ([...state.templates.values()].some((t) => t.templateName === name && t.id !== ownId)) {
+    throw conflict("NAME_TAKEN", `A template named ${name} already exists.`);
+  }
+}
+
+function requireUnlocked(template: Doc): void {
+  if (flag(template, "templateLocked")) throw invalid("LOCKED", "The template is locked.");
+}
