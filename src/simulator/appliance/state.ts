@@ -26,6 +26,7 @@ export interface State extends Settings {
   devices: Table;
   templates: Table;
   deployments: Table;
+  /** What a chassis has beyond its record as a device. */
   chassis: Table;
   sensorLogs: Map<string, Doc[]>;
   discoveries: Table;

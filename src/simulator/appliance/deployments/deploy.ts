@@ -1,13 +1,14 @@
 import { child, type Doc, flag, text } from "../document.ts";
 import { bodyOf, type Call } from "../http/route.ts";
 import { isPowerFlex } from "../products.ts";
-import { conflict, invalid } from "../refusal.ts";
+import { invalid } from "../refusal.ts";
+import { requireFreeName } from "../require-free-name.ts";
 import type { State } from "../state.ts";
 import { checkValues } from "../templates/check-values.ts";
 import { componentsOf } from "../templates/components.ts";
 import { requireWhole } from "../wire/require-whole.ts";
 import { countServers, place, takeServers } from "./placement.ts";
-import { addDeployment, deployedComponents, deploymentNamed } from "./record.ts";
+import { addDeployment, deployedComponents } from "./record.ts";
 import { provision } from "./run.ts";
 
 /** Refuses what a deploy would refuse and changes nothing. Returns the servers it would take. */
@@ -15,7 +16,7 @@ export function checkDeploy(call: Call): Doc[] {
   const { state } = call;
   const body = bodyOf(call, "Deployment");
   const template = child(body, "serviceTemplate");
-  requireFreeName(state, text(body, "deploymentName"));
+  requireFreeName(state.deployments, "deploymentName", body);
   if (text(body, "numberOfDeployments") !== "1") {
     throw invalid("BAD_COUNT", "numberOfDeployments must be given, and must be 1.");
   }
@@ -46,13 +47,6 @@ export function deploy(call: Call, owner: string): Doc {
   place(state, deployment, components, servers);
   provision(state, deployment, components, startOf(state, body));
   return deployment;
-}
-
-export function requireFreeName(state: State, name: string): void {
-  if (name.trim() === "") throw invalid("NO_NAME", "deploymentName must be given.");
-  if (deploymentNamed(state, name)) {
-    throw conflict("NAME_TAKEN", `A deployment named ${name} already exists.`);
-  }
 }
 
 function startOf(state: State, body: Doc): number {

@@ -1,8 +1,8 @@
 import { type Doc, text } from "../document.ts";
 import { found } from "../refusal.ts";
+import { requireFreeName } from "../require-free-name.ts";
 import { catchUp, type State } from "../state.ts";
 import { componentsOf, parametersOf } from "../templates/components.ts";
-import { requireFreeName } from "./deploy.ts";
 import { countServers, place, placeOn, takeServers } from "./placement.ts";
 import { addDeployment, deployedComponents, deploymentNamed, deviceRowOf } from "./record.ts";
 import { provision } from "./run.ts";
@@ -29,7 +29,7 @@ export interface DeploymentSpec {
 /** Starts a deployment as a person in the appliance's web pages would. */
 export function startFromWeb(state: State, spec: DeploymentSpec): Doc {
   const { name, description = "", owner = "admin", values = {}, endedAgoMs = HOUR } = spec;
-  requireFreeName(state, name);
+  requireFreeName(state.deployments, "deploymentName", { deploymentName: name });
   const template = found(
     [...state.templates.values()].find(({ templateName }) => templateName === spec.template),
     `Template ${spec.template}`,

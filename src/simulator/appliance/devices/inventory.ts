@@ -70,6 +70,10 @@ export function updateDevice(state: State, refId: string, fields: Doc): void {
   putDevice(state, updated);
 }
 
+export function deviceByRefId(state: State, refId: string): Doc {
+  return found(state.devices.get(refId), `Device ${refId}`);
+}
+
 /** By refId, service tag, display name or address. */
 export function findDevice(state: State, name: string): Doc {
   const isNamed = (device: Doc): boolean =>
@@ -84,4 +88,8 @@ export function isServer(device: Doc): boolean {
 
 export function isIdle(device: Doc): boolean {
   return device.state === "READY" || device.state === "DISCOVERED";
+}
+
+export function isChassis(device: Doc): boolean {
+  return text(device, "deviceType").startsWith("Chassis");
 }

@@ -6,7 +6,7 @@ import { bodyOf, type Call, type Route, route } from "../http/route.ts";
 import { conflict, found, invalid } from "../refusal.ts";
 import type { State } from "../state.ts";
 import { requireWhole } from "../wire/require-whole.ts";
-import { addDevice, updateDevice } from "./inventory.ts";
+import { addDevice, deviceByRefId, updateDevice } from "./inventory.ts";
 
 const COLUMNS = columns(
   "displayName serviceTag refId health refType deviceType ipAddress state model statusMessage " +
@@ -38,7 +38,7 @@ export function requireUnused(state: State, refId: string): void {
 }
 
 function byRefId({ state, id }: Call): Doc {
-  return found(state.devices.get(id), `Device ${id}`);
+  return deviceByRefId(state, id);
 }
 
 function byCertName({ state, id }: Call): Doc {

@@ -60,9 +60,10 @@ export function seedHardware(state: State): void {
 }
 
 function seedChassis(state: State): void {
-  const identity = { displayName: "chassis-1", serviceTag: "CHS0001", model: "PowerEdge M1000e" };
   const device = addDevice(state, {
-    ...identity,
+    displayName: "chassis-1",
+    serviceTag: "CHS0001",
+    model: "PowerEdge M1000e",
     refType: "chassisRA",
     deviceType: "ChassisM1000e",
     ipAddress: "192.0.2.10",
@@ -81,11 +82,6 @@ function seedChassis(state: State): void {
     });
   }
   state.chassis.set(refId, {
-    ...identity,
-    refId,
-    name: identity.displayName,
-    managementIP: "192.0.2.10",
-    credentialRefId: "credential-chassis",
     midPlaneVersion: "1.10",
     powerCapPercent: 100,
     ioms: ["A1", "A2"].map((location, index) => ({

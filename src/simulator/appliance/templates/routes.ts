@@ -4,7 +4,8 @@ import { child, type Doc, flag, recordDate, text } from "../document.ts";
 import { columns, queriedList } from "../http/list-query.ts";
 import { documentReply, NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
 import { bodyOf, type Call, type Route, route } from "../http/route.ts";
-import { conflict, found, invalid } from "../refusal.ts";
+import { found, invalid } from "../refusal.ts";
+import { requireFreeName } from "../require-free-name.ts";
 import { briefRow, nextId, type State } from "../state.ts";
 import { requireWhole } from "../wire/require-whole.ts";
 import { briefTemplate, componentsOf, isServerComponent } from "./components.ts";
@@ -46,7 +47,7 @@ function byId(state: State, id: string): Doc {
 }
 
 function create(state: State, fields: Doc): Reply {
-  requireFreeName(state, fields);
+  requireFreeName(state.templates, "templateName", fields);
   const id = nextId(state);
   const template = { draft: true, ...fields, id, createdDate: recordDate(state.now()) };
   state.templates.set(id, template);
@@ -72,7 +73,7 @@ function update(call: Call): Reply {
   const sentIds = componentsOf(sent).map((component) => component.id);
   const components = componentsOf(stored).filter((component) => sentIds.includes(component.id));
   requireWhole(components.length > 0 ? { ...stored, components } : stored, sent, call.format);
-  requireFreeName(state, sent, id);
+  requireFreeName(state.templates, "templateName", sent, id);
   state.templates.set(id, { ...stored, ...sent, id, updatedDate: recordDate(state.now()) });
   return NO_CONTENT;
 }
@@ -98,14 +99,6 @@ function mapToServers({ state, id }: Call): Reply {
     component.asmGUID = free.shift()?.refId ?? null;
   }
   return documentReply(ROOT, template, 201);
-}
-
-function requireFreeName(state: State, template: Doc, ownId?: string): void {
-  const name = text(template, "templateName");
-  if (name.trim() === "") throw invalid("NO_NAME", "templateName must be given.");
-  if ([...state.templates.values()].some((t) => t.templateName === name && t.id !== ownId)) {
-    throw conflict("NAME_TAKEN", `A template named ${name} already exists.`);
-  }
 }
 
 function requireUnlocked(template: Doc): void {

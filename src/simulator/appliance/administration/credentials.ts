@@ -1,0 +1,88 @@
+import { child, type Doc, isDoc, text, without } from "../document.ts";
+import { columns, queriedList } from "../http/list-query.ts";
+import { documentReply, NO_CONTENT, type Reply } from "../http/reply.ts";
+import { bodyOf, type Call, type Route, route } from "../http/route.ts";
+import { found, invalid } from "../refusal.ts";
+import { requireFreeName } from "../require-free-name.ts";
+import { nextId, type State } from "../state.ts";
+
+const ROOT = "asmCredential";
+const COLUMNS = columns("id label username type");
+
+/** In XML the kind of a credential is the name of its element. */
+const ELEMENTS = new Map([
+  ["SERVER", "serverCredential"],
+  ["CHASSIS", "chassisCredential"],
+  ["IOM", "iomCredential"],
+  ["STORAGE", "storageCredential"],
+  ["VCENTER", "vCenterCredential"],
+  ["SCVMM", "scvmmCredential"],
+]);
+
+export const credentialRoutes: Route[] = [
+  route("GET /Credential", list),
+  route("POST /Credential", (call) => save(call, { id: nextId(call.state) }, 201)),
+  route("GET /Credential/*", (call) => documentReply(ROOT, shown(call, byId(call)))),
+  route("PUT /Credential/*", (call) => save(call, byId(call), 200)),
+  route("DELETE /Credential/*", (call) => {
+    if (countUsers(call.state, byId(call)) > 0) throw invalid("IN_USE", "Devices use it.");
+    call.state.credentials.delete(call.id);
+    return NO_CONTENT;
+  }),
+];
+
+function byId({ state, id }: Call): Doc {
+  return found(state.credentials.get(id), `Credential ${id}`);
+}
+
+function list(call: Call): Reply {
+  const type = call.query.get("type")?.toUpperCase();
+  const all = [...call.state.credentials.values()].filter((each) => !type || each.type === type);
+  const page = queriedList("credentialList", all, COLUMNS, call.query);
+  const rows = page.rows.map((credential) => shown(call, credential));
+  return { ...page, root: "credentialList", rows, isWrapped: true };
+}
+
+/** The password comes back too: a caller may not count on the appliance to hold it back. */
+function shown({ state, accept }: Call, credential: Doc): Doc {
+  const devices = countUsers(state, credential);
+  const references = { devices, policies: 0, totalReferences: devices };
+  if (accept === "json") return { credential, references };
+  const element = ELEMENTS.get(text(credential, "type")) ?? "credential";
+  return { [element]: without(credential, (field) => field === "type"), references };
+}
+
+function countUsers(state: State, { id }: Doc): number {
+  return [...state.devices.values()].filter(({ credId }) => credId === id).length;
+}
+
+function save(call: Call, stored: Doc, status: number): Reply {
+  const id = text(stored, "id");
+  const sent = sentCredential(call);
+  const credential: Doc = {
+    ...stored,
+    ...sent,
+    id,
+    password: sent.password || text(stored, "password"),
+  };
+  requireFreeName(call.state.credentials, "label", credential, id);
+  if (!ELEMENTS.has(text(credential, "type"))) {
+    throw invalid("BAD_TYPE", "The kind of the credential is missing or unknown.");
+  }
+  if (text(credential, "username") === "" || /^[*•]*$/.test(text(credential, "password"))) {
+    throw invalid("BAD_BODY", "A credential needs a user name and a password, not a mask.");
+  }
+  call.state.credentials.set(id, credential);
+  return documentReply(ROOT, shown(call, credential), status);
+}
+
+/** How a credential is wrapped is not documented, so each likely way is taken. */
+function sentCredential(call: Call): Doc {
+  const body = bodyOf(call);
+  const fields = isDoc(body.credential) ? body.credential : body;
+  for (const [type, element] of ELEMENTS) {
+    if (call.xmlRoot === element) return { ...body, type };
+    if (element in fields) return { ...child(fields, element), type };
+  }
+  return "type" in fields ? { ...fields, type: text(fields, "type").toUpperCase() } : fields;
+}
