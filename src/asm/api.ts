@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Connection } from "./connection.ts";
-import { absentWhen, badReply, unsent } from "./error.ts";
+import { AsmError, badReply, unsent } from "./error.ts";
 import { Lists } from "./lists/lists.ts";
 import { decode } from "./models/fields.ts";
 import type { AsmClientOptions } from "./options.ts";
@@ -23,12 +23,14 @@ export function fetchedFrom<T>(schema: z.ZodType<T>, reply: Reply): Fetched<T> {
 export class Api {
   readonly product: Product;
   readonly lists: Lists;
+  readonly forcedFormat: Format | undefined;
   readonly documentFormat: Format;
   readonly #readFormat: Format;
   readonly #connection: Connection;
 
   constructor(connection: Connection, product: Product, options: AsmClientOptions) {
     this.product = product;
+    this.forcedFormat = options.format;
     this.documentFormat = options.format ?? product.documentFormat;
     this.#readFormat = options.format ?? "json";
     this.#connection = connection;
@@ -73,7 +75,8 @@ export class Api {
     try {
       return fetchedFrom(schema, reply).model;
     } catch (error) {
-      return absentWhen(() => true)(error);
+      if (error instanceof AsmError) return undefined;
+      throw error;
     }
   }
 

@@ -17,6 +17,7 @@ import { documentOf } from "./wire/document.ts";
 import { secretsIn } from "./wire/secrets.ts";
 
 const RETRY_AFTER_MS = [100, 300];
+const LOGOUT_WAIT_MS = 3000;
 
 function isPassing(error: unknown): boolean {
   if (!(error instanceof AsmError)) return false;
@@ -82,7 +83,7 @@ export class Connection {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await this.session.end();
+    await Promise.race([this.session.end(), sleep(LOGOUT_WAIT_MS, undefined, { ref: false })]);
     await this.#transport.close();
   }
 

@@ -52,7 +52,7 @@ describe.each(["xml", "json"])("in %s", (format) => {
     await deployments.scaleUp(fetched, { copyOf: "s1", id: "s3", name: "Third", hostName: "web3" });
     const expected = withFlags({ retry: true, scaleUp: true }, []);
     const [original] = templateRecord().components;
-    const values = ["web3", SECRET, "automatic", null, null];
+    const values = ["web3", SECRET, "automatic", null, null, '{"ports":[{"ipAddress":null}]}'];
     const parameters = original.resources[0].parameters.map((p, i) => ({ ...p, value: values[i] }));
     const cleared = { asmGUID: null, puppetCertName: null };
     const resources = [{ id: "asm::server", parameters }];

@@ -89,6 +89,11 @@ describe("a read", () => {
     ["a body announced as too large", announced, "too-large"],
     ["a body that runs too long", () => json(" ".repeat(LIMITS.replyBytes + 1)), "too-large"],
     ["deep JSON", () => json("[".repeat(100_000)), "too-large"],
+    [
+      "JSON that turns deep late",
+      () => json(" ".repeat(99_999) + "[".repeat(65) + "]".repeat(65)),
+      "too-large",
+    ],
     ["deep XML", () => xml("<a>".repeat(100_000)), "too-large"],
     ["a DOCTYPE", () => xml("<!DOCTYPE d><d><refId>d1</refId></d>"), "bad-reply"],
     ["XML that stops short", () => xml("<d><refId>d1</refId>"), "bad-reply"],
@@ -101,7 +106,7 @@ describe("a read", () => {
   });
 
   it("does not take brackets inside a string for nesting", async () => {
-    const displayName = `\\"${"[".repeat(500)}\\`;
+    const displayName = `\\"${"[".repeat(50_000)}\\`;
     const { client } = await scripted(() => json({ displayName, refId: "d1" }));
     expect((await client.devices.read("d1")).name).toBe(displayName);
   });

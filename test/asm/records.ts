@@ -10,6 +10,7 @@ function server(id) {
     { id: "static_ip_source:lan", type: "RADIO", value: "manual" },
     { id: "static_ip_value:lan", type: "STRING", value: "192.0.2.7" },
     { id: "title", type: "STRING", value: `cert-${id}` },
+    { id: "ports", type: "NETWORKCONFIGURATION", value: '{"ports":[{"ipAddress":"192.0.2.7"}]}' },
   ];
   const machine = { asmGUID: `guid-${id}`, puppetCertName: `cert-${id}` };
   const resources = [{ id: "asm::server", parameters }];

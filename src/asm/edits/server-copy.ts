@@ -1,5 +1,6 @@
 import { unsent } from "../error.ts";
 import type { Component } from "../models/component.ts";
+import { AsmDocument } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
 import { parametersOf, partById, templateOf } from "./components.ts";
 
@@ -30,10 +31,30 @@ const AUTOMATIC_CHOICES = [
   { id: /^(ip_source|static_ip_source:.*)$/, value: "automatic" },
 ];
 
+const PORT_ADDRESS = /^(ipAddress|networkIpAddressList|\w*mac_?address|iscsiIQN|ww[np]n)$/i;
+
+function clearAddresses(part: Part): void {
+  for (const name of part.names()) {
+    if (PORT_ADDRESS.test(name)) part.set({ [name]: null });
+    for (const inner of part.parts(name)) clearAddresses(inner);
+  }
+}
+
+/** A network configuration is there twice: as fields, and as JSON text in the value. */
+function detachNetworks(parameter: Part): void {
+  clearAddresses(parameter);
+  const value = parameter.text("value");
+  if (!value?.startsWith("{")) return;
+  const configuration = new AsmDocument("json", value).draft();
+  clearAddresses(configuration);
+  parameter.set({ value: configuration.serialize() });
+}
+
 function detach(parameter: Part, hostName: string): void {
   const id = parameter.text("id") ?? "";
   const automatic = AUTOMATIC_CHOICES.find((choice) => choice.id.test(id));
   if (id === "os_host_name") parameter.set({ value: hostName });
+  else if (/NETWORKCONFIGURATION$/i.test(parameter.text("type") ?? "")) detachNetworks(parameter);
   else if (MACHINE_PARAMETER.test(id)) parameter.set({ value: null });
   else if (automatic && parameter.text("value") === "manual") {
     parameter.set({ value: automatic.value });

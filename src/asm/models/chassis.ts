@@ -39,13 +39,13 @@ export interface SensorLogEntry {
 
 const identity = { serviceTag: text, model: text, managementIP: text, health };
 
-const modules = many(
-  z
-    .object({ ...identity, slot: text, location: many(requiredText) })
-    .transform(({ managementIP, location, slot, ...same }): ChassisModule => {
-      return { ...same, slot: location.join(", ") || slot, ipAddress: managementIP };
-    }),
-);
+export const chassisModule = z
+  .object({ ...identity, slot: text, location: many(requiredText) })
+  .transform(({ managementIP, location, slot, ...same }): ChassisModule => {
+    return { ...same, slot: location.join(", ") || slot, ipAddress: managementIP };
+  });
+
+const modules = many(chassisModule);
 
 const powerSupply = z
   .object({ slot: text, present: maybeFlag, powerStatus: text, capacity: text })
@@ -79,11 +79,11 @@ export const chassis = z
   );
 
 export const sensorLogEntry = z
-  .object({ severity: text, description: text, message: text, logTime: date, timestamp: date })
+  .object({ severity: text, description: text, message: text, time: date, timestamp: date })
   .transform(
     (wire): SensorLogEntry => ({
       severity: wire.severity?.toLowerCase() ?? "unknown",
       message: wire.description ?? wire.message ?? "",
-      at: wire.logTime ?? wire.timestamp,
+      at: wire.time ?? wire.timestamp,
     }),
   );

@@ -1,5 +1,11 @@
 import type { Listing } from "../lists/paging.ts";
-import { type Chassis, chassis, type SensorLogEntry } from "../models/chassis.ts";
+import {
+  type Chassis,
+  type ChassisModule,
+  chassis,
+  chassisModule,
+  type SensorLogEntry,
+} from "../models/chassis.ts";
 import type { Path } from "../transport/call.ts";
 import { edited, type Fetched } from "../wire/document.ts";
 import { ApiResource } from "./resource.ts";
@@ -25,8 +31,8 @@ export class ChassisInventory extends ApiResource {
     return this.api.read(chassis, this.#path(serviceTag, type));
   }
 
-  async holdingIoModuleAt(ipAddress: string): Promise<Chassis> {
-    return this.api.read(chassis, this.#path("iom", "ip", ipAddress));
+  async ioModuleAt(ipAddress: string): Promise<ChassisModule> {
+    return this.api.read(chassisModule, this.#path("iom", "ip", ipAddress));
   }
 
   async update(fetched: Fetched<Chassis>, { name, credentialId }: ChassisChanges): Promise<void> {

@@ -6,7 +6,7 @@ import {
   type CredentialKind,
   credential,
 } from "../models/credential.ts";
-import type { Fetched } from "../wire/document.ts";
+import { type Fetched, newDraft } from "../wire/document.ts";
 import { ApiResource } from "./resource.ts";
 
 export interface CredentialChanges {
@@ -37,12 +37,13 @@ export class Credentials extends ApiResource {
   async create(details: NewCredential): Promise<Credential | undefined> {
     const { kind, name: label, username, password, domain } = details;
     const fields = { label, username, password, domain };
-    const element = CREDENTIAL_ELEMENTS[kind];
+    // Only the XML form is known from a working client, so JSON goes only where it is forced.
+    const format = this.api.forcedFormat ?? "xml";
     const content =
-      this.api.documentFormat === "xml"
-        ? { [element]: fields }
-        : { credential: { type: element, ...fields } };
-    return this.api.create(credential, [ROOT], this.api.draft("asmCredential", content));
+      format === "xml"
+        ? { [CREDENTIAL_ELEMENTS[kind]]: fields }
+        : { credential: { type: kind.toUpperCase(), ...fields } };
+    return this.api.create(credential, [ROOT], newDraft(format, "asmCredential", content));
   }
 
   async update(fetched: Fetched<Credential>, changes: CredentialChanges): Promise<void> {

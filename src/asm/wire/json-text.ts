@@ -8,37 +8,38 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)/g;
+const HEAD_LENGTH = 32 * 1024;
 
-function endOfString(text: string, start: number): number {
-  let index = start + 1;
-  while (index < text.length) {
-    const code = text.charCodeAt(index);
-    if (code === QUOTE) break;
-    index += code === BACKSLASH ? 2 : 1;
+/** Refuses a run of brackets before it is parsed. Scanning all the text would double the cost. */
+function checkHead(text: string): void {
+  let depth = 0;
+  for (const bracket of text
+    .slice(0, HEAD_LENGTH)
+    .replace(STRING, "")
+    .match(/[[\]{}]/g) ?? []) {
+    depth += bracket === "[" || bracket === "{" ? 1 : -1;
+    if (depth > LIMITS.nesting) throw tooDeep();
   }
-  return index;
 }
 
-/** JSON.parse has no limit of its own: it would spend gigabytes on a run of brackets. */
-function checkNesting(text: string): void {
-  let depth = 0;
-  for (let index = 0; index < text.length; index++) {
-    const character = text[index];
-    if (character === '"') index = endOfString(text, index);
-    else if (character === "]" || character === "}") depth--;
-    else if ((character === "[" || character === "{") && ++depth > LIMITS.nesting) throw tooDeep();
-  }
+function checkNesting(value: unknown, depth: number): void {
+  if (typeof value !== "object" || value === null) return;
+  if (depth > LIMITS.nesting) throw tooDeep();
+  if (isObject(value)) for (const name in value) checkNesting(value[name], depth + 1);
+  else for (const item of Object.values(value)) checkNesting(item, depth + 1);
 }
 
 export function parseJson(text: string): unknown {
-  checkNesting(text);
+  checkHead(text);
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch {
     throw badReply("is not valid JSON");
   }
+  checkNesting(value, 1);
+  return value;
 }
 
 // A number that JavaScript would rewrite (`1.0`, a 64-bit id) travels as a marked string.
