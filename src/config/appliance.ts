@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { positiveDuration } from "../text/duration.ts";
+import { channelId, text } from "./values.ts";
+
+/** Takes a bare host name, a trailing slash, or an address pasted from the browser or API guide. */
+const url = z.string().transform((given, context) => {
+  const parsed = URL.parse(given.includes("://") ? given.trim() : `https://${given.trim()}`);
+  if (parsed?.protocol === "https:" && !parsed.username && !parsed.password) return parsed.origin;
+  const message = "must be an HTTPS address with no login in it, like https://asm.example.com.";
+  context.addIssue({ code: "custom", message });
+  return z.NEVER;
+});
+
+const fingerprint = z
+  .string()
+  .regex(
+    /^([0-9a-f]{2}:?){32}$/i,
+    "must be a SHA-256 fingerprint. `asm-bot doctor` prints the appliance's.",
+  );
+
+const tls = z
+  .strictObject({
+    ca: text.optional().describe("A PEM file, relative to this file"),
+    fingerprint: fingerprint.optional().describe("The certificate's SHA-256 fingerprint"),
+  })
+  .refine(({ ca, fingerprint }) => !(ca && fingerprint), "takes ca or fingerprint, not both.");
+
+export const channelsSchema = z.strictObject({
+  deployments: channelId.describe("Deployment cards, their threads and approval requests"),
+  alerts: channelId.describe("Health incidents"),
+});
+
+export const applianceSchema = z.strictObject({
+  url,
+  username: text,
+  password: text,
+  product: z.enum(["asm", "powerflex-3", "powerflex-4"]).default("asm"),
+  domain: text.optional().describe("The login domain. The default follows the product"),
+  format: z.enum(["xml", "json"]).optional().describe("Forces one wire format for every call"),
+  tls: tls.optional(),
+  timeout: positiveDuration.prefault("30s").describe("How long one call may take"),
+  channels: channelsSchema.partial().optional(),
+});
+
+export type ApplianceConfig = z.output<typeof applianceSchema>;
+export type Channels = z.output<typeof channelsSchema>;

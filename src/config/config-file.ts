@@ -1,0 +1,90 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { type Document, isMap, isScalar, LineCounter, parseDocument, type YAMLError } from "yaml";
+import { SetupError } from "../refusal.ts";
+import type { Variables } from "./environment.ts";
+import { interpolate } from "./interpolate.ts";
+import { type Problem, toProblems, wordIssue } from "./problems.ts";
+import { readText } from "./read-text.ts";
+import { type Config, configSchema } from "./schema.ts";
+
+/** Reads and validates the config file. Every problem is reported at once, with its line. */
+export function readConfigFile(file: string, variables: Variables): Config {
+  if (!existsSync(file) || statSync(file).isDirectory()) {
+    throw new SetupError(
+      `There is no config file at ${file}. Copy asm-bot.example.yml there and fill it in, ` +
+        "or point ASM_BOT_CONFIG at yours.",
+    );
+  }
+  const lineCounter = new LineCounter();
+  const options = { schema: "failsafe", merge: true, prettyErrors: false, lineCounter } as const;
+  const document = parseDocument(readText(file), options);
+  const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line || 1}:`;
+  if (document.errors.length > 0) {
+    const lines = document.errors.map((error) => `${at(error.pos[0])} ${explain(error)}`);
+    throw new SetupError([...new Set(lines)].join("\n"));
+  }
+
+  const { config, problems } = validate(toData(document, file), variables, dirname(file));
+  if (config && problems.length === 0) return config;
+  const lines = problems
+    .map((problem) => ({ ...problem, offset: offsetOf(document, problem.path) }))
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ offset, path, message }) => `${at(offset)} ${keyOf(path) || "The file"} ${message}`);
+  throw new SetupError(lines.join("\n"));
+}
+
+function validate(
+  data: unknown,
+  variables: Variables,
+  folder: string,
+): { config: Config | undefined; problems: Problem[] } {
+  const { value, problems } = interpolate(data, variables);
+  const result = configSchema.safeParse(value, { error: wordIssue, reportInput: true });
+  const unset = new Set(problems.map(({ path }) => keyOf(path)));
+  const invalid = result.error?.issues.flatMap(toProblems) ?? [];
+  problems.push(...invalid.filter(({ path }) => !unset.has(keyOf(path))));
+
+  for (const [name, { tls }] of Object.entries(result.data?.appliances ?? {})) {
+    if (!tls?.ca) continue;
+    const caFile = resolve(folder, tls.ca);
+    tls.ca = existsSync(caFile) && statSync(caFile).isFile() ? readText(caFile) : "";
+    if (tls.ca.includes("BEGIN CERTIFICATE")) continue;
+    const message = `names ${caFile}, which is missing or not a PEM certificate.`;
+    problems.push({ path: ["appliances", name, "tls", "ca"], message });
+  }
+  return { config: result.data, problems };
+}
+
+function toData(document: Document, file: string): unknown {
+  try {
+    return document.toJS() ?? {};
+  } catch {
+    throw new SetupError(`${file}: a value starts with *, a YAML alias. Put it in quotes.`);
+  }
+}
+
+// The parser's own messages can quote the line, which may hold a password.
+function explain({ code }: YAMLError): string {
+  if (code === "TAB_AS_INDENT") return "YAML does not allow tabs. Indent with spaces.";
+  if (code === "DUPLICATE_KEY") return "This key is given twice. Keep one.";
+  return "This is not valid YAML. Check the indent, and quote values that hold # @ { } * or :.";
+}
+
+function keyOf(path: PropertyKey[]): string {
+  return path.filter((part) => typeof part === "string").join(".");
+}
+
+/** Where the deepest key of the path that the file has is written. */
+function offsetOf(document: Document, path: PropertyKey[]): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const part of path) {
+    if (!isMap(node)) break;
+    const pair = node.items.find(({ key }) => isScalar(key) && key.value === part);
+    if (!pair || !isScalar(pair.key)) break;
+    offset = pair.key.range?.[0] ?? offset;
+    node = pair.value;
+  }
+  return offset;
+}

@@ -1,0 +1,26 @@
+import ipaddr from "ipaddr.js";
+import type { Environment } from "./environment.ts";
+
+type ProxySettings = Pick<Environment, "HTTPS_PROXY" | "NO_PROXY">;
+
+/** The proxy to reach `url` through, if any. NO_PROXY takes hosts, suffixes, ports and CIDRs. */
+export function proxyFor(url: string, env: ProxySettings): string | undefined {
+  const { hostname, port, protocol } = new URL(url);
+  const host = hostname.replace(/^\[|\]$/g, "");
+  const hostAndPort = `${hostname}:${port || (protocol === "http:" ? 80 : 443)}`;
+  const exempts = (entry: string): boolean => {
+    if (entry === "*") return true;
+    if (ipaddr.isValidCIDR(entry)) return inRange(host, entry);
+    const suffix = entry.replace(/^\*?\./, "");
+    return [host, hostAndPort].some((name) => name === suffix || name.endsWith(`.${suffix}`));
+  };
+  const entries = env.NO_PROXY?.toLowerCase().split(/[\s,]+/) ?? [];
+  return entries.filter(Boolean).some(exempts) ? undefined : env.HTTPS_PROXY;
+}
+
+function inRange(host: string, cidr: string): boolean {
+  if (!ipaddr.isValid(host)) return false;
+  const address = ipaddr.parse(host);
+  const range = ipaddr.parseCIDR(cidr);
+  return address.kind() === range[0].kind() && address.match(range);
+}

@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { positiveDuration } from "../text/duration.ts";
+import { alertsSchema } from "./alerts.ts";
+import { applianceSchema, channelsSchema } from "./appliance.ts";
+import { approvalsSchema } from "./approvals.ts";
+import { cronExpression, listOf, roleHolder, text, wholeNumber } from "./values.ts";
+
+const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
+const name = z.string().regex(NAME);
+const holders = listOf(roleHolder).default([]);
+
+/** The config file. docs/configuration.md describes each key. */
+export const configSchema = z.strictObject({
+  appliances: z
+    .record(name, applianceSchema)
+    .refine((all) => Object.keys(all).length > 0, "needs at least one appliance."),
+  channels: channelsSchema,
+  roles: z.strictObject({
+    viewer: holders,
+    operator: holders,
+    approver: holders,
+    oncall: holders,
+    admin: holders,
+  }),
+  approvals: approvalsSchema.prefault({}),
+  protected: listOf(z.string())
+    .default([])
+    .describe("Globs on the names of deployments that Slack may not harm"),
+  secrets: z
+    .record(name, text)
+    .default({})
+    .describe("Passwords that a command may name as secret:NAME"),
+  leases: z.strictObject({ remindBefore: positiveDuration.prefault("1d") }).prefault({}),
+  alerts: alertsSchema.prefault({}),
+  poll: z
+    .strictObject({
+      deployments: cronExpression.default("*/10 * * * * *"),
+      devices: cronExpression.default("*/30 * * * * *"),
+    })
+    .prefault({}),
+  limits: z
+    .strictObject({
+      commandsPerMinute: wholeNumber.refine((n) => n > 0, "must be at least 1.").default(30),
+    })
+    .prefault({}),
+  retention: positiveDuration.prefault("90d").describe("How long finished work is kept"),
+});
+
+export type Config = z.output<typeof configSchema>;
+
+/** For editors: the file as it is written, before defaults and conversions. */
+export function configJsonSchema(): object {
+  const schema = z.toJSONSchema(configSchema, {
+    io: "input",
+    target: "draft-7",
+    // Any value may be `${NAME}`, which only the bot can check.
+    override({ jsonSchema }) {
+      if (jsonSchema.pattern && jsonSchema.pattern !== NAME.source) jsonSchema.pattern += "|\\$\\{";
+    },
+  });
+  return { title: "asm-bot.yml", ...schema };
+}

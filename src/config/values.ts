@@ -1,0 +1,49 @@
+import { IANAZone } from "luxon";
+import { validate } from "node-cron";
+import { z } from "zod";
+
+// The file is read with every scalar as text, so that a password such as 007 survives. These
+// schemas also take numbers and booleans, which is how an editor's YAML parser sees them.
+
+export const text = z
+  .union([z.string(), z.number()], "needs one value, not a list or a map.")
+  .transform(String)
+  .refine((value) => value !== "", "is empty. Give it a value.");
+
+export const wholeNumber = z
+  .union([z.number(), z.string()], "must be a whole number.")
+  .transform((value) => (/^\d{1,6}$/.test(String(value)) ? Number(value) : Number.NaN))
+  .pipe(z.number("must be a whole number."));
+
+/** A list, of which a single item may stand alone. */
+export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[], string | string[]> {
+  return z
+    .union([z.string(), z.array(z.string())], "must be a list such as [a, b], or one value.")
+    .transform((value) => [value].flat().filter((entry) => entry !== ""))
+    .pipe(z.array(item));
+}
+
+export const channelId = z.string().regex(/^[CG][A-Z0-9]{2,}$/, {
+  error: ({ input }) =>
+    `${input ? `"${input}" is not a channel id` : "is empty (after a # YAML sees a comment)"}. ` +
+    "In Slack, click the channel's name: the id (C0123456789) is at the bottom of the About tab.",
+});
+
+const memberError = ({ input }: { input?: unknown }): string =>
+  `"${input}" is not a user id (U…) or a user group's id (S…). In Slack, open the profile or ` +
+  'the group, click the three dots and choose "Copy member ID" or "Copy group ID".';
+
+/** A user or a user group. */
+export const memberId = z.string().regex(/^[UWS][A-Z0-9]{2,}$/, { error: memberError });
+
+export const roleHolder = z
+  .string()
+  .regex(/^(everyone|[UWS][A-Z0-9]{2,})$/, { error: memberError });
+
+export const cronExpression = z
+  .string()
+  .refine(validate, 'is not a cron expression. "*/30 * * * * *" means every 30 seconds.');
+
+export const timeZone = z
+  .string()
+  .refine(IANAZone.isValidZone, "is not a time zone. Write it like Europe/Berlin or UTC.");

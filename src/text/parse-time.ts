@@ -1,0 +1,64 @@
+import * as chrono from "chrono-node/en";
+import { DateTime } from "luxon";
+import { Refusal } from "../refusal.ts";
+import { DAY, duration } from "./duration.ts";
+
+const EXAMPLES = 'Write it like "2027-03-14 18:00", "tomorrow 9am", "friday 17:30" or "in 2h".';
+const FURTHEST = 366 * DAY;
+
+/** Reads a future moment typed by someone in `zone`. What has two readings is refused. */
+export function parseTime(text: string, zone: string, now: number): number {
+  const delay = delayIn(text);
+  const at = delay !== undefined ? now + delay : parseCalendarTime(text, zone, now);
+  if (at <= now) throw refuse(text, `is in the past: it is ${formatTime(now, zone)} now.`);
+  if (at > now + FURTHEST) throw refuse(text, "is more than a year away.");
+  return at;
+}
+
+/** Whether the text means different moments to people in different zones. */
+export function needsZone(text: string): boolean {
+  return delayIn(text) === undefined && !chrono.parse(text)[0]?.start.isCertain("timezoneOffset");
+}
+
+function delayIn(text: string): number | undefined {
+  return duration.safeParse(text.replace(/^(in |\+)/i, "")).data;
+}
+
+/** `Mon 14 Mar 2027, 18:00 (Europe/Berlin)`, to echo a time back as it was understood. */
+export function formatTime(at: number, zone: string): string {
+  const time = DateTime.fromMillis(at, { zone, locale: "en" });
+  return `${time.toFormat("ccc d LLL yyyy, HH:mm")} (${zone})`;
+}
+
+function parseCalendarTime(text: string, zone: string, now: number): number {
+  if (/(?<![\d/.-])\d{1,2}[/.-]\d{1,2}(?![\d:])/.test(text)) {
+    throw refuse(text, "is ambiguous: the day or the month could come first.");
+  }
+  if (/\bnext (mon|tue|wed|thu|fri|sat|sun)/i.test(text)) {
+    throw refuse(text, "is ambiguous: it could be in this week or the one after.");
+  }
+  const reference = { instant: new Date(now), timezone: DateTime.fromMillis(now, { zone }).offset };
+  const [result] = chrono.parse(text, reference, { forwardDate: true });
+  if (!result || result.end || result.text !== text)
+    throw refuse(text, "is not a time I can read.");
+  const { start } = result;
+  if (!start.isCertain("hour")) throw refuse(text, "has no time of day.");
+  if (start.isCertain("timezoneOffset")) return start.date().getTime();
+
+  const [year, month, day, hour, minute] = (
+    ["year", "month", "day", "hour", "minute"] as const
+  ).map((unit) => start.get(unit) ?? 0);
+  if (!start.isCertain("meridiem") && /(?<![\d:])(\d:\d\d|at \d{1,2})$/.test(text)) {
+    throw refuse(text, "is ambiguous: it could be morning or evening.");
+  }
+  const time = DateTime.fromObject({ year, month, day, hour, minute }, { zone });
+  if (time.hour !== hour) throw refuse(text, `does not exist in ${zone}: the clocks skip it.`);
+  if (time.getPossibleOffsets().length > 1) {
+    throw refuse(text, `is ambiguous: it happens twice in ${zone}, as the clocks go back.`);
+  }
+  return time.toMillis();
+}
+
+function refuse(text: string, problem: string): Refusal {
+  return new Refusal("invalid", `"${text}" ${problem} ${EXAMPLES}`);
+}
