@@ -1,0 +1,75 @@
+import { type Message, messageSchema } from "../slack/message.ts";
+import { type Job, jobSchema } from "../slack/requests.ts";
+import { asColumn, decode } from "./json.ts";
+import type { Database } from "./tables.ts";
+
+export interface StoredJob {
+  job: Job;
+  receivedAt: number;
+}
+
+/** Changing commands and clicks, from before their acknowledgement until they are answered. */
+export class Inbox {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  /** False for a repeat of a job already taken. */
+  async add(job: Job, now: number): Promise<boolean> {
+    const result = await this.#db
+      .insertInto("inbox")
+      .values({
+        key: asColumn(job.key),
+        received_at: now,
+        claimed_at: now,
+        data: JSON.stringify(job),
+      })
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirst();
+    return result.numInsertedOrUpdatedRows === 1n;
+  }
+
+  /** Marks jobs as being worked on now. */
+  async claim(keys: string[], now: number): Promise<void> {
+    if (keys.length === 0) return;
+    await this.#db
+      .updateTable("inbox")
+      .set({ claimed_at: now })
+      .where("key", "in", keys)
+      .where("claimed_at", "is not", null)
+      .execute();
+  }
+
+  /** Unfinished jobs that nobody has claimed since `before`, oldest first. */
+  async abandoned(before: number): Promise<StoredJob[]> {
+    const rows = await this.#db
+      .selectFrom("inbox")
+      .select(["data", "received_at"])
+      .where("claimed_at", "<", before)
+      .orderBy("received_at")
+      .execute();
+    return rows.flatMap(({ data, received_at }) =>
+      data ? [{ job: decode(jobSchema, data), receivedAt: received_at }] : [],
+    );
+  }
+
+  /** What the job answered when it took effect, if it has. */
+  async answerOf(key: string): Promise<Message | undefined> {
+    const query = this.#db.selectFrom("inbox").select("answer").where("key", "=", key);
+    const answer = (await query.executeTakeFirst())?.answer;
+    return answer ? decode(messageSchema, answer) : undefined;
+  }
+
+  async recordAnswer(key: string, answer: Message): Promise<void> {
+    const update = this.#db.updateTable("inbox").set({ answer: JSON.stringify(answer) });
+    await update.where("key", "=", key).execute();
+  }
+
+  /** Erases the typed text, which may hold a password. The key stays, to drop repeats. */
+  async finish(key: string): Promise<void> {
+    const update = this.#db.updateTable("inbox").set({ claimed_at: null, data: null });
+    await update.where("key", "=", key).execute();
+  }
+}

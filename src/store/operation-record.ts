@@ -1,0 +1,83 @@
+import { z } from "zod";
+
+const planSchema = z.object({
+  /** What will be done, as an order: "Tear down web1". */
+  title: z.string(),
+  /** The name of what it is done to, for the audit trail. */
+  subject: z.string(),
+  sections: z.array(z.object({ title: z.string(), items: z.array(z.string()) })),
+  warnings: z.array(z.string()),
+  /** A digest of all that a yes is bound to. */
+  fingerprint: z.string(),
+  /** What the appliance showed before the change, for telling later whether it took. */
+  baseline: z.string().optional(),
+});
+
+const secretSchema = z.union([z.object({ named: z.string() }), z.object({ sealed: z.string() })]);
+
+export const operationSchema = z.object({
+  id: z.string(),
+  appliance: z.string(),
+  kind: z.string(),
+  state: z.enum([
+    "planned",
+    "awaiting approval",
+    "approved",
+    "sending",
+    "running",
+    "succeeded",
+    "failed",
+    "denied",
+    "expired",
+    "withdrawn",
+    "stale",
+    "unknown",
+  ]),
+  /** The kind's own input, which it validates. Never holds a password. */
+  input: z.unknown(),
+  secrets: z.record(z.string(), secretSchema),
+  plan: planSchema,
+  /** While it is open, no other operation may hold one of these on the same appliance. */
+  locks: z.array(z.string()),
+  /** The deployment whose thread it continues. */
+  deploymentId: z.string().optional(),
+  requester: z.string(),
+  channel: z.string().optional(),
+  reason: z.string().optional(),
+  /** The deployment's owner, who is mentioned with the approvers. */
+  owner: z.string().optional(),
+  required: z.number(),
+  votes: z.array(z.object({ user: z.string(), at: z.number(), approves: z.boolean() })),
+  denialReason: z.string().optional(),
+  createdAt: z.number(),
+  /** Held until then, when it was asked for with `--at`. */
+  dueAt: z.number().optional(),
+  /** When it gives up waiting, for votes or for the appliance. */
+  expiresAt: z.number(),
+  remindAt: z.number().optional(),
+  /** Set when the last check before sending could not be made. */
+  retryAt: z.number().optional(),
+  /** Set from just before the request leaves, unless it is then known not to have been taken. */
+  sentAt: z.number().optional(),
+  /** What the appliance answered with: the id of what it made. */
+  reference: z.string().optional(),
+  /** Whether the appliance has been seen at work on it. */
+  seen: z.boolean().optional(),
+  endedAt: z.number().optional(),
+  /** Who withdrew it, or settled it by hand. */
+  resolvedBy: z.string().optional(),
+  /** The fresh request that took its place. A button may do that only once. */
+  repeatedAs: z.string().optional(),
+  /** Why it is in its state, in a sentence. */
+  detail: z.string().optional(),
+  /** What an ended operation found or did, a line each. */
+  results: z.array(z.string()).optional(),
+});
+
+export type Operation = z.output<typeof operationSchema>;
+export type OperationState = Operation["state"];
+export type Plan = z.output<typeof planSchema>;
+export type PlanSection = Plan["sections"][number];
+/** A password by its name in the config, or encrypted. */
+export type Secret = z.output<typeof secretSchema>;
+export { secretSchema };

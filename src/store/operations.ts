@@ -1,0 +1,52 @@
+import { asColumn, decodeRow, decodeRows } from "./json.ts";
+import { type Operation, operationSchema } from "./operation-record.ts";
+import type { Database } from "./tables.ts";
+
+export class Operations {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  async get(id: string): Promise<Operation | undefined> {
+    const query = this.#db.selectFrom("operations").select("data").where("id", "=", asColumn(id));
+    return decodeRow(operationSchema, await query.executeTakeFirst());
+  }
+
+  /** Those that have not ended, and so hold their locks, oldest first. */
+  async open(appliance?: string): Promise<Operation[]> {
+    let query = this.#db.selectFrom("operations").select("data").where("ended_at", "is", null);
+    if (appliance !== undefined) query = query.where("appliance", "=", appliance);
+    return decodeRows(operationSchema, await query.orderBy("created_at").orderBy("id").execute());
+  }
+
+  /** The last one that reached, or may have reached, the appliance for this deployment. */
+  async lastSent(appliance: string, deploymentId: string): Promise<Operation | undefined> {
+    const row = await this.#db
+      .selectFrom("operations")
+      .select("data")
+      .where("appliance", "=", appliance)
+      .where("deployment_id", "=", asColumn(deploymentId))
+      .where("sent_at", "is not", null)
+      .orderBy("sent_at", "desc")
+      .limit(1)
+      .executeTakeFirst();
+    return decodeRow(operationSchema, row);
+  }
+
+  async save(operation: Operation): Promise<void> {
+    const { id, appliance, deploymentId, createdAt } = operation;
+    const changing = {
+      deployment_id: deploymentId === undefined ? null : asColumn(deploymentId),
+      sent_at: operation.sentAt ?? null,
+      ended_at: operation.endedAt ?? null,
+      data: JSON.stringify(operation),
+    };
+    await this.#db
+      .insertInto("operations")
+      .values({ id, appliance, created_at: createdAt, ...changing })
+      .onConflict((conflict) => conflict.column("id").doUpdateSet(changing))
+      .execute();
+  }
+}

@@ -1,0 +1,67 @@
+import { decodePost, type Post } from "./outbox.ts";
+import type { Database, Tables } from "./tables.ts";
+
+export interface Entry {
+  id: string;
+  kind: Tables["outbox"]["kind"];
+  /** The card to post or edit, or the one whose thread takes the reply. */
+  card: string | null;
+  /** Posts in one lane go out in order. */
+  lane: string;
+  channel: string;
+  priority: number;
+  revision: number;
+  createdAt: number;
+  /** Set while a post may have reached Slack without our knowing. */
+  attemptedAt: number | null;
+}
+
+/** The sender's side of the outbox. */
+export class OutboxQueue {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  /** Everything that waits, oldest first. */
+  async waiting(): Promise<Entry[]> {
+    return this.#db
+      .selectFrom("outbox")
+      .select(["id", "kind", "card", "lane", "channel", "priority", "revision"])
+      .select(["created_at as createdAt", "attempted_at as attemptedAt"])
+      .orderBy("seq")
+      .execute();
+  }
+
+  async postOf({ id }: Entry): Promise<Post | undefined> {
+    const query = this.#db.selectFrom("outbox").select("data").where("id", "=", id);
+    const data = (await query.executeTakeFirst())?.data;
+    return data ? decodePost(data) : undefined;
+  }
+
+  /** False if another sender has touched the entry since it was read. */
+  async markAttempt(entry: Entry, at: number): Promise<boolean> {
+    const { numUpdatedRows } = await this.#db
+      .updateTable("outbox")
+      .set({ attempted_at: at, revision: entry.revision + 1 })
+      .where("id", "=", entry.id)
+      .where("revision", "=", entry.revision)
+      .executeTakeFirst();
+    return numUpdatedRows === 1n;
+  }
+
+  /** For an attempt that Slack certainly did not take. */
+  async clearAttempt({ id }: Entry): Promise<void> {
+    await this.#db.updateTable("outbox").set({ attempted_at: null }).where("id", "=", id).execute();
+  }
+
+  /** An edit stays if its card was redrawn again while the edit was on its way. */
+  async remove({ id, kind, revision }: Entry): Promise<void> {
+    await this.#db
+      .deleteFrom("outbox")
+      .where("id", "=", id)
+      .$if(kind === "edit", (query) => query.where("revision", "=", revision))
+      .execute();
+  }
+}

@@ -1,0 +1,58 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
+import Libsql from "libsql";
+import { LRUCache } from "lru-cache";
+import { SetupError } from "../refusal.ts";
+import type { Engine } from "./engine.ts";
+
+export function sqliteEngine(file: string): Engine {
+  mkdirSync(dirname(file), { recursive: true });
+  const database = new Libsql(file);
+  database.exec("PRAGMA busy_timeout = 5000");
+  let lock: Libsql.Database | undefined;
+
+  return {
+    name: "sqlite",
+    dialect: new SqliteDialect({ database: withStatementCache(database) }),
+    // Kysely hands its one SQLite connection to one transaction at a time.
+    serialize: async () => {},
+    lead: async () => true,
+    claim() {
+      if (file !== ":memory:") lock = lockBeside(file);
+      // FULL, because "sending" must be on the disk before the request leaves. Secure delete,
+      // because an erased password must leave the file too.
+      database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+      database.exec("PRAGMA secure_delete = ON");
+    },
+    async close() {
+      lock?.close();
+    },
+  };
+}
+
+/**
+ * A lock that the system frees when the process dies, however it dies. It is on a file of its own
+ * so that backups and `asm-bot audit` can still read the store.
+ */
+function lockBeside(file: string): Libsql.Database {
+  const lock = new Libsql(`${file}.lock`);
+  try {
+    lock.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
+    return lock;
+  } catch {
+    lock.close();
+    throw new SetupError(
+      `Another asm-bot is using ${file}. Stop it first, or use PostgreSQL to run replicas.`,
+    );
+  }
+}
+
+/** A libsql statement holds native memory that the garbage collector does not see, so reuse them. */
+function withStatementCache(database: SqliteDatabase): SqliteDatabase {
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: 200,
+    memoMethod: (sql) => database.prepare(sql),
+  });
+  return { prepare: (sql) => statements.memo(sql), close: () => database.close() };
+}

@@ -1,0 +1,83 @@
+import { Audit } from "./audit.ts";
+import { Cards } from "./cards.ts";
+import { Deployments } from "./deployments.ts";
+import type { Engine } from "./engine.ts";
+import { Inbox } from "./inbox.ts";
+import { Notes } from "./notes.ts";
+import { Operations } from "./operations.ts";
+import { Outbox } from "./outbox.ts";
+import { OutboxQueue } from "./outbox-queue.ts";
+import { prune } from "./prune.ts";
+import { Sweeps } from "./sweeps.ts";
+import type { Database } from "./tables.ts";
+
+/** The queries, on the database or inside one transaction. */
+export interface Queries {
+  audit: Audit;
+  cards: Cards;
+  deployments: Deployments;
+  inbox: Inbox;
+  notes: Notes;
+  operations: Operations;
+  outbox: Outbox;
+  queue: OutboxQueue;
+  sweeps: Sweeps;
+}
+
+export interface Store extends Queries {
+  /**
+   * Transactions run one after another, across replicas too, so a check and the write that follows
+   * it cannot be split. Inside one, use only `tx`, and call neither Slack nor an appliance.
+   */
+  transaction<T>(work: (tx: Queries) => Promise<T>): Promise<T>;
+  /** Calls back whenever this process has committed something to the outbox. */
+  onOutbox(listener: () => void): void;
+  /** Whether this process is the one that does `duty`. */
+  lead(duty: string): Promise<boolean>;
+  prune(retention: number): Promise<void>;
+  close(): Promise<void>;
+}
+
+export function createStore(db: Database, engine: Engine, now: () => number): Store {
+  let notify = (): void => {};
+
+  const queriesOn = (on: Database, onOutbox: () => void): Queries => ({
+    audit: new Audit(on, now),
+    cards: new Cards(on, now),
+    deployments: new Deployments(on),
+    inbox: new Inbox(on),
+    notes: new Notes(on, now),
+    operations: new Operations(on),
+    outbox: new Outbox(on, now, onOutbox),
+    queue: new OutboxQueue(on),
+    sweeps: new Sweeps(on),
+  });
+
+  const serially = <T>(work: (transaction: Database) => Promise<T>): Promise<T> =>
+    db.transaction().execute(async (transaction) => {
+      await engine.serialize(transaction);
+      return work(transaction);
+    });
+
+  return {
+    ...queriesOn(db, () => notify()),
+    async transaction(work) {
+      let wroteOutbox = false;
+      const onOutbox = (): void => {
+        wroteOutbox = true;
+      };
+      const result = await serially((transaction) => work(queriesOn(transaction, onOutbox)));
+      if (wroteOutbox) notify();
+      return result;
+    },
+    onOutbox(listener) {
+      notify = listener;
+    },
+    lead: engine.lead,
+    prune: (retention) => serially((transaction) => prune(transaction, now(), retention)),
+    async close() {
+      await db.destroy();
+      await engine.close();
+    },
+  };
+}

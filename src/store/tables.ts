@@ -1,0 +1,59 @@
+import type { Generated, Kysely } from "kysely";
+
+// Columns are text or whole numbers and nothing else: libsql aborts the process on a bound
+// boolean. `data` holds a record as JSON; the other columns exist to find it. Times are epoch ms.
+
+export interface Tables {
+  inbox: {
+    key: string;
+    received_at: number;
+    /** Null once the job is done. */
+    claimed_at: number | null;
+    data: string | null;
+    answer: string | null;
+  };
+  outbox: {
+    seq: Generated<number>;
+    id: string;
+    card: string | null;
+    lane: string;
+    channel: string;
+    kind: "card" | "post" | "edit";
+    priority: number;
+    revision: number;
+    created_at: number;
+    attempted_at: number | null;
+    data: string | null;
+  };
+  cards: { key: string; used_at: number; data: string };
+  operations: {
+    id: string;
+    appliance: string;
+    deployment_id: string | null;
+    created_at: number;
+    sent_at: number | null;
+    ended_at: number | null;
+    data: string;
+  };
+  deployments: {
+    key: string;
+    appliance: string;
+    template_id: string | null;
+    deploy_ms: number | null;
+    gone_at: number | null;
+    data: string;
+  };
+  sweeps: { appliance: string; resource: string; data: string };
+  notes: { id: string; expires_at: number; data: string };
+  audit: {
+    seq: Generated<number>;
+    at: number;
+    actor: string;
+    appliance: string | null;
+    /** In lower case. */
+    target: string | null;
+    data: string;
+  };
+}
+
+export type Database = Kysely<Tables>;
