@@ -1,0 +1,38 @@
+# Create the app at https://api.slack.com/apps with "From a manifest", and paste this in.
+display_information:
+  name: asm-bot
+  description: Deploy, follow and tear down ASM and PowerFlex Manager deployments
+features:
+  app_home:
+    home_tab_enabled: true
+    # For answers that could not be given in place, and for warnings to admins.
+    messages_tab_enabled: true
+    messages_tab_read_only_enabled: true
+  bot_user:
+    display_name: asm-bot
+    always_online: true
+  slash_commands:
+    - command: /asm
+      description: Deployments, devices and alerts
+      usage_hint: help | status | deploy TEMPLATE | health
+      should_escape: true
+oauth_config:
+  scopes:
+    bot:
+      - commands
+      - chat:write
+      # Each of these can be left out, at the cost of its feature alone.
+      - users:read # the role `everyone`, and times in the user's own zone
+      - usergroups:read # roles by user group
+      - files:write # exports
+      - channels:history # finding its own post after a lost reply, in public channels
+      - groups:history # the same in private channels
+settings:
+  socket_mode_enabled: true
+  interactivity:
+    is_enabled: true
+  event_subscriptions:
+    bot_events:
+      - app_home_opened
+  org_deploy_enabled: false
+  token_rotation_enabled: false

@@ -1,0 +1,68 @@
+import { format } from "node:util";
+import {
+  type FetchFunction,
+  type Logger,
+  LogLevel,
+  WebClient,
+  type WebClientOptions,
+} from "@slack/web-api";
+import { Agent, type Dispatcher, fetch, ProxyAgent } from "undici";
+import type { Environment } from "../config/environment.ts";
+import { proxyFor } from "../config/proxy.ts";
+import type { Log } from "../log.ts";
+import { SECOND } from "../text/duration.ts";
+
+/** How every client reaches Slack: one API URL, one proxy, and no retries of the SDK's own. */
+export interface Connection {
+  web: WebClient;
+  fetch: FetchFunction;
+  clientOptions: WebClientOptions;
+  dispatcher: Dispatcher;
+  logger: Logger;
+  close(): Promise<void>;
+}
+
+export const SLACK_TIMEOUT = 10 * SECOND;
+
+export function connectToSlack(env: Environment, log: Log): Connection {
+  const proxy = proxyFor(env.SLACK_API_URL, env);
+  const dispatcher = proxy ? new ProxyAgent(proxy) : new Agent();
+  const logger = sdkLogger(log);
+  const fetchSlack: FetchFunction = async (url, { body = "", ...init } = {}) => {
+    if (typeof body === "string") return fetch(url, { ...init, body, dispatcher });
+    // An upload comes as Node's own FormData, which this undici does not know.
+    const form = new Response(body);
+    const headers = { ...init.headers, ...Object.fromEntries(form.headers) };
+    return fetch(url, { ...init, headers, body: await form.arrayBuffer(), dispatcher });
+  };
+  const clientOptions: WebClientOptions = {
+    slackApiUrl: env.SLACK_API_URL,
+    fetch: fetchSlack,
+    // The SDK would post a message again after a lost reply, and pause every call after a 429.
+    retryConfig: { retries: 0 },
+    rejectRateLimitedCalls: true,
+    timeout: SLACK_TIMEOUT,
+  };
+  return {
+    web: new WebClient(env.SLACK_BOT_TOKEN, { ...clientOptions, logger }),
+    fetch: fetchSlack,
+    clientOptions,
+    dispatcher,
+    logger,
+    close: () => dispatcher.destroy(),
+  };
+}
+
+/** The SDK's debug lines hold whole payloads, passwords typed into forms included: drop them. */
+function sdkLogger(log: Log): Logger {
+  const child = log.child({ from: "slack-sdk" });
+  return {
+    debug: () => {},
+    info: (...parts) => child.debug(format(...parts)),
+    warn: (...parts) => child.warn(format(...parts)),
+    error: (...parts) => child.error(format(...parts)),
+    setLevel: () => {},
+    setName: () => {},
+    getLevel: () => LogLevel.INFO,
+  };
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { type Block, context, section } from "./blocks.ts";
+import { clipSource, type Text } from "./mrkdwn.ts";
+
+const block = z.custom<Block>((value) => z.object({ type: z.string() }).safeParse(value).success);
+
+export const messageSchema = z.object({ text: z.string(), blocks: z.array(block) });
+
+/** `text` is what a notification shows; `blocks` is what the reader sees. */
+export type Message = z.output<typeof messageSchema>;
+
+/** Blocks, lists of blocks and conditions that came out false, as a card is written. */
+export type Content = readonly (Block | readonly Block[] | false | undefined)[];
+
+const MOST_BLOCKS = 48;
+const MOST_CHARACTERS = 9400;
+const CUT_NOTE = context("Some of this is left out: it is more than Slack can show here.");
+
+export function message(summary: Text, content: Content = [section(summary)]): Message {
+  // Unlike a block, the summary cannot be marked verbatim.
+  const text = clipSource(summary, 400).replace(/@(?=here|channel|everyone)/gi, "@\u200b");
+  return {
+    text,
+    blocks: withinLimits(flatten(content), MOST_BLOCKS, MOST_CHARACTERS - text.length),
+  };
+}
+
+export function flatten(content: Content): Block[] {
+  return content.flatMap((part) => part || []);
+}
+
+/** The last guard against Slack's limits. It keeps the buttons, and says that it cut. */
+export function withinLimits(blocks: Block[], mostBlocks: number, mostCharacters: number): Block[] {
+  const fits = (some: Block[]): boolean =>
+    some.length <= mostBlocks && characters(some) <= mostCharacters;
+  if (fits(blocks)) return blocks;
+  const buttons = blocks.filter(({ type }) => type === "actions").slice(-1);
+  const kept = blocks.filter((each) => !buttons.includes(each));
+  while (kept.length > 0 && !fits([...kept, CUT_NOTE, ...buttons])) kept.pop();
+  return [...kept, CUT_NOTE, ...buttons];
+}
+
+function characters(node: unknown): number {
+  if (typeof node !== "object" || node === null) return 0;
+  return Object.entries(node).reduce(
+    (sum, [key, value]) =>
+      sum + (key === "text" && typeof value === "string" ? value.length : characters(value)),
+    0,
+  );
+}

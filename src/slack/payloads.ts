@@ -1,0 +1,120 @@
+import { z } from "zod";
+import { digest } from "../ids.ts";
+import { FORM_ACTION } from "./inputs.ts";
+import type { FormState, Origin, Request } from "./requests.ts";
+
+const user = z.object({ id: z.string() }).transform(({ id }) => id);
+const chosen = z.object({ value: z.string() });
+
+const inputValue = z
+  .object({
+    value: z.string().nullish(),
+    selected_option: chosen.nullish(),
+    selected_options: z.array(chosen).nullish(),
+  })
+  .transform((input): string[] => {
+    const single = input.value ?? input.selected_option?.value;
+    return single ? [single] : (input.selected_options ?? []).map(({ value }) => value);
+  });
+
+const view = z.object({
+  id: z.string(),
+  type: z.string(),
+  hash: z.string().optional(),
+  callback_id: z.string().default(""),
+  private_metadata: z.string().default(""),
+  state: z.object({ values: z.record(z.string(), z.record(z.string(), inputValue)) }).optional(),
+});
+
+function formOf({ callback_id, private_metadata, state }: z.output<typeof view>): FormState {
+  const blocks = Object.entries(state?.values ?? {});
+  const values = blocks.map(([id, inputs]) => [id, Object.values(inputs).flat()]);
+  return { id: callback_id, subject: private_metadata, values: Object.fromEntries(values) };
+}
+
+const command = z
+  .object({
+    command: z.string(),
+    text: z.string().default(""),
+    user_id: z.string(),
+    channel_id: z.string(),
+    response_url: z.string(),
+    trigger_id: z.string(),
+  })
+  .transform((body): Request => {
+    const { channel_id: channel, response_url: responseUrl, trigger_id: triggerId } = body;
+    const origin: Origin = { surface: "command", channel, responseUrl, triggerId };
+    return { type: "command", key: triggerId, user: body.user_id, text: body.text, origin };
+  });
+
+const action = z.object({ type: z.string(), action_id: z.string(), value: z.string().default("") });
+
+const blockActions = z
+  .object({
+    type: z.literal("block_actions"),
+    user,
+    trigger_id: z.string(),
+    response_url: z.string().optional(),
+    channel: z.object({ id: z.string() }).optional(),
+    container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+    view: view.optional(),
+    actions: z.tuple([action], action),
+  })
+  .transform(({ user, view, actions: [action], ...body }): Request => {
+    const inMessage = body.container?.is_ephemeral ? "private-message" : "message";
+    const inView = view?.type === "home" ? "home" : "modal";
+    const origin: Origin = {
+      surface: view ? inView : inMessage,
+      channel: body.channel?.id,
+      responseUrl: body.response_url,
+      triggerId: body.trigger_id,
+      viewId: view?.id,
+    };
+    const common = { key: body.trigger_id, user, origin };
+    const id = action.action_id.replace(/#\d+$/, "");
+    if (view && id.startsWith(FORM_ACTION)) {
+      return { type: "change", ...common, action: id, form: formOf(view) };
+    }
+    return { type: "click", ...common, action: id, value: action.value };
+  });
+
+const submission = z
+  .object({ type: z.literal("view_submission"), user, view, trigger_id: z.string().optional() })
+  .transform(({ user, view, trigger_id }): Request => {
+    const key = trigger_id ?? digest([view.id, view.hash]);
+    const origin: Origin = { surface: "modal", viewId: view.id };
+    return { type: "submit", key, user, origin, form: formOf(view) };
+  });
+
+const suggestion = z
+  .object({
+    type: z.literal("block_suggestion"),
+    user,
+    view,
+    block_id: z.string(),
+    value: z.string(),
+  })
+  .transform(({ user, view, block_id: field, value: query }): Request => {
+    const origin: Origin = { surface: "modal", viewId: view.id };
+    return { type: "search", key: view.id, user, origin, form: formOf(view), field, query };
+  });
+
+const homeOpened = z
+  .object({
+    event_id: z.string(),
+    event: z.object({
+      type: z.literal("app_home_opened"),
+      tab: z.literal("home"),
+      user: z.string(),
+    }),
+  })
+  .transform(({ event_id: key, event }): Request => {
+    return { type: "home", key, user: event.user, origin: { surface: "home" } };
+  });
+
+const payload = z.union([command, blockActions, submission, suggestion, homeOpened]);
+
+/** The request in a payload from Slack, or nothing for a kind that the bot has no use for. */
+export function toRequest(body: unknown): Request | undefined {
+  return payload.safeParse(body).data;
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import type { Choice } from "./inputs.ts";
+import type { ModalView } from "./views.ts";
+
+/** Where a request came from, which decides how it can be answered. */
+const origin = z.object({
+  surface: z.enum(["command", "message", "private-message", "modal", "home"]),
+  channel: z.string().optional(),
+  responseUrl: z.string().optional(),
+  triggerId: z.string().optional(),
+  viewId: z.string().optional(),
+});
+
+/** `key` is the same when Slack delivers a payload twice. */
+const base = z.object({ key: z.string(), user: z.string(), origin });
+
+/** The requests that can be stored before they are acknowledged. They hold no form input. */
+export const jobSchema = z.discriminatedUnion("type", [
+  base.extend({ type: z.literal("command"), text: z.string() }),
+  base.extend({ type: z.literal("click"), action: z.string(), value: z.string() }),
+]);
+
+export type Origin = z.output<typeof origin>;
+export type Job = z.output<typeof jobSchema>;
+
+/** An open form. */
+export interface FormState {
+  id: string;
+  subject: string;
+  /** By block id. An input that Slack left out is absent; an emptied one is an empty list. */
+  values: Readonly<Record<string, string[]>>;
+}
+
+export type FormRequest = z.output<typeof base> & { form: FormState } & (
+    | { type: "submit" }
+    | { type: "change"; action: string }
+    | { type: "search"; field: string; query: string }
+  );
+
+export type Request = Job | FormRequest | (z.output<typeof base> & { type: "home" });
+
+/** What the acknowledgement itself says. */
+export type Ack =
+  | { type: "errors"; errors: Record<string, string> }
+  | { type: "view"; view: ModalView }
+  | { type: "choices"; choices: Choice[] };
+
+/** Slack waits three seconds for `ack`, so everything slow belongs in `work`. */
+export interface Acceptance {
+  ack?: Ack | undefined;
+  work?: (() => Promise<void>) | undefined;
+}
+
+export type RequestHandler = (request: Request) => Promise<Acceptance>;
