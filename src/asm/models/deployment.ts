@@ -26,6 +26,8 @@ export interface Deployment {
   templateId?: string | undefined;
   templateName?: string | undefined;
   teardown: boolean;
+  /** Whether each of its runs may also flash the firmware of its servers. */
+  updatesFirmware: boolean;
   compliant?: boolean | undefined;
   components: Component[];
   devices: DeploymentDevice[];
@@ -64,6 +66,7 @@ const wireDeployment = z.object({
   updatedDate: date,
   deploymentStartedDate: date,
   teardown: flag,
+  updateServerFirmware: flag,
   compliant: maybeFlag,
   serviceTemplate: maybe(ownTemplate),
   deploymentDevice: many(deploymentDevice),
@@ -99,6 +102,7 @@ function modelOf(wire: WireDeployment, redact: (text: string) => string): Deploy
     templateId: wire.serviceTemplate?.originalTemplateId,
     templateName: templateNameOf(wire),
     teardown: wire.teardown,
+    updatesFirmware: wire.updateServerFirmware,
     compliant: wire.compliant,
     components: wire.serviceTemplate?.components ?? [],
     devices: wire.deploymentDevice.map((device) => ({

@@ -1,0 +1,49 @@
+import { AsmClient } from "./asm/index.ts";
+import type { Channels } from "./config/appliance.ts";
+import { proxyFor } from "./config/proxy.ts";
+import type { Settings } from "./config/settings.ts";
+import { Refusal } from "./refusal.ts";
+
+/** One configured appliance. */
+export interface Appliance {
+  name: string;
+  client: AsmClient;
+  channels: Channels;
+  /** How long one call may take. */
+  timeout: number;
+}
+
+export interface ClientTuning {
+  now: () => number;
+  /** Decodes large replies in a worker thread, which only the built program has. */
+  offThread?: boolean | undefined;
+}
+
+export function createAppliances({ config, env }: Settings, tuning: ClientTuning): Appliance[] {
+  return Object.entries(config.appliances).map(([name, { channels, timeout, ...options }]) => ({
+    name,
+    timeout,
+    channels: {
+      deployments: channels?.deployments ?? config.channels.deployments,
+      alerts: channels?.alerts ?? config.channels.alerts,
+    },
+    client: new AsmClient({
+      ...options,
+      ...tuning,
+      timeoutMs: timeout,
+      proxy: proxyFor(options.url, env),
+    }),
+  }));
+}
+
+/** For a name that was stored, and may since have left the config. */
+export function applianceNamed(all: readonly Appliance[], name: string): Appliance {
+  const appliance = all.find((each) => each.name === name);
+  if (appliance) return appliance;
+  throw new Refusal("not-found", `The appliance ${name} is no longer in the bot's config.`);
+}
+
+/** The appliance's name where there are several to tell apart. */
+export function applianceLabel(all: readonly Appliance[], name: string): string | undefined {
+  return all.length > 1 ? name : undefined;
+}

@@ -1,0 +1,126 @@
+import { SYSTEM } from "../../access/system.ts";
+import type { Appliance } from "../../appliances.ts";
+import { AsmError } from "../../asm/index.ts";
+import { changeOf, protectionOf } from "../../operations/assess.ts";
+import { teardown } from "../../operations/deployments/teardown.ts";
+import { checkFeasible, draftOperation, submit } from "../../operations/request.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { actions, button, context, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
+import type { Lease, Tracked } from "../../store/deployment-record.ts";
+import type { Queries } from "../../store/store.ts";
+import { formatDuration } from "../../text/duration.ts";
+import { EXTEND, tearDownButton } from "./buttons.ts";
+import { clockOf } from "./clock.ts";
+import { deploymentCardKey, showDeployment } from "./show.ts";
+
+type Leased = Tracked & { lease: Lease };
+
+/** The stage that a lease should be in. A short one is reminded of halfway through. */
+export function stageAt(
+  { endsAt, term }: Lease,
+  now: number,
+  remindBefore: number,
+): Lease["stage"] {
+  if (now >= endsAt) return "ended";
+  return now >= endsAt - Math.min(remindBefore, term / 2) ? "reminded" : "running";
+}
+
+/** Reminds owners, raises a teardown request at the end, and keeps "time left" current. */
+export async function tendLeases(services: Services, appliance: Appliance): Promise<void> {
+  const { store, config, now } = services;
+  for (const deployment of (await store.deployments.list(appliance.name)).filter(isLeased)) {
+    const stage = stageAt(deployment.lease, now(), config.leases.remindBefore);
+    const isNext = stage !== deployment.lease.stage && stage !== "running";
+    if (isNext && stage === "ended") await end(services, appliance, deployment);
+    else if (isNext) await remind(services, appliance, deployment);
+    else if (deployment.clock !== clockOf(deployment, now())) {
+      await update(services, deployment, deployment.lease.stage, async () => {});
+    }
+  }
+}
+
+function isLeased(deployment: Tracked): deployment is Leased {
+  return deployment.lease !== undefined;
+}
+
+async function remind(services: Services, appliance: Appliance, deployment: Leased): Promise<void> {
+  const { name, lease } = deployment;
+  const news = md`The lease of *${name}* ends ${time(lease.endsAt)}. Then I will request its teardown.`;
+  const canTearDown =
+    !appliance.client.product.lacks("teardown") && !protectionOf(services.config, name);
+  await update(services, deployment, "reminded", async (tx) => {
+    const card = await showDeployment(tx, deployment, appliance.channels.deployments);
+    await tx.outbox.reply(card, leaseNotice(deployment, news, canTearDown));
+  });
+}
+
+/** The bot only asks, like anyone else. What may pass by itself is tried again at the next sweep. */
+async function end(services: Services, appliance: Appliance, deployment: Leased): Promise<void> {
+  const { id, name } = deployment;
+  const tell = async (tx: Queries, news: Mrkdwn): Promise<void> => {
+    const card = await showDeployment(tx, deployment, appliance.channels.deployments);
+    await tx.outbox.reply(
+      card,
+      leaseNotice(deployment, md`The lease of *${name}* has ended, ${news}`, false),
+    );
+  };
+  try {
+    const change = changeOf(teardown, appliance, { id, keep: [] });
+    const draft = await draftOperation(services, change, {
+      requester: SYSTEM,
+      reason: "Its lease has ended",
+    });
+    await checkFeasible(services, draft);
+    await update(services, deployment, "ended", async (tx) => {
+      await tell(tx, md`so I am requesting its teardown. Extending it withdraws the request.`);
+      await submit(services, tx, draft);
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof AsmError)) throw error;
+    if (error instanceof AsmError || ["busy", "unavailable"].includes(error.code)) return;
+    await update(services, deployment, "ended", async (tx) => {
+      const where = { appliance: appliance.name, target: name };
+      await tx.audit.add({
+        ...where,
+        actor: SYSTEM,
+        action: "teardown",
+        outcome: `refused (${error.code})`,
+      });
+      await tell(tx, md`but I cannot request its teardown. ${error.message}`);
+    });
+  }
+}
+
+/** Does nothing if the lease was extended, or the deployment went, since it was read. */
+async function update(
+  { store, now }: Services,
+  { key, lease }: Leased,
+  stage: Lease["stage"],
+  alongside: (tx: Queries) => Promise<void>,
+): Promise<void> {
+  await store.transaction(async (tx) => {
+    const current = await tx.deployments.get(key);
+    const isSame = current?.lease?.endsAt === lease.endsAt && current.lease.stage === lease.stage;
+    if (!isSame || current.goneAt !== undefined) return;
+    await tx.deployments.save({
+      ...current,
+      lease: { ...lease, stage },
+      clock: clockOf(current, now()),
+    });
+    await tx.outbox.redraw(deploymentCardKey(key), { priority: "progress" });
+    await alongside(tx);
+  });
+}
+
+function leaseNotice(deployment: Leased, news: Mrkdwn, canTearDown: boolean): Message {
+  const { key, owner, lease } = deployment;
+  const text = join(["⏱️", mentions([owner]), news], " ");
+  return message(text, [
+    section(text),
+    actions([button(EXTEND, key), canTearDown && tearDownButton(deployment)]),
+    context(`Extend adds ${formatDuration(lease.term)}.`),
+  ]);
+}

@@ -1,0 +1,57 @@
+import type { Deployment } from "../../asm/index.ts";
+import { digest } from "../../ids.ts";
+import type { Part, Tracked } from "../../store/deployment-record.ts";
+
+export type Summary = Pick<
+  Tracked,
+  | "id"
+  | "name"
+  | "status"
+  | "rawStatus"
+  | "templateId"
+  | "templateName"
+  | "createdBy"
+  | "createdAt"
+  | "parts"
+  | "deviceIds"
+>;
+
+/** What the bot keeps of a deployment. */
+export function summarize(deployment: Deployment): Summary {
+  const { id, name, status, rawStatus, templateId, templateName, createdBy, createdAt } =
+    deployment;
+  const hosts = [
+    ...deployment.devices.map(({ refId }) => refId),
+    ...deployment.components.flatMap(({ asmGuid }) => asmGuid ?? []),
+  ];
+  const identity = { id, name, templateId, templateName, createdBy, createdAt };
+  return {
+    ...identity,
+    status,
+    rawStatus,
+    parts: partsOf(deployment),
+    deviceIds: [...new Set(hosts)],
+  };
+}
+
+/** Changes whenever the deployment's row in the list says something new. */
+export function listedDigest(row: Deployment): string {
+  return digest([summarize(row), row.updatedAt, markOf(row)]);
+}
+
+/** When the appliance last began work on it. A later mark is proof of a new run. */
+export function markOf({ log, devices }: Deployment): number | undefined {
+  const times = [log[0]?.at, ...devices.map(({ startedAt }) => startedAt)];
+  const known = times.filter((time) => time !== undefined);
+  return known.length > 0 ? Math.max(...known) : undefined;
+}
+
+function partsOf({ components, devices }: Deployment): Part[] {
+  return components.map(({ id, name, type, asmGuid }) => {
+    const device =
+      devices.find(({ componentId }) => componentId === id) ??
+      devices.find(({ refId, componentId }) => refId === asmGuid && !componentId);
+    const tag = device?.serviceTag ?? device?.ipAddress;
+    return { name, type, device: tag, status: device?.status, message: device?.statusMessage };
+  });
+}

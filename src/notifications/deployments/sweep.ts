@@ -1,0 +1,113 @@
+import type { Appliance } from "../../appliances.ts";
+import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
+import { unlessMissing } from "../../operations/deployments/lookup.ts";
+import { isUnderway } from "../../operations/states.ts";
+import type { Services } from "../../services.ts";
+import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
+import { pack } from "../../text/pack.ts";
+import { listingProblem } from "../listing-problem.ts";
+import { runSweep } from "../sweep-status.ts";
+import { recordGone, recordSighting } from "./record.ts";
+import { listedDigest } from "./summary.ts";
+
+const READS_AT_ONCE = 4;
+
+/** A deployment that must be read by id: list rows have no log. */
+interface Suspect {
+  id: string;
+  /** Undefined if the list lacks it. */
+  listed: string | undefined;
+}
+
+/** Lists an appliance's deployments, and reads by id only those that run or have changed. */
+export async function sweepDeployments(services: Services, appliance: Appliance): Promise<void> {
+  const { store } = services;
+  await runSweep(services, appliance.name, "deployments", async (last) => {
+    // Read before the list, so that one stored meanwhile is not taken for missing from it.
+    const stored = await store.deployments.list(appliance.name);
+    const listing = await appliance.client.deployments.list();
+    const settled = last?.completeAt === undefined ? longSettled(listing, stored) : [];
+    if (settled.length > 0) await adoptQuietly(services, appliance, settled);
+
+    const all = await suspects(services, appliance, stored, listing.items);
+    const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
+    const problems: (string | undefined)[] = [listingProblem(listing)];
+    for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
+      const looks = batch.map((each) => examine(services, appliance, each, listing.complete));
+      problems.push(...(await Promise.all(looks)));
+    }
+    return { isComplete: listing.complete, problem: problems.find(Boolean) };
+  });
+}
+
+/** Gives a deployment that the bot has just made its card, without waiting for the next sweep. */
+export async function adoptDeployment(
+  services: Services,
+  appliance: Appliance,
+  id: string,
+): Promise<void> {
+  const deployment = await appliance.client.deployments.read(id);
+  await services.store.transaction(async (tx) => {
+    // If the poller has been quicker, what it saw is at least as new.
+    if (await tx.deployments.get(deploymentKey(appliance.name, id))) return;
+    await recordSighting(services, tx, appliance, { deployment });
+  });
+}
+
+function longSettled({ items }: Listing<Deployment>, stored: Tracked[]): Deployment[] {
+  const known = new Set(stored.map(({ id }) => id));
+  return items.filter((row) => !known.has(row.id) && !isRunning(row.status));
+}
+
+async function adoptQuietly(
+  services: Services,
+  appliance: Appliance,
+  rows: Deployment[],
+): Promise<void> {
+  await services.store.transaction(async (tx) => {
+    for (const deployment of rows) {
+      if (await tx.deployments.get(deploymentKey(appliance.name, deployment.id))) continue;
+      const look = { deployment, listed: listedDigest(deployment), isFirstSweep: true };
+      await recordSighting(services, tx, appliance, look);
+    }
+  });
+}
+
+async function suspects(
+  { store }: Services,
+  appliance: Appliance,
+  stored: Tracked[],
+  rows: Deployment[],
+): Promise<Suspect[]> {
+  const open = await store.operations.open(appliance.name);
+  const busy = new Set(
+    open.filter(({ state }) => isUnderway(state)).map((each) => each.deploymentId),
+  );
+  const listed = new Map(rows.map((row) => [row.id, listedDigest(row)]));
+  const isAtRest = ({ id, run, listed: was }: Tracked): boolean =>
+    !run.isOpen && !busy.has(id) && was !== undefined && was === listed.get(id);
+  const atRest = new Set(stored.filter(isAtRest).map(({ id }) => id));
+  const ids = new Set([...listed.keys(), ...stored.map(({ id }) => id)]);
+  return [...ids].filter((id) => !atRest.has(id)).map((id) => ({ id, listed: listed.get(id) }));
+}
+
+/** Gives the problem, if this one could not be read. The others go on. */
+async function examine(
+  services: Services,
+  appliance: Appliance,
+  { id, listed }: Suspect,
+  isListComplete: boolean,
+): Promise<string | undefined> {
+  try {
+    const deployment = await appliance.client.deployments.read(id).catch(unlessMissing);
+    const isGone = !deployment && listed === undefined && isListComplete;
+    await services.store.transaction(async (tx) => {
+      if (deployment) await recordSighting(services, tx, appliance, { deployment, listed });
+      if (isGone) await recordGone(services, tx, appliance, deploymentKey(appliance.name, id));
+    });
+    return undefined;
+  } catch (error) {
+    if (error instanceof AsmError) return `A deployment could not be read. ${error.message}`;
+    throw error;
+  }
+}

@@ -1,0 +1,24 @@
+import { operationCard } from "../operations/cards/card.ts";
+import type { Services } from "../services.ts";
+import type { Message } from "../slack/message.ts";
+import { cardFacts, deploymentCard } from "./deployments/card.ts";
+
+type Painter = (services: Services, id: string) => Promise<Message | undefined>;
+
+/** By the part of a card's key before the colon. */
+const PAINTERS: Readonly<Record<string, Painter>> = {
+  async deployment(services, key) {
+    const deployment = await services.store.deployments.get(key);
+    return deployment && deploymentCard(deployment, await cardFacts(services, deployment));
+  },
+  async operation({ store, config }, id) {
+    const operation = await store.operations.get(id);
+    return operation && operationCard(config, operation);
+  },
+};
+
+/** Draws a card from the state as it is now. */
+export async function drawCard(services: Services, key: string): Promise<Message | undefined> {
+  const [kind = "", ...id] = key.split(":");
+  return PAINTERS[kind]?.(services, id.join(":"));
+}

@@ -1,0 +1,61 @@
+import { deploymentCardKey, showDeployment } from "../notifications/deployments/show.ts";
+import type { Services } from "../services.ts";
+import type { Message } from "../slack/message.ts";
+import { deploymentKey } from "../store/deployment-record.ts";
+import type { Operation } from "../store/operation-record.ts";
+import type { Urgency } from "../store/outbox.ts";
+import type { Queries } from "../store/store.ts";
+import { noticeOf } from "./cards/notices.ts";
+import { planContinuations } from "./cards/plan.ts";
+
+export function operationCardKey(id: string): string {
+  return `operation:${id}`;
+}
+
+/** Tells Slack what a move of an operation means: its card, and a notice where one is due. */
+export async function announce(
+  services: Services,
+  tx: Queries,
+  from: Operation,
+  to: Operation,
+  quiet: boolean,
+): Promise<void> {
+  const isImmediate = to.required === 0 && to.dueAt === undefined;
+  const needsCard = !(isImmediate && services.kinds.get(to.kind)?.makesOwnCard);
+  const urgency: Urgency = { priority: to.required > 0 ? "urgent" : "normal" };
+  if (from.state === "planned" && needsCard) await showCard(services, tx, to);
+  else await tx.outbox.redraw(operationCardKey(to.id), urgency);
+
+  const notice = quiet ? undefined : noticeOf(services.config, from, to);
+  if (notice) await notify(services, tx, to, notice);
+  if (to.deploymentId !== undefined && from.state !== to.state) {
+    await tx.outbox.redraw(deploymentCardKey(deploymentKey(to.appliance, to.deploymentId)));
+  }
+}
+
+/** A new message in the operation's thread. An edit would notify nobody. */
+export async function notify(
+  services: Services,
+  tx: Queries,
+  operation: Operation,
+  notice: Message,
+): Promise<void> {
+  const key = operationCardKey(operation.id);
+  if (!(await tx.cards.get(key))) await showCard(services, tx, operation);
+  await tx.outbox.reply(key, notice, { priority: operation.required > 0 ? "urgent" : "normal" });
+}
+
+async function showCard(services: Services, tx: Queries, operation: Operation): Promise<void> {
+  const { id, appliance, deploymentId, plan, state } = operation;
+  const { config, appliances } = services;
+  const channel = (appliances.find(({ name }) => name === appliance) ?? config).channels
+    .deployments;
+  const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
+  const parent = target ? await showDeployment(tx, target, channel) : undefined;
+
+  const isRequest = state === "awaiting approval";
+  const urgency: Urgency = { priority: isRequest ? "urgent" : "normal" };
+  const card = { key: operationCardKey(id), channel, parent, broadcast: isRequest && !!parent };
+  await tx.outbox.show(card, urgency);
+  for (const rest of planContinuations(plan)) await tx.outbox.reply(card.key, rest, urgency);
+}

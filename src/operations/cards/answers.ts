@@ -1,0 +1,80 @@
+import { SYSTEM } from "../../access/system.ts";
+import type { Config } from "../../config/schema.ts";
+import { context, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, link, type Mrkdwn, md, mention, mentions } from "../../slack/mrkdwn.ts";
+import type { Operation, Plan } from "../../store/operation-record.ts";
+import { count } from "../../text/words.ts";
+import { isWaiting } from "../states.ts";
+import { pendingApprovers } from "./card.ts";
+import { resultBlocks } from "./notices.ts";
+import { planBlocks } from "./plan.ts";
+import { stateLabel } from "./state-labels.ts";
+
+// What the requester is told in private.
+
+export function dryRunMessage(
+  config: Config,
+  operation: Operation,
+  { objection, echo }: { objection: string | undefined; echo: Mrkdwn | undefined },
+): Message {
+  const { plan, required } = operation;
+  const approvers = mentions(pendingApprovers(config, operation));
+  const approval =
+    required === 0
+      ? "It needs no approval."
+      : md`It needs *${count(required, "approval")}* from ${approvers.source ? approvers : "any approver"}.`;
+  return message(md`Dry run: ${plan.title}`, [
+    section(md`📝 *Dry run: ${plan.title}*`),
+    planBlocks(plan, "follow in the next message"),
+    section(join([approval, echo], " ")),
+    !!objection && section(md`*As things stand, it would be refused.*\n${objection}`),
+    context("Nothing was changed."),
+  ]);
+}
+
+export function obstacleMessage(plan: Plan, obstacle: string): Message {
+  return message(md`${plan.title}: ${obstacle}`, [
+    section(md`⚠️ *${plan.title}* was refused. ${obstacle}`),
+    planBlocks(plan, "are shown by a dry run"),
+  ]);
+}
+
+export function heldMessage(holder: Operation, permalink: string | undefined): Message {
+  const { plan, requester, state, id } = holder;
+  const title = permalink ? link(permalink, plan.title) : md`*${plan.title}*`;
+  const who = requester === SYSTEM ? "The bot" : mention(requester);
+  const untilThen = isWaiting(state) ? "decided or withdrawn" : "over";
+  const next =
+    state === "unknown"
+      ? md`An admin can settle it with ${code(`/asm resolve ${id}`)}.`
+      : `Try again when that is ${untilThen}.`;
+  return message(md`⚠️ ${who} already holds ${plan.subject} with ${title} (${state}). ${next}`);
+}
+
+/** How a request stands just after it was made. `where` leads to its card. */
+export function receiptMessage(operation: Operation, where: Mrkdwn): Message {
+  const { plan, detail } = operation;
+  const { icon } = stateLabel(operation);
+  const text = join([md`${icon} *${plan.title}* ${standing(operation)}.`, detail, where], " ");
+  return message(text, [section(text), resultBlocks(operation)]);
+}
+
+function standing({ state, required, dueAt }: Operation): string {
+  switch (state) {
+    case "awaiting approval":
+      return `waits for ${count(required, "approval")}`;
+    case "approved":
+      return dueAt === undefined ? "was accepted" : "is scheduled";
+    case "sending":
+      return "was sent but not confirmed, so I am watching the appliance and will not send it again";
+    case "running":
+      return "has started";
+    case "succeeded":
+      return "is done";
+    case "failed":
+      return "failed";
+    default:
+      return `is ${state}`;
+  }
+}

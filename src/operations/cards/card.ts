@@ -1,0 +1,80 @@
+import { SYSTEM } from "../../access/system.ts";
+import { toMention } from "../../access/to-mention.ts";
+import type { Config } from "../../config/schema.ts";
+import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { count } from "../../text/words.ts";
+import { approversOf, isWaiting } from "../states.ts";
+import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
+import { planBlocks } from "./plan.ts";
+import { stateLabel } from "./state-labels.ts";
+
+/** What is to be done, who asked, who voted, and what the reader can do about it. */
+export function operationCard(config: Config, operation: Operation): Message {
+  const { id, plan, state, detail, appliance } = operation;
+  const { icon, word } = stateLabel(operation);
+  const isRequest = state === "awaiting approval";
+  const hasSeveral = Object.keys(config.appliances).length > 1;
+  return message(md`${word}: ${plan.title}`, [
+    section(md`${icon} *${word}: ${plan.title}*`),
+    planBlocks(plan, "of the plan follow in the thread"),
+    lines([...history(operation), detail, isRequest && waitingFor(config, operation)]),
+    actions(operationButtons(operation)),
+    context(
+      join([
+        hasSeveral && appliance,
+        isRequest && md`Expires ${time(operation.expiresAt)}`,
+        code(id),
+      ]),
+    ),
+  ]);
+}
+
+function history(operation: Operation): (Mrkdwn | false | undefined)[] {
+  const { requester, createdAt, reason, dueAt, votes, denialReason, resolvedBy, state } = operation;
+  const asker = requester === SYSTEM ? "the bot" : mention(requester);
+  const closed = state === "withdrawn" ? "Withdrawn" : "Resolved";
+  return [
+    md`Requested by ${asker} ${time(createdAt)}`,
+    !!reason && md`Reason: ${reason}`,
+    dueAt !== undefined && md`To run ${time(dueAt)}`,
+    ...votes.map(({ user, at, approves }) => {
+      return md`${approves ? "👍 Approved" : "🚫 Denied"} by ${mention(user)} ${time(at)}`;
+    }),
+    !!denialReason && md`Why not: ${denialReason}`,
+    !!resolvedBy && md`${closed} by ${mention(resolvedBy)}`,
+  ];
+}
+
+function waitingFor(config: Config, operation: Operation): Mrkdwn {
+  const { required, owner } = operation;
+  const given = approversOf(operation).length;
+  const needed = count(required - given, given === 0 ? "approval" : "more approval");
+  const approvers = mentions(pendingApprovers(config, operation));
+  const from = approvers.source ? approvers : "any approver";
+  return join([md`Needs *${needed}* from ${from}`, !!owner && md`owner: ${mention(owner)}`]);
+}
+
+/** The approvers to mention: those who could still vote. */
+export function pendingApprovers(config: Config, operation: Operation): string[] {
+  const done = [operation.requester, ...approversOf(operation)];
+  return toMention(config, "approver").filter((id) => !done.includes(id));
+}
+
+export function approveButton({ id, plan }: Operation): Button {
+  const text = `${plan.title}, as the plan shows? Once it is sent, it cannot be called back.`;
+  return button(APPROVE, id, { title: "Approve this?", text, yes: "Approve" });
+}
+
+function operationButtons(operation: Operation): (Button | false)[] {
+  const { id, state, denialReason, repeatedAs } = operation;
+  return [
+    state === "awaiting approval" && approveButton(operation),
+    state === "awaiting approval" && button(DENY, id),
+    isWaiting(state) && button(WITHDRAW, id),
+    state === "denied" && !denialReason && button(ADD_REASON, id),
+    (state === "stale" || state === "expired") && !repeatedAs && button(REQUEST_AGAIN, id),
+  ];
+}

@@ -1,0 +1,93 @@
+import { SYSTEM } from "../../access/system.ts";
+import { toMention } from "../../access/to-mention.ts";
+import type { Config } from "../../config/schema.ts";
+import { actions, type Block, button, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { approversOf } from "../states.ts";
+import { REQUEST_AGAIN } from "./buttons.ts";
+import { pendingApprovers } from "./card.ts";
+import { stateLabel } from "./state-labels.ts";
+
+/** The new message that a move calls for, if any. The requester is told every outcome. */
+export function noticeOf(config: Config, from: Operation, to: Operation): Message | undefined {
+  if (from.state === "planned") return undefined;
+  if (from.state === to.state) return progressNotice(from, to);
+  const news = newsOf(config, from, to);
+  if (!news) return undefined;
+  const text = join([stateLabel(to).icon, mentions([interested(to)]), news, to.detail], " ");
+  const canAskAgain = to.state === "stale" || to.state === "expired";
+  return message(text, [
+    section(text),
+    resultBlocks(to),
+    actions([canAskAgain && button(REQUEST_AGAIN, to.id)]),
+  ]);
+}
+
+function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefined {
+  const title = md`*${to.plan.title}*`;
+  const settledBy = to.resolvedBy ? md` (so says ${mention(to.resolvedBy)})` : "";
+  switch (to.state) {
+    case "approved": {
+      const next = to.dueAt === undefined ? "" : md` It will run ${time(to.dueAt)}.`;
+      return md`${title} was approved by ${mentions(approversOf(to))}.${next}`;
+    }
+    case "denied":
+      return md`${title} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
+    case "expired": {
+      const what = from.state === "approved" ? "it could be sent" : "enough approvers said yes";
+      return md`${title} expired before ${what}. Nothing was sent.`;
+    }
+    case "withdrawn":
+      return md`${title} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
+    case "stale":
+      return md`${title} is stale, so nothing was sent.`;
+    case "unknown":
+      return join([md`I cannot tell whether ${title} happened.`, unknownAdvice(config, to)], " ");
+    case "running":
+      return from.state === "unknown" ? md`${title} did reach the appliance.` : undefined;
+    case "succeeded":
+      return md`${title} is done${settledBy}.`;
+    case "failed":
+      return md`${title} failed${settledBy}.`;
+    default:
+      return undefined;
+  }
+}
+
+function unknownAdvice(config: Config, { id }: Operation): Mrkdwn {
+  const admins = mentions(toMention(config, "admin"));
+  const settle = md`${admins.source ? admins : "An admin"} can settle it with ${code(`/asm resolve ${id}`)}.`;
+  return md`I will keep watching and will not send it again. ${settle}`;
+}
+
+function progressNotice(from: Operation, to: Operation): Message | undefined {
+  if (!to.detail || to.detail === from.detail) return undefined;
+  if (to.state === "running") return message(md`⏳ *${to.plan.title}*: ${to.detail}`);
+  if (to.state !== "approved" || from.detail) return undefined;
+  const news = md`*${to.plan.title}* is on hold, because I cannot check it again in full.`;
+  const next = md`I will keep trying until ${time(to.expiresAt)}.`;
+  return message(join(["⏸️", mentions([interested(to)]), news, to.detail, next], " "));
+}
+
+export function reminder(config: Config, operation: Operation): Message {
+  const { plan, expiresAt } = operation;
+  const news = md`*${plan.title}* still waits for approval, and expires ${time(expiresAt)}.`;
+  return message(join(["⏰", mentions(pendingApprovers(config, operation)), news], " "));
+}
+
+export function denialReasonNotice(operation: Operation, denier: string): Message {
+  const { plan, denialReason = "" } = operation;
+  const news = md`${mention(denier)} denied *${plan.title}* because: ${denialReason}`;
+  return message(join(["🚫", mentions([interested(operation)]), news], " "));
+}
+
+export function resultBlocks({ results = [] }: Operation): Block[] {
+  return lines(results.map((result) => md`• ${result}`));
+}
+
+/** Where the bot itself asked, as at the end of a lease, the owner is the one to tell. */
+function interested({ requester, owner }: Operation): string | undefined {
+  return requester === SYSTEM ? owner : requester;
+}

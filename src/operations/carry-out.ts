@@ -1,0 +1,68 @@
+import { AsmError } from "../asm/index.ts";
+import type { Services } from "../services.ts";
+import type { Operation } from "../store/operation-record.ts";
+import { SECOND } from "../text/duration.ts";
+import type { Assessment } from "./assess.ts";
+import type { Proposal } from "./kind.ts";
+import { move, moveIf, withoutBlanks } from "./move.ts";
+import { type Recheck, recheck } from "./recheck.ts";
+import { isUnderway } from "./states.ts";
+
+const RECHECK_AFTER = 15 * SECOND;
+
+/**
+ * Sends an approved operation that is due, at most once however many callers try. `fresh` is a plan
+ * made a moment ago, for an operation that waited for nobody; any other is checked again first.
+ */
+export async function carryOut(
+  services: Services,
+  operation: Operation,
+  fresh?: Assessment,
+): Promise<Operation> {
+  const { store, now } = services;
+  if (operation.state !== "approved" || now() < (operation.dueAt ?? 0)) return operation;
+  const check: Recheck = fresh
+    ? { verdict: "send", assessment: fresh }
+    : await recheck(services, operation);
+
+  // Only the caller whose transaction finds it still approved goes on to send.
+  const claimed = await store.transaction(async (tx) => {
+    const current = await tx.operations.get(operation.id);
+    if (current?.state !== "approved" || now() >= current.expiresAt) return undefined;
+    if (check.verdict === "stale") {
+      return move(services, tx, current, { state: "stale", detail: check.why });
+    }
+    if (check.verdict === "wait") {
+      return move(services, tx, current, { retryAt: now() + RECHECK_AFTER, detail: check.why });
+    }
+    const plan = { ...current.plan, baseline: check.assessment.plan.baseline };
+    return move(services, tx, current, {
+      state: "sending",
+      sentAt: now(),
+      plan,
+      detail: undefined,
+    });
+  });
+  if (!claimed) return (await store.operations.get(operation.id)) ?? operation;
+  if (check.verdict !== "send") return claimed;
+
+  const outcome = await send(services, check.assessment.proposal);
+  // Someone who is waiting for the answer to their command needs no notice as well.
+  const quiet = fresh !== undefined && outcome.state === "succeeded";
+  return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
+}
+
+async function send({ log, metrics }: Services, proposal: Proposal): Promise<Partial<Operation>> {
+  try {
+    return withoutBlanks(await proposal.send());
+  } catch (err) {
+    const isKnown = err instanceof AsmError;
+    log[isKnown ? "warn" : "error"]({ err, change: proposal.title }, "A change was not confirmed");
+    metrics.errors.inc({ source: "appliance", kind: isKnown ? err.kind : "internal" });
+    if (!isKnown) return { detail: "The bot could not read the appliance's reply." };
+    // It stays "sending": from here on the bot only observes.
+    if (err.delivered === "maybe") return { detail: err.message };
+    const what = err.delivered === "no" ? "Nothing was sent." : "The appliance refused it.";
+    return { state: "failed", sentAt: undefined, detail: `${what} ${err.message}` };
+  }
+}

@@ -1,0 +1,120 @@
+import { z } from "zod";
+import type { AsmClient, Deployment, Fetched, Template } from "../../asm/index.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { formatDuration } from "../../text/duration.ts";
+import { quoted } from "../../text/words.ts";
+import { typeName } from "../deployments/components.ts";
+import { firmwareNote } from "../deployments/firmware-warning.ts";
+import { lookUp, unlessMissing } from "../deployments/lookup.ts";
+import { outcomeOf, progressOf } from "../deployments/observe-run.ts";
+import { deploymentLock, type Kind, type Receipt } from "../kind.ts";
+import { fieldsOf } from "./fields.ts";
+import { fill } from "./fill.ts";
+import { descriptionFor, operationIdIn } from "./marker.ts";
+import { isSameName } from "./name.ts";
+import { checkReadiness } from "./readiness.ts";
+
+const input = z.object({
+  templateId: z.string(),
+  name: z.string(),
+  /** By field key, as are the operation's secrets. */
+  values: z.record(z.string(), z.string()),
+  ttl: z.number().optional(),
+});
+
+export const deploy: Kind<z.output<typeof input>> = {
+  name: "deploy",
+  role: "operator",
+  policy: "deploy",
+  input,
+  makesOwnCard: true,
+  async plan({ client, operationId, secrets }, { templateId, name, values, ttl }) {
+    const [template] = await Promise.all([
+      fetchPublished(client, templateId),
+      checkNameFree(client, name),
+    ]);
+    const { model } = template;
+    const filling = fill(model, values, secrets);
+    const request = {
+      template,
+      name,
+      description: descriptionFor(operationId),
+      values: filling.values,
+    };
+    const { section, obstacle } = await checkReadiness(client, request);
+    const components = model.components.map((each) => `${typeName(each)} "${each.name}"`);
+    const lease =
+      ttl === undefined ? [] : [`${formatDuration(ttl)}; then its teardown is requested`];
+    return {
+      ...firmwareNote(client.product.deployUpdatesFirmware, "the servers that it takes"),
+      title: `Deploy ${name}`,
+      subject: name,
+      sections: [
+        { title: `From the template ${model.name}`, items: components },
+        { title: "Values given", items: filling.lines },
+        { title: "Lease", items: lease },
+        section,
+      ],
+      binding: [
+        model.name,
+        components,
+        fieldsOf(model).map(({ key, parameter }) => [key, parameter.value]),
+      ],
+      locks: [`name:${name.toLowerCase()}`],
+      obstacle,
+      async send() {
+        const created = await client.deployments.create(request);
+        return { state: "running", ...(created && holding(created)) };
+      },
+    };
+  },
+  async observe({ client, operation }, { name }) {
+    const id = operation.deploymentId ?? (await findOwn(client, operation, name));
+    if (id === undefined) return { state: "unseen" };
+    const deployment = await lookUp(client, id);
+    if (deployment === "gone")
+      return { state: "failed", detail: "It was removed before it finished." };
+    return {
+      ...(progressOf(deployment, operation) ?? outcomeOf(deployment)),
+      ...holding(deployment),
+    };
+  },
+};
+
+export async function fetchPublished(client: AsmClient, id: string): Promise<Fetched<Template>> {
+  const template = await client.templates.get(id).catch(unlessMissing);
+  if (!template)
+    throw new Refusal("not-found", "That template no longer exists. See `/asm templates`.");
+  const { draft, name } = template.model;
+  if (!draft) return template;
+  const next = `An admin can publish it: \`/asm template publish ${quoted(name)}\`.`;
+  throw new Refusal("invalid", `${name} is a draft, so it cannot be deployed. ${next}`);
+}
+
+async function checkNameFree(client: AsmClient, name: string): Promise<void> {
+  const taken = (await client.deployments.list()).items.find((each) => isSameName(each.name, name));
+  if (!taken) return;
+  throw new Refusal(
+    "invalid",
+    `A deployment named ${taken.name} exists already. Choose another name.`,
+  );
+}
+
+/** Only the marker makes it ours: someone else may have used the name. */
+async function findOwn(
+  client: AsmClient,
+  operation: Operation,
+  name: string,
+): Promise<string | undefined> {
+  const isOurs = ({ description }: Deployment): boolean =>
+    operationIdIn(description) === operation.id;
+  const { items } = await client.deployments.list();
+  const row = items.find(isOurs) ?? items.find((each) => isSameName(each.name, name));
+  const whole = row && (row.description ? row : await client.deployments.read(row.id));
+  return whole && isOurs(whole) ? whole.id : undefined;
+}
+
+function holding({ id }: Deployment): Pick<Receipt, "deploymentId" | "locks"> {
+  return { deploymentId: id, locks: [deploymentLock(id)] };
+}

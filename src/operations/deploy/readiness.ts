@@ -1,0 +1,45 @@
+import type { AsmClient, DeployRequest, ServerAvailability } from "../../asm/index.ts";
+import type { PlanSection } from "../../store/operation-record.ts";
+import { count, humanize } from "../../text/words.ts";
+
+export interface Readiness {
+  section: PlanSection;
+  obstacle: string | undefined;
+}
+
+const MOST_NAMED = 8;
+
+/** Asks the appliance whether the deploy could start. Neither question changes anything. */
+export async function checkReadiness(
+  client: AsmClient,
+  request: DeployRequest,
+): Promise<Readiness> {
+  const [servers, validation] = await Promise.all([
+    client.deployments.availableServers(request),
+    client.deployments.validate(request),
+  ]);
+  const unchecked = "This appliance cannot say beforehand whether enough servers are free.";
+  const items = [...(servers ? describe(servers) : [unchecked]), ...(validation?.messages ?? [])];
+  const invalid =
+    validation?.valid === false ? "The appliance finds this deployment invalid." : undefined;
+  return {
+    section: { title: "Servers", items },
+    obstacle: (servers && shortage(servers)) ?? invalid,
+  };
+}
+
+function shortage({ requested, selected, failedPool }: ServerAvailability): string | undefined {
+  if (selected >= requested) return undefined;
+  const pool = failedPool ? ` in the pool ${failedPool}` : "";
+  return `It needs ${count(requested, "server")}, but only ${selected} can be had${pool}. Free some first.`;
+}
+
+function describe({ requested, selected, rejected }: ServerAvailability): string[] {
+  const verdict = selected >= requested ? "enough are free" : `only ${selected} free`;
+  const reasons = [...new Set(rejected.map(({ reason }) => reason))].map((reason) => {
+    const ids = rejected.filter((each) => each.reason === reason).map(({ refId }) => refId);
+    const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
+    return `Passed over (${humanize(reason.toLowerCase())}): ${ids.slice(0, MOST_NAMED).join(", ")}${more}`;
+  });
+  return [`${count(requested, "server")} needed, ${verdict}. Those taken are wiped.`, ...reasons];
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { Refusal } from "../../refusal.ts";
+import type { Kind } from "../kind.ts";
+import { describeComponent, devicesOf } from "./components.ts";
+import { observeRun } from "./observe-run.ts";
+import { pickComponent, serversOf } from "./pick-component.ts";
+import { findSharing, sharingObstacle } from "./sharing.ts";
+import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+
+const input = z.object({ id: z.string(), server: z.string() });
+
+export const migrate: Kind<z.output<typeof input>> = {
+  name: "migrate",
+  role: "operator",
+  policy: "migrate",
+  input,
+  async plan({ client }, { id, server }) {
+    requireFeature(client, "migrate");
+    const { model } = await fetchIdleTarget(client, id, { flag: "migrate", phrase: "migrated" });
+    const component = pickComponent(model, server, serversOf(model));
+    const refId = devicesOf(model, component)[0]?.refId ?? component.asmGuid;
+    if (refId === undefined) {
+      throw new Refusal(
+        "invalid",
+        `"${component.name}" is on no server yet. Try \`/asm retry\` instead.`,
+      );
+    }
+    const sharing = await findSharing(client, model);
+    return {
+      ...basicsOf(model, [refId, sharing]),
+      title: `Migrate "${component.name}" of ${model.name}`,
+      sections: [
+        { title: "Will move to another server", items: [describeComponent(model, component)] },
+      ],
+      warnings: ["The appliance picks a free server and wipes it. The present one is shut down."],
+      harms: [model.name],
+      obstacle: sharingObstacle(sharing, [component]),
+      async send() {
+        await client.deployments.migrate(id, refId);
+        return { state: "running" };
+      },
+    };
+  },
+  observe: observeRun,
+};

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { Refusal } from "../../refusal.ts";
+import type { Kind } from "../kind.ts";
+import { describeComponent } from "./components.ts";
+import { observeRun } from "./observe-run.ts";
+import { pickComponent } from "./pick-component.ts";
+import { findSharing, sharingObstacle } from "./sharing.ts";
+import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+
+const input = z.object({ id: z.string(), component: z.string() });
+
+export const scaleDown: Kind<z.output<typeof input>> = {
+  name: "scale-down",
+  role: "operator",
+  policy: "scale-down",
+  input,
+  async plan({ client }, { id, component }) {
+    requireFeature(client, "scale-down");
+    const fetched = await fetchIdleTarget(client, id, {
+      flag: "deleteResources",
+      phrase: "scaled down",
+    });
+    const { model } = fetched;
+    const doomed = pickComponent(model, component);
+    const rest = model.components.filter((each) => each !== doomed);
+    if (rest.length === 0) {
+      throw new Refusal(
+        "invalid",
+        `That is all there is of ${model.name}. Use \`/asm teardown\` instead.`,
+      );
+    }
+    const sharing = await findSharing(client, model);
+    return {
+      ...basicsOf(model, [doomed.id, sharing]),
+      title: `Remove "${doomed.name}" from ${model.name}`,
+      sections: [
+        { title: "Will be destroyed", items: [describeComponent(model, doomed)] },
+        { title: "Will be kept", items: rest.map((each) => describeComponent(model, each)) },
+      ],
+      warnings: ["The data on what is destroyed is lost."],
+      harms: [model.name],
+      obstacle: sharingObstacle(sharing, [doomed]),
+      async send() {
+        await client.deployments.scaleDown(fetched, [doomed.id]);
+        return { state: "running" };
+      },
+    };
+  },
+  observe: observeRun,
+};

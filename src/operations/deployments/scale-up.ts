@@ -1,0 +1,72 @@
+import { z } from "zod";
+import type { Component } from "../../asm/index.ts";
+import { digest } from "../../ids.ts";
+import { Refusal } from "../../refusal.ts";
+import { applicableFields, fieldsOf } from "../deploy/fields.ts";
+import type { Kind } from "../kind.ts";
+import { firmwareNote } from "./firmware-warning.ts";
+import { observeRun } from "./observe-run.ts";
+import { pickComponent, serversOf } from "./pick-component.ts";
+import { basicsOf, fetchIdleTarget } from "./target.ts";
+
+const input = z.object({ id: z.string(), component: z.string(), hostName: z.string().optional() });
+
+export const scaleUp: Kind<z.output<typeof input>> = {
+  name: "scale-up",
+  role: "operator",
+  policy: "scale-up",
+  input,
+  async plan({ client, operationId }, { id, component, hostName }) {
+    const fetched = await fetchIdleTarget(client, id, {
+      flag: "scaleUpServer",
+      phrase: "scaled up",
+    });
+    const { model } = fetched;
+    const original = pickComponent(model, component, serversOf(model));
+    if (!hostName && needsHostName(original)) {
+      throw new Refusal(
+        "usage",
+        `A copy of "${original.name}" needs its own host name. Add \`--host NAME\`.`,
+      );
+    }
+    const name = nextName(original, model.components);
+    const copy = {
+      copyOf: original.id,
+      id: componentId(operationId),
+      name,
+      ...(hostName && { hostName }),
+    };
+    const added = `Server "${name}": a copy of "${original.name}" on a free server, which is wiped`;
+    return {
+      ...basicsOf(model, copy),
+      ...firmwareNote(model.updatesFirmware, "the servers that need it"),
+      title: `Add a server to ${model.name}`,
+      sections: [
+        { title: "Will be added", items: [hostName ? `${added} and named ${hostName}` : added] },
+      ],
+      async send() {
+        await client.deployments.scaleUp(fetched, copy);
+        return { state: "running" };
+      },
+    };
+  },
+  observe: observeRun,
+};
+
+function needsHostName(server: Component): boolean {
+  const fields = applicableFields(fieldsOf({ id: "", components: [server] }), {});
+  return fields.some(({ parameter }) => parameter.id === "os_host_name" && parameter.required);
+}
+
+/** `Server (3)`, after `Server` and `Server (2)`. */
+function nextName(original: Component, components: Component[]): string {
+  const base = original.name.replace(/ \(\d+\)$/, "");
+  let number = 2;
+  while (components.some(({ name }) => name === `${base} (${number})`)) number++;
+  return `${base} (${number})`;
+}
+
+/** Shaped like the appliance's own ids, and the same each time this operation is planned. */
+function componentId(operationId: string): string {
+  return digest(operationId).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}

@@ -1,0 +1,73 @@
+import {
+  type AsmClient,
+  type Deployment,
+  type Feature,
+  type Fetched,
+  isRunning,
+} from "../../asm/index.ts";
+import { markOf } from "../../notifications/deployments/summary.ts";
+import { Refusal } from "../../refusal.ts";
+import { deploymentLock, type Proposal } from "../kind.ts";
+import { givenNames } from "./components.ts";
+import { confirmGone, unlessMissing } from "./lookup.ts";
+
+export function requireFeature(client: AsmClient, feature: Feature): void {
+  const sentence = client.product.lacks(feature);
+  if (sentence) throw new Refusal("unsupported", sentence);
+}
+
+/** The whole document, as it is now. */
+export async function fetchTarget(client: AsmClient, id: string): Promise<Fetched<Deployment>> {
+  const fetched = await client.deployments.get(id).catch(unlessMissing);
+  if (fetched) return fetched;
+  await confirmGone(client, id);
+  throw new Refusal("not-found", "That deployment no longer exists on the appliance.");
+}
+
+/** The same, for a change that must not be sent during a run, or where the deployment forbids it. */
+export async function fetchIdleTarget(
+  client: AsmClient,
+  id: string,
+  ability?: { flag: keyof Deployment["can"]; phrase: string },
+): Promise<Fetched<Deployment>> {
+  const fetched = await fetchTarget(client, id);
+  const { name, status, rawStatus, can } = fetched.model;
+  if (isRunning(status)) {
+    throw new Refusal(
+      "busy",
+      `The appliance is at work on ${name}. Try again when that run has ended.`,
+    );
+  }
+  if (status === "unknown") {
+    const doubt = `${name} has the status "${rawStatus}", which may be a run that I do not know of.`;
+    throw new Refusal("busy", `${doubt} Check it on the appliance.`);
+  }
+  if (ability && can[ability.flag] === false) {
+    const cause = `The appliance does not allow ${name} to be ${ability.phrase}.`;
+    throw new Refusal("unsupported", `${cause} Its page on the appliance shows why.`);
+  }
+  return fetched;
+}
+
+type Basics = Pick<Proposal, "subject" | "locks" | "deploymentId" | "baseline" | "binding">;
+
+/** What every change to a deployment has in common. `more` joins what a yes is bound to. */
+export function basicsOf(deployment: Deployment, more?: unknown): Basics {
+  const { id, name, templateId, templateName, components, devices, vms } = deployment;
+  const sorted = (rows: unknown[]): string[] => rows.map((row) => JSON.stringify(row)).sort();
+  return {
+    subject: name,
+    locks: [deploymentLock(id)],
+    deploymentId: id,
+    baseline: String(markOf(deployment) ?? 0),
+    binding: [
+      [id, name, templateId, templateName],
+      sorted(
+        components.map((each) => [each.id, each.type, each.name, each.asmGuid, givenNames(each)]),
+      ),
+      sorted(devices.map(({ componentId, refId, serviceTag }) => [componentId, refId, serviceTag])),
+      sorted(vms),
+      more,
+    ],
+  };
+}

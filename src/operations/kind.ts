@@ -1,0 +1,88 @@
+import type { z } from "zod";
+import type { Role } from "../access/role.ts";
+import type { Appliance } from "../appliances.ts";
+import type { AsmClient } from "../asm/index.ts";
+import type { Policy } from "../config/approvals.ts";
+import type { Operation, PlanSection } from "../store/operation-record.ts";
+
+export interface PlanContext {
+  appliance: Appliance;
+  client: AsmClient;
+  /** The id that the operation has, or will have. */
+  operationId: string;
+  /** The passwords given with the request, by the keys that the command chose. */
+  secrets: Readonly<Record<string, string>>;
+}
+
+/** A change, worked out from what the appliance shows now. Making one changes nothing. */
+export interface Proposal {
+  /** What will be done, as an order: "Tear down web1". */
+  title: string;
+  /** The name of what it is done to. */
+  subject: string;
+  sections: PlanSection[];
+  warnings?: string[];
+  /**
+   * All that a yes is bound to. If this differs when the plan is made again, nothing is sent.
+   * Leave out what drifts by itself: times, health, log lines.
+   */
+  binding: unknown;
+  /** What `observe` needs to tell the state before the change from the state after it. */
+  baseline?: string | undefined;
+  locks: string[];
+  /** The deployment whose thread the operation continues. */
+  deploymentId?: string;
+  /** The names of the deployments that it could harm. A protected one refuses it. */
+  harms?: string[];
+  flashesFirmware?: boolean;
+  /** Why it cannot go ahead, where the plan is still worth reading. */
+  obstacle?: string | undefined;
+  /** Makes the one write, from the very documents that were read for this plan. It reads nothing. */
+  send(): Promise<Receipt>;
+}
+
+interface Findings {
+  /** The id of what the appliance made. */
+  reference?: string | undefined;
+  deploymentId?: string | undefined;
+  /** Takes the place of the plan's locks, now that there is more to hold. */
+  locks?: string[] | undefined;
+  /** A sentence on how it stands or how it ended. */
+  detail?: string | undefined;
+  results?: string[] | undefined;
+}
+
+/** What the appliance's acceptance means: the change is done, or has only begun. */
+export interface Receipt extends Findings {
+  state: "running" | "succeeded" | "failed";
+}
+
+/** "unseen": the appliance shows no sign of the change, which does not prove that it never will. */
+export interface Observation extends Findings {
+  state: "unseen" | "running" | "succeeded" | "failed";
+  /** The deployment's thread tells of this end, so the operation need not. */
+  narrated?: boolean;
+}
+
+export interface ObserveContext {
+  client: AsmClient;
+  operation: Operation;
+}
+
+/** A kind of change. Dry runs, approvals, locks, audit and recovery are the same for all kinds. */
+export interface Kind<Input = unknown> {
+  /** Stored with each operation: never change it. */
+  name: string;
+  role: Role;
+  policy: Policy;
+  input: z.ZodType<Input>;
+  /** Its result gets a card of its own, so it needs none unless it has to wait. */
+  makesOwnCard?: boolean;
+  /** Throws a `Refusal` where the change makes no sense. */
+  plan(context: PlanContext, input: Input): Promise<Proposal>;
+  observe(context: ObserveContext, input: Input): Promise<Observation>;
+}
+
+export function deploymentLock(id: string): string {
+  return `deployment:${id}`;
+}

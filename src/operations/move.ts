@@ -1,0 +1,91 @@
+import { SYSTEM } from "../access/system.ts";
+import type { Services } from "../services.ts";
+import type { Operation, OperationState } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
+import { SECOND } from "../text/duration.ts";
+import { announce } from "./announce.ts";
+import { approversOf, isUnderway, isWaiting } from "./states.ts";
+import { erased } from "./vault.ts";
+
+export interface Cause {
+  /** Who moved it, if not the bot. */
+  actor?: string;
+  /** The requester hears of this some other way, so the card alone shows it. */
+  quiet?: boolean | undefined;
+}
+
+/** Whoever approves an operation sends it at once. The timer steps in only if they fail to. */
+const HEAD_START = 5 * SECOND;
+
+/**
+ * The one way an operation changes. The record, its audit entry and its messages commit together.
+ * `from` must have been read in this transaction.
+ */
+export async function move(
+  services: Services,
+  tx: Queries,
+  from: Operation,
+  change: Partial<Operation>,
+  { actor = SYSTEM, quiet = false }: Cause = {},
+): Promise<Operation> {
+  const changed = { ...from, ...change };
+  const isNewState = changed.state !== from.state;
+  const to = isNewState ? enter(services, changed) : changed;
+  await tx.operations.save(to);
+  if (isNewState) {
+    await tx.audit.add({
+      actor,
+      action: to.kind,
+      outcome: from.state === "planned" ? "requested" : to.state,
+      appliance: to.appliance,
+      target: to.plan.subject,
+      channel: to.channel,
+      operation: to.id,
+      approvers: approversOf(to),
+      detail: from.state === "planned" ? requestDetail(to) : to.detail,
+    });
+  }
+  await announce(services, tx, from, to, quiet);
+  return to;
+}
+
+/** Moves the operation if it is still in a state that `applies`. */
+export function moveIf(
+  services: Services,
+  id: string,
+  applies: (state: OperationState) => boolean,
+  change: Partial<Operation>,
+  cause?: Cause,
+): Promise<Operation | undefined> {
+  return services.store.transaction(async (tx) => {
+    const current = await tx.operations.get(id);
+    return current && applies(current.state) ? move(services, tx, current, change, cause) : current;
+  });
+}
+
+/** Drops the keys that say nothing, so that they do not overwrite what is known. */
+export function withoutBlanks(
+  findings: { [Key in keyof Operation]?: Operation[Key] | undefined },
+): Partial<Operation> {
+  return Object.fromEntries(Object.entries(findings).filter(([, value]) => value !== undefined));
+}
+
+/** What follows from entering a state. */
+function enter({ config, now }: Services, operation: Operation): Operation {
+  const { state, dueAt = 0, secrets } = operation;
+  const { expireAfter } = config.approvals;
+  const entered = { ...operation, remindAt: undefined, retryAt: undefined };
+  if (state === "awaiting approval") {
+    return { ...entered, remindAt: operation.expiresAt - Math.round(expireAfter / 4) };
+  }
+  if (isWaiting(state)) {
+    const expiresAt = Math.max(dueAt, now()) + expireAfter;
+    return { ...entered, expiresAt, retryAt: Math.max(dueAt, now() + HEAD_START) };
+  }
+  return { ...entered, secrets: erased(secrets), endedAt: isUnderway(state) ? undefined : now() };
+}
+
+function requestDetail({ plan, reason, dueAt }: Operation): string {
+  const when = dueAt === undefined ? "" : ` at ${new Date(dueAt).toISOString()}`;
+  return `${plan.title}${when}${reason ? `. Reason: ${reason}` : ""}`;
+}

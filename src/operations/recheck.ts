@@ -1,0 +1,68 @@
+import { SYSTEM } from "../access/system.ts";
+import { AsmError } from "../asm/index.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import type { Operation } from "../store/operation-record.ts";
+import { type Assessment, assess } from "./assess.ts";
+import type { Kind } from "./kind.ts";
+import { approversOf } from "./states.ts";
+
+export type Recheck =
+  | { verdict: "send"; assessment: Assessment }
+  | { verdict: "stale"; why: string }
+  | { verdict: "wait"; why: string };
+
+/** A yes is bound to what was shown. This reads everything again, just before sending. */
+export async function recheck(services: Services, operation: Operation): Promise<Recheck> {
+  const kind = services.kinds.get(operation.kind);
+  const appliance = services.appliances.find(({ name }) => name === operation.appliance);
+  if (!kind || !appliance) return stale(`${operation.appliance} is no longer set up for this.`);
+
+  // People first, so that the appliance is read as late as possible.
+  const objection = await checkPeople(services, kind, operation);
+  if (objection) return objection;
+  try {
+    const { input, secrets, id } = operation;
+    return compare(operation, await assess(services, { kind, appliance, input, secrets }, id));
+  } catch (error) {
+    if (error instanceof Refusal && error.code !== "unavailable") return stale(error.message);
+    if (error instanceof AsmError && error.kind === "unsupported") return stale(error.message);
+    if (error instanceof Refusal || error instanceof AsmError) {
+      return { verdict: "wait", why: error.message };
+    }
+    throw error;
+  }
+}
+
+async function checkPeople(
+  { access, now }: Services,
+  kind: Kind,
+  { requester, votes }: Operation,
+): Promise<Recheck | undefined> {
+  const since = now();
+  const voters = approversOf({ votes }).map((user) => access.holds(user, "approver", since));
+  const [asker, ...verdicts] = await Promise.all([
+    requester === SYSTEM ? "yes" : access.holds(requester, kind.role, since),
+    ...voters,
+  ]);
+  if (verdicts.includes("no")) return stale("Someone who approved it is no longer an approver.");
+  if (asker === "no") return stale(`The requester no longer has the ${kind.role} role.`);
+  if (![asker, ...verdicts].includes("unsure")) return undefined;
+  return { verdict: "wait", why: "Slack did not confirm who holds which role." };
+}
+
+function compare(operation: Operation, assessment: Assessment): Recheck {
+  const { proposal, plan, required } = assessment;
+  if (proposal.obstacle) return stale(proposal.obstacle);
+  if (plan.fingerprint !== operation.plan.fingerprint) {
+    return stale(`${plan.subject} has changed on the appliance since the plan was shown.`);
+  }
+  if (required > approversOf(operation).length) {
+    return stale("The config now asks for more approvals than it got.");
+  }
+  return { verdict: "send", assessment };
+}
+
+function stale(why: string): Recheck {
+  return { verdict: "stale", why };
+}

@@ -1,0 +1,92 @@
+import { SYSTEM } from "../access/system.ts";
+import { newId } from "../ids.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { deploymentKey } from "../store/deployment-record.ts";
+import type { Operation } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
+import { count } from "../text/words.ts";
+import { operationCardKey } from "./announce.ts";
+import { type Assessment, assess, type Change } from "./assess.ts";
+import { heldMessage, obstacleMessage } from "./cards/answers.ts";
+import { move } from "./move.ts";
+
+export interface Ask {
+  requester: string;
+  channel?: string | undefined;
+  reason?: string | undefined;
+  dueAt?: number | undefined;
+}
+
+/** An operation in the state "planned", not yet stored. A dry run ends here. */
+export interface Draft extends Assessment {
+  operation: Operation;
+}
+
+export async function draftOperation(services: Services, change: Change, ask: Ask): Promise<Draft> {
+  const id = newId("op");
+  const assessment = await assess(services, change, id);
+  const { proposal, plan, required } = assessment;
+  const createdAt = services.now();
+  const operation: Operation = {
+    ...ask,
+    id,
+    appliance: change.appliance.name,
+    kind: change.kind.name,
+    state: "planned",
+    input: change.input,
+    secrets: change.secrets ?? {},
+    plan,
+    locks: proposal.locks,
+    deploymentId: proposal.deploymentId,
+    // The bot never acts on its own word, whatever the config asks of people.
+    required: ask.requester === SYSTEM ? Math.max(required, 1) : required,
+    votes: [],
+    createdAt,
+    expiresAt: createdAt + services.config.approvals.expireAfter,
+  };
+  return { ...assessment, operation };
+}
+
+/** Refuses a draft that could never be carried out. */
+export async function checkFeasible({ access }: Services, draft: Draft): Promise<void> {
+  const { plan, required, requester } = draft.operation;
+  const { obstacle } = draft.proposal;
+  if (obstacle) throw new Refusal("invalid", obstacle, { answer: obstacleMessage(plan, obstacle) });
+  if (required === 0) return;
+
+  const { users, isComplete } = await access.holders("approver");
+  const others = users.filter((user) => user !== requester).length;
+  if (others >= required || !isComplete) return;
+  const besides = users.includes(requester) ? " besides you, and nobody approves their own" : "";
+  throw new Refusal(
+    "policy",
+    `This needs ${count(required, "approval")}, but the config has ${count(others, "approver")}` +
+      `${besides}. Ask an admin to add people to \`roles.approver\`.`,
+  );
+}
+
+/** Refuses if another open operation holds one of this one's locks. */
+export async function checkUnlocked(
+  tx: Queries,
+  { appliance, locks }: Pick<Operation, "appliance" | "locks">,
+): Promise<void> {
+  const open = await tx.operations.open(appliance);
+  const holder = open.find((other) => other.locks.some((lock) => locks.includes(lock)));
+  if (!holder) return;
+  const answer = heldMessage(holder, await tx.cards.permalink(operationCardKey(holder.id)));
+  throw new Refusal("busy", `"${holder.plan.title}" (${holder.id}, ${holder.state}) holds it.`, {
+    answer,
+  });
+}
+
+/** Stores the draft, takes its locks, and asks for approval if it needs any. */
+export async function submit(services: Services, tx: Queries, draft: Draft): Promise<Operation> {
+  const { operation } = draft;
+  await checkUnlocked(tx, operation);
+  const { appliance, deploymentId, required, requester } = operation;
+  const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
+  const planned = { ...operation, owner: target ? target.owner : undefined };
+  const state = required === 0 ? "approved" : "awaiting approval";
+  return move(services, tx, planned, { state }, { actor: requester });
+}

@@ -1,0 +1,15 @@
+import type { Operation, OperationState } from "../store/operation-record.ts";
+
+/** Nothing has been sent yet, so it can still be withdrawn. */
+export function isWaiting(state: OperationState): boolean {
+  return state === "planned" || state === "awaiting approval" || state === "approved";
+}
+
+/** The appliance has it, or may have, and it is under observation. */
+export function isUnderway(state: OperationState): boolean {
+  return state === "sending" || state === "running" || state === "unknown";
+}
+
+export function approversOf({ votes }: Pick<Operation, "votes">): string[] {
+  return votes.filter(({ approves }) => approves).map(({ user }) => user);
+}

@@ -1,0 +1,71 @@
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import type { Operation } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
+import { move } from "./move.ts";
+import { approversOf, isWaiting } from "./states.ts";
+
+export interface Vote {
+  user: string;
+  approves: boolean;
+}
+
+/** Why this vote cannot count, if it cannot. The voter's role has been checked already. */
+export function objectionTo(operation: Operation, vote: Vote, now: number): Refusal | undefined {
+  const { state, requester, votes, expiresAt } = operation;
+  if (state !== "awaiting approval") return tooLate(operation);
+  if (now >= expiresAt) return tooLate({ ...operation, state: "expired" });
+  if (vote.user === requester) {
+    const advice = "Another approver must decide. To call it off, click Withdraw.";
+    return new Refusal("forbidden", `You cannot vote on your own request. ${advice}`);
+  }
+  if (votes.some(({ user }) => user === vote.user)) {
+    const advice = "It now waits for another approver.";
+    return new Refusal(
+      "policy",
+      `You have voted already, and each approver has one vote. ${advice}`,
+    );
+  }
+  return undefined;
+}
+
+export async function castVote(
+  services: Services,
+  tx: Queries,
+  operation: Operation,
+  vote: Vote,
+): Promise<Operation> {
+  const at = services.now();
+  const objection = objectionTo(operation, vote, at);
+  if (objection) throw objection;
+
+  const votes = [...operation.votes, { ...vote, at }];
+  const cause = { actor: vote.user };
+  if (!vote.approves) return move(services, tx, operation, { votes, state: "denied" }, cause);
+  if (approversOf({ votes }).length >= operation.required) {
+    return move(services, tx, operation, { votes, state: "approved" }, cause);
+  }
+  const { id, kind: action, appliance, plan, channel } = operation;
+  const where = { appliance, target: plan.subject, channel, operation: id };
+  await tx.audit.add({ ...cause, ...where, action, outcome: "voted to approve" });
+  return move(services, tx, operation, { votes }, cause);
+}
+
+export async function withdraw(
+  services: Services,
+  tx: Queries,
+  operation: Operation,
+  { actor, detail }: { actor: string; detail?: string },
+): Promise<Operation> {
+  if (!isWaiting(operation.state)) throw tooLate(operation);
+  const change = { state: "withdrawn", resolvedBy: actor, detail } as const;
+  return move(services, tx, operation, change, { actor });
+}
+
+function tooLate({ plan, state }: Operation): Refusal {
+  const outcome = "Your click changed nothing; the card shows what happened.";
+  return new Refusal(
+    "too-late",
+    `"${plan.title}" is no longer open: its state is ${state}. ${outcome}`,
+  );
+}

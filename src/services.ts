@@ -1,0 +1,23 @@
+import type { Access } from "./access/access.ts";
+import type { Appliance } from "./appliances.ts";
+import type { Config } from "./config/schema.ts";
+import type { Log } from "./log.ts";
+import type { Metrics } from "./metrics.ts";
+import type { Kind } from "./operations/kind.ts";
+import type { Vault } from "./operations/vault.ts";
+import type { Surfaces } from "./slack/surfaces.ts";
+import type { Store } from "./store/store.ts";
+
+/** The long-lived parts that features work with. `bot.ts` makes them once. */
+export interface Services {
+  config: Config;
+  appliances: readonly Appliance[];
+  store: Store;
+  access: Access;
+  surfaces: Surfaces;
+  vault: Vault;
+  kinds: ReadonlyMap<string, Kind>;
+  now: () => number;
+  log: Log;
+  metrics: Metrics;
+}
