@@ -1,0 +1,84 @@
+import type { Role } from "../../access/role.ts";
+import { type Block, context, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import { optionalText, positional, spell } from "../declare/arguments.ts";
+import { type Command, commonFlagsOf, defineCommand, GROUPS } from "../declare/command.ts";
+import { mayRun } from "../dispatch/authorize.ts";
+import { unknownCommand } from "../dispatch/unknown-command.ts";
+import { findCommand, leadingWords } from "../parse/find-command.ts";
+import { shortUsageOf, usageOf } from "../parse/usage.ts";
+
+/** `all` is a function because help is among the commands that it describes. */
+export function helpCommand(all: () => readonly Command[]): Command {
+  return defineCommand({
+    name: "help",
+    aliases: ["--help", "-h", "?"],
+    group: "About",
+    summary: "Lists what you can run, or explains one command",
+    role: "anyone",
+    args: { command: positional("COMMAND", "A command, or a noun such as template", optionalText) },
+    examples: ["help", "help deploy"],
+    async run(services, { user }, { command: typed }) {
+      const { roles } = await services.access.rolesOf(user);
+      const allowed = all().filter((command) => mayRun(roles, command));
+      if (typed === undefined) return overview(allowed, roles);
+
+      const tokens = typed.split(" ").map((text) => ({ text, isFlag: false, isQuoted: false }));
+      const found = findCommand(all(), tokens);
+      const family = allowed.filter(({ name }) => name.startsWith(`${leadingWords(tokens)[0]} `));
+      if (found) return detail(found.command, roles, family);
+      if (family.length > 0) return message(`Help with ${typed}`, lines(family.map(summaryLine)));
+      throw await unknownCommand(services, all(), user, tokens);
+    },
+  });
+}
+
+function overview(allowed: readonly Command[], roles: readonly Role[]): Message {
+  const groups = GROUPS.flatMap((group): Block[] => {
+    const commands = allowed.filter((command) => command.group === group);
+    return commands.length === 0 ? [] : lines([md`*${group}*`, ...groupLines(commands)]);
+  });
+  const hint =
+    roles.length === 0
+      ? "You have no role here, so this is all that you can run."
+      : "`/asm help COMMAND` explains one. Add `--dry-run` to try a change, or `--share` to show an answer to the channel.";
+  return message("What you can run with /asm", [groups, context(hint)]);
+}
+
+/** A noun's verbs share one line, which keeps help short. */
+function groupLines(commands: readonly Command[]): Mrkdwn[] {
+  const nouns = new Set(commands.map(({ name }) => name.split(" ")[0] ?? name));
+  return [...nouns].flatMap((noun) => {
+    const alone = commands.filter(({ name }) => name === noun).map(summaryLine);
+    const verbs = commands.flatMap(({ name }) =>
+      name.startsWith(`${noun} `) ? name.slice(noun.length + 1) : [],
+    );
+    return verbs.length === 0 ? alone : [...alone, md`${code(`${noun} …`)} ${verbs.join(", ")}`];
+  });
+}
+
+function summaryLine(command: Command): Mrkdwn {
+  return md`${code(shortUsageOf(command))} ${command.summary}`;
+}
+
+function detail(command: Command, roles: readonly Role[], family: readonly Command[]): Message {
+  const { name, summary, role, args, examples, aliases = [] } = command;
+  if (!mayRun(roles, command)) {
+    return message(md`${code(`/asm ${name}`)} needs the ${role} role, which you do not have.`);
+  }
+  const flags = Object.entries({ ...args, ...commonFlagsOf(command) });
+  const related = family.filter((other) => other !== command).map((other) => code(other.name));
+  return message(`Help with ${name}`, [
+    section(md`${code(usageOf(command))}\n${summary}.`),
+    lines(flags.map(([flag, argument]) => md`• ${code(spell(flag, argument))} ${argument.help}`)),
+    lines([md`*Examples*`, ...examples.map((example) => code(`/asm ${example}`))]),
+    context(
+      join([
+        role === "anyone" ? "Needs no role" : `Needs the ${role} role`,
+        aliases.length > 0 && md`Also ${join(aliases.map(code), ", ")}`,
+        related.length > 0 && md`See too ${join(related, ", ")}`,
+      ]),
+    ),
+  ]);
+}

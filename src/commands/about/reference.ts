@@ -1,0 +1,60 @@
+import { TERMS } from "../changes/define-change.ts";
+import { spell } from "../declare/arguments.ts";
+import { COMMON_FLAGS, type Command, GROUPS } from "../declare/command.ts";
+import { usageOf } from "../parse/usage.ts";
+
+const INTRODUCTION = `# Commands
+
+<!-- Generated from the declarations in src/commands by \`npm run generate\`. -->
+
+A name may be several words, or an id. Letter case is forgiven when only one thing matches, and a
+near miss gets a suggestion, never an action. Curly quotes, long dashes, backticks and pasted bold
+are understood; put a pattern that starts and ends with \`*\` in quotes. \`service\` means the same as
+\`deployment\`. Answers are private unless they are shared.
+
+| Flag | On | Meaning |
+|---|---|---|
+| \`--on APPLIANCE\` | every command | ${COMMON_FLAGS.on.help} |
+| \`--dry-run\` | every change | ${COMMON_FLAGS["dry-run"].help} |
+| \`--share\` | every read | ${COMMON_FLAGS.share.help} |
+| \`--page N\` | lists | ${COMMON_FLAGS.page.help} |
+| \`--reason TEXT\` | changes to an appliance | ${TERMS.reason.help} |
+| \`--at TIME\` | changes to an appliance | ${TERMS.at.help} |
+
+A time is \`2027-03-14 18:00\`, \`tomorrow 9am\`, \`friday 17:30\` or \`in 2h\`, and is read back to you.
+One with two readings (\`03/04\`, \`next friday\`, \`9:00\`) is refused. A length is \`30m\`, \`4h\` or \`7d\`.
+"Approval" names the key under [\`approvals.required\`](approvals.md) that applies.`;
+
+/** docs/commands.md. */
+export function commandReference(commands: readonly Command[]): string {
+  const groups = GROUPS.flatMap((group) => [
+    `## ${group}`,
+    ...commands.filter((command) => command.group === group).map(entry),
+  ]);
+  return `${[INTRODUCTION, ...groups].join("\n\n")}\n`;
+}
+
+function entry(command: Command): string {
+  const { name, summary, role, aliases = [], kinds = [], examples } = command;
+  const common: unknown[] = Object.values(TERMS);
+  const own = Object.entries(command.args).filter(([, argument]) => !common.includes(argument));
+  const policies = [...new Set(kinds.map(({ policy }) => code(policy)))];
+  const facts = [
+    `${summary}. Role: ${role}.`,
+    policies.length > 0 && `Approval: ${policies.join(" or ")}.`,
+    aliases.length > 0 && `Also: ${aliases.map(code).join(", ")}.`,
+  ];
+  return [
+    `### ${name}`,
+    code(usageOf({ ...command, args: Object.fromEntries(own) })),
+    facts.filter(Boolean).join(" "),
+    own.map(([flag, argument]) => `- ${code(spell(flag, argument))}: ${argument.help}`).join("\n"),
+    ["```", ...examples.map((example) => `/asm ${example}`), "```"].join("\n"),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function code(text: string): string {
+  return `\`${text}\``;
+}

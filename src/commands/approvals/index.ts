@@ -1,0 +1,12 @@
+import type { Feature } from "../declare/feature.ts";
+import { addReason, denialReasonForm } from "./denial-reason.ts";
+import { requestAgain, withdrawButton } from "./requester.ts";
+import { requests } from "./requests.ts";
+import { resolve, resolveButtons } from "./resolve.ts";
+import { approve, deny } from "./votes.ts";
+
+export const approvals: Feature = {
+  commands: [requests, resolve],
+  buttons: [approve, deny, addReason, withdrawButton, requestAgain, ...resolveButtons],
+  forms: [denialReasonForm],
+};

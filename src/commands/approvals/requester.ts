@@ -1,0 +1,68 @@
+import { SYSTEM } from "../../access/system.ts";
+import { applianceNamed } from "../../appliances.ts";
+import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
+import { move } from "../../operations/move.ts";
+import { withdraw } from "../../operations/vote.ts";
+import { Refusal } from "../../refusal.ts";
+import { message } from "../../slack/message.ts";
+import { md } from "../../slack/mrkdwn.ts";
+import { formatTime } from "../../text/parse-time.ts";
+import { requestChange } from "../changes/request-change.ts";
+import type { ButtonHandler } from "../declare/button.ts";
+import { authorize } from "../dispatch/authorize.ts";
+import { operationSubject, operationWithId } from "./clicked.ts";
+
+/** For the requester, or an admin, so that a request does not outlive someone's holiday. */
+export const withdrawButton: ButtonHandler = {
+  button: WITHDRAW,
+  role: "viewer",
+  changes: true,
+  subject: operationSubject,
+  async run(services, { user, once }, id) {
+    const { requester } = await operationWithId(services.store, id);
+    if (user !== requester && (await services.access.holds(user, "admin")) !== "yes") {
+      const other =
+        requester === SYSTEM ? "Extending the lease calls it off too." : "An approver can deny it.";
+      throw new Refusal("forbidden", `Only the requester or an admin can withdraw this. ${other}`);
+    }
+    const { answer } = await once(async (tx) => {
+      const { plan } = await withdraw(services, tx, await operationWithId(tx, id), { actor: user });
+      return { answer: message(md`↩️ You withdrew *${plan.title}*. Nothing was sent.`) };
+    });
+    return answer;
+  },
+};
+
+/** A fresh request with a fresh plan, in the name of whoever clicks. No vote carries over. */
+export const requestAgain: ButtonHandler = {
+  button: REQUEST_AGAIN,
+  role: "viewer",
+  changes: true,
+  subject: operationSubject,
+  async run(services, call, id) {
+    const { store, kinds, appliances, access, now } = services;
+    const { input, secrets, reason, dueAt, ...old } = await operationWithId(store, id);
+    const kind = kinds.get(old.kind);
+    if (!kind) throw new Refusal("unsupported", "This release cannot repeat that kind of request.");
+    await authorize(access, call.user, kind.role, `"${old.plan.title}"`);
+    if (old.repeatedAs) {
+      throw new Refusal(
+        "too-late",
+        `That was requested again already, as ${old.repeatedAs}. See \`/asm requests\`.`,
+      );
+    }
+    const zone = (dueAt && (await access.timeZoneOf(call.user))) || "UTC";
+    const when = dueAt && dueAt > now() ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
+    const change = { kind, appliance: applianceNamed(appliances, old.appliance), input, secrets };
+    return requestChange(services, call, change, {
+      reason,
+      when,
+      async alongside(tx, fresh) {
+        const current = await operationWithId(tx, id);
+        if (current.repeatedAs)
+          throw new Refusal("too-late", "Someone has just requested that again.");
+        await move(services, tx, current, { repeatedAs: fresh.id });
+      },
+    });
+  },
+};

@@ -1,0 +1,53 @@
+import { SYSTEM } from "../../access/system.ts";
+import { applianceLabel } from "../../appliances.ts";
+import { operationCardKey } from "../../operations/announce.ts";
+import { stateLabel } from "../../operations/cards/state-labels.ts";
+import { approversOf, isWaiting } from "../../operations/states.ts";
+import type { Services } from "../../services.ts";
+import { lines, section } from "../../slack/blocks.ts";
+import { message } from "../../slack/message.ts";
+import { code, join, link, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { count } from "../../text/words.ts";
+import { defineCommand } from "../declare/command.ts";
+import { intoPages, turnTo } from "../lists/paging.ts";
+
+export const requests = defineCommand({
+  name: "requests",
+  group: "Deployments",
+  summary: "Lists what waits for approval, for its time, or for an outcome",
+  role: "viewer",
+  paged: true,
+  args: {},
+  examples: ["requests"],
+  async run(services, call) {
+    const open = await services.store.operations.open();
+    const waiting = open.filter(
+      ({ state, appliance }) =>
+        state !== "running" && call.appliances.some(({ name }) => name === appliance),
+    );
+    if (waiting.length === 0) return message("No request is waiting.");
+    const rows = await Promise.all(waiting.map((operation) => requestRow(services, operation)));
+    const page = await turnTo(services, call, intoPages(rows));
+    const heading = `${count(waiting.length, "request")} waiting`;
+    return message(heading, [section(md`*${heading}*`), lines(page.rows), page.controls]);
+  },
+});
+
+export async function requestRow(
+  { store, appliances }: Services,
+  operation: Operation,
+): Promise<Mrkdwn> {
+  const { id, plan, state, requester, required, dueAt, expiresAt } = operation;
+  const { icon, word } = stateLabel(operation);
+  const permalink = await store.cards.permalink(operationCardKey(id));
+  const votes = md`${approversOf(operation).length} of ${count(required, "approval")}, expires ${time(expiresAt)}`;
+  return join([
+    md`${icon} *${permalink ? link(permalink, plan.title) : plan.title}*`,
+    state === "awaiting approval" ? votes : word,
+    dueAt !== undefined && isWaiting(state) && md`to run ${time(dueAt)}`,
+    md`asked by ${requester === SYSTEM ? "the bot" : mention(requester)}`,
+    applianceLabel(appliances, operation.appliance),
+    state === "unknown" && code(id),
+  ]);
+}

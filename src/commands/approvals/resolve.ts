@@ -1,0 +1,87 @@
+import { move } from "../../operations/move.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { actions, type ButtonSpec, button, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { md } from "../../slack/mrkdwn.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { reasonText } from "../changes/define-change.ts";
+import { oneOf, option, phrase, positional, requiredText } from "../declare/arguments.ts";
+import type { ButtonHandler } from "../declare/button.ts";
+import type { Call } from "../declare/call.ts";
+import { defineCommand } from "../declare/command.ts";
+import { operationSubject, operationWithId } from "./clicked.ts";
+
+type Outcome = "succeeded" | "failed";
+
+const HAPPENED: ButtonSpec = { id: "operation.resolve-succeeded", label: "It happened" };
+const DID_NOT: ButtonSpec = { id: "operation.resolve-failed", label: "It did not happen" };
+
+export const resolve = defineCommand({
+  name: "resolve",
+  group: "Administration",
+  summary: "Settles an operation whose outcome is unknown, and frees its lock",
+  role: "admin",
+  changes: true,
+  args: {
+    id: positional("ID", "The operation's id, from its card", requiredText.toLowerCase()),
+    as: option(
+      "succeeded|failed",
+      "What you found on the appliance",
+      oneOf(["succeeded", "failed"]).optional(),
+    ),
+    reason: phrase("TEXT", "How you know", reasonText.optional()),
+  },
+  examples: ["resolve op-3fa85f6457b2", "resolve op-3fa85f6457b2 --as failed"],
+  async run(services, call, { id, as: outcome, reason }) {
+    call.concerns((await operationSubject(services, id)) ?? {});
+    const { plan, detail = "" } = inDoubt(await operationWithId(services.store, id));
+    if (call.dryRun) {
+      const effect = md`*${plan.title}* would be marked as ${outcome ?? "you choose"} and its lock freed`;
+      return message(md`📝 *Dry run:* ${effect}. It needs no approval. Nothing was changed.`);
+    }
+    if (outcome) return settle(services, call, id, outcome, reason);
+    const question = md`❓ Did *${plan.title}* happen? Look on the appliance first. ${detail}`;
+    return message(question, [
+      section(question),
+      actions([button(HAPPENED, id), button(DID_NOT, id)]),
+    ]);
+  },
+});
+
+export const resolveButtons = [
+  resolveButton(HAPPENED, "succeeded"),
+  resolveButton(DID_NOT, "failed"),
+];
+
+function resolveButton(spec: ButtonSpec, outcome: Outcome): ButtonHandler {
+  const run: ButtonHandler["run"] = (services, call, id) =>
+    settle(services, call, id, outcome, undefined);
+  return { button: spec, role: "admin", changes: true, subject: operationSubject, run };
+}
+
+async function settle(
+  services: Services,
+  { user, once }: Call,
+  id: string,
+  state: Outcome,
+  detail: string | undefined,
+): Promise<Message> {
+  const { answer } = await once(async (tx) => {
+    const operation = inDoubt(await operationWithId(tx, id));
+    await move(services, tx, operation, { state, detail, resolvedBy: user }, { actor: user });
+    const news = md`*${operation.plan.title}* is marked as ${state}, and its lock is free.`;
+    return { answer: message(md`✅ ${news} Nothing was sent to the appliance.`) };
+  });
+  return answer;
+}
+
+/** A run that the appliance never ends would hold its lock for ever, so it can be settled too. */
+function inDoubt(operation: Operation): Operation {
+  const { state, plan } = operation;
+  if (state === "unknown" || state === "running") return operation;
+  throw new Refusal(
+    "too-late",
+    `There is nothing to resolve: "${plan.title}" is in the state ${state}.`,
+  );
+}

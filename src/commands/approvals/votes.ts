@@ -1,0 +1,55 @@
+import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
+import { carryOut } from "../../operations/carry-out.ts";
+import { approversOf } from "../../operations/states.ts";
+import { castVote } from "../../operations/vote.ts";
+import { actions, button, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { md } from "../../slack/mrkdwn.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import { count } from "../../text/words.ts";
+import type { ButtonHandler } from "../declare/button.ts";
+import { operationSubject, operationWithId } from "./clicked.ts";
+
+const voting = { role: "approver", changes: true, subject: operationSubject } as const;
+
+export const approve: ButtonHandler = {
+  ...voting,
+  button: APPROVE,
+  async run(services, { user, once, afterwards }, id) {
+    const { operation, answer } = await once(async (tx) => {
+      const operation = await castVote(services, tx, await operationWithId(tx, id), {
+        user,
+        approves: true,
+      });
+      return { operation, answer: thanks(operation) };
+    });
+    // The answer goes first: checking and sending can take a while, and the thread tells of both.
+    afterwards(() => carryOut(services, operation));
+    return answer;
+  },
+};
+
+export const deny: ButtonHandler = {
+  ...voting,
+  button: DENY,
+  async run(services, { user, once }, id) {
+    const { answer } = await once(async (tx) => {
+      const { plan } = await castVote(services, tx, await operationWithId(tx, id), {
+        user,
+        approves: false,
+      });
+      const text = md`🚫 You denied *${plan.title}*.`;
+      return { answer: message(text, [section(text), actions([button(ADD_REASON, id)])]) };
+    });
+    return answer;
+  },
+};
+
+function thanks(operation: Operation): Message {
+  const lacking = operation.required - approversOf(operation).length;
+  const next =
+    lacking > 0
+      ? `It needs ${count(lacking, "more approval")}.`
+      : "Its thread tells what happens next.";
+  return message(md`👍 You approved *${operation.plan.title}*. ${next}`);
+}

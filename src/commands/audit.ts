@@ -1,0 +1,73 @@
+import { applianceLabel } from "../appliances.ts";
+import type { Services } from "../services.ts";
+import { context, lines, section } from "../slack/blocks.ts";
+import { message } from "../slack/message.ts";
+import { channelLink, join, type Mrkdwn, md, mention, mentions, time } from "../slack/mrkdwn.ts";
+import type { AuditEntry, AuditFilter } from "../store/audit.ts";
+import { clip } from "../text/words.ts";
+import { optionalText, positional } from "./declare/arguments.ts";
+import { defineCommand } from "./declare/command.ts";
+import { intoPages, turnTo } from "./lists/paging.ts";
+
+const MOST_ENTRIES = 500;
+
+export const audit = defineCommand({
+  name: "audit",
+  group: "Administration",
+  summary: "Shows who changed what, and who was refused",
+  role: "admin",
+  paged: true,
+  args: {
+    of: positional("USER|DEPLOYMENT", "A @mention, or the name of what was changed", optionalText),
+  },
+  examples: ["audit", "audit web1", "audit @ada"],
+  async run(services, call, { of }) {
+    const appliance =
+      call.appliances.length < services.appliances.length ? call.appliances[0]?.name : undefined;
+    const entries = await services.store.audit.latest(
+      { ...filterFor(of), appliance },
+      MOST_ENTRIES,
+    );
+    if (entries.length === 0) {
+      return message(
+        of
+          ? "The audit trail has nothing on that. Give an exact name, or pick a person after typing @."
+          : "The audit trail is empty.",
+      );
+    }
+    const page = await turnTo(
+      services,
+      call,
+      intoPages(
+        entries.map((entry) => row(services, entry)),
+        10,
+      ),
+    );
+    return message("The audit trail", [
+      section(md`*The audit trail*, newest first`),
+      lines(page.rows),
+      entries.length === MOST_ENTRIES &&
+        context(`These are the last ${MOST_ENTRIES}. \`asm-bot audit\` exports all.`),
+      page.controls,
+    ]);
+  },
+});
+
+function filterFor(typed: string | undefined): AuditFilter {
+  const user = typed?.match(/^(?:<@([UW][A-Z0-9]+)>|([UW][A-Z0-9]{8,}))$/);
+  return user ? { actor: user[1] ?? user[2] } : { target: typed };
+}
+
+function row({ appliances }: Services, entry: AuditEntry): Mrkdwn {
+  const { at, actor, action, target, outcome, appliance, channel, approvers = [], detail } = entry;
+  return join([
+    time(at),
+    mention(actor),
+    join([action, target && md`*${target}*`], " "),
+    outcome,
+    approvers.length > 0 && md`approved by ${mentions(approvers)}`,
+    appliance && applianceLabel(appliances, appliance),
+    channel && md`in ${channelLink(channel)}`,
+    detail && clip(detail, 200),
+  ]);
+}

@@ -1,0 +1,33 @@
+import type { Kind } from "../operations/kind.ts";
+import { helpCommand } from "./about/help.ts";
+import { whoami } from "./about/whoami.ts";
+import { approvals } from "./approvals/index.ts";
+import { audit } from "./audit.ts";
+import type { Catalog, Feature } from "./declare/feature.ts";
+import { deploying } from "./deploy/index.ts";
+import { deploymentChanges } from "./deployments/changes.ts";
+import { deployments } from "./deployments/index.ts";
+import { home } from "./home/index.ts";
+import { templates } from "./templates/index.ts";
+
+/** In the order that help lists them. */
+const FEATURES: readonly Feature[] = [
+  deploying,
+  deployments,
+  deploymentChanges,
+  approvals,
+  templates,
+  { commands: [audit, helpCommand(() => CATALOG.commands), whoami] },
+];
+
+export const CATALOG: Catalog = {
+  commands: FEATURES.flatMap(({ commands = [] }) => commands),
+  buttons: FEATURES.flatMap(({ buttons = [] }) => buttons),
+  forms: FEATURES.flatMap(({ forms = [] }) => forms),
+  home,
+};
+
+/** Every kind of operation, by the name that it is stored under. */
+export const KINDS: ReadonlyMap<string, Kind> = new Map(
+  CATALOG.commands.flatMap(({ kinds = [] }) => kinds).map((kind) => [kind.name, kind]),
+);

@@ -1,0 +1,77 @@
+import { z } from "zod";
+
+export interface Argument<T = unknown> {
+  /**
+   * positional: the leftover words, joined. option: a flag with one word. phrase: a flag with all
+   * the words up to the next flag. repeated: an option given any number of times. toggle: no value.
+   */
+  form: "positional" | "option" | "phrase" | "repeated" | "toggle";
+  /** What stands for its value in the usage line. */
+  placeholder: string;
+  help: string;
+  schema: z.ZodType<T>;
+}
+
+/** By flag name, without the dashes. At most one is positional. */
+export type Arguments = Readonly<Record<string, Argument>>;
+
+export type ValuesOf<A extends Arguments> = {
+  [Name in keyof A]: A[Name] extends Argument<infer T> ? T : never;
+};
+
+type Maker = <T>(placeholder: string, help: string, schema: z.ZodType<T>) => Argument<T>;
+
+const maker =
+  (form: Argument["form"]): Maker =>
+  (placeholder, help, schema) => ({ form, placeholder, help, schema });
+
+export const positional = maker("positional");
+export const option = maker("option");
+export const phrase = maker("phrase");
+export const repeated = maker("repeated");
+
+export function toggle(help: string): Argument<boolean> {
+  return { form: "toggle", placeholder: "", help, schema: z.boolean().default(false) };
+}
+
+export const requiredText = z.string().trim().min(1, "It cannot be empty.");
+export const optionalText = requiredText.optional();
+
+/** One of a few words, in any letter case. */
+export function oneOf<const T extends string>(values: readonly T[]): z.ZodType<T> {
+  const spelled = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+  return z
+    .string()
+    .transform((text) => values.find((value) => spelled(value) === spelled(text)) ?? text)
+    .pipe(z.enum(values, `It must be one of: ${values.join(", ")}.`));
+}
+
+export function commaList<T>(item: z.ZodType<T>): z.ZodType<T[]> {
+  return z
+    .string()
+    .transform((text): unknown[] =>
+      text
+        .split(",")
+        .map((part) => part.trim())
+        .filter(Boolean),
+    )
+    .pipe(z.array(item).min(1, "It cannot be empty."));
+}
+
+export function integer(min: number, max: number): z.ZodType<number> {
+  const rule = `It must be a whole number from ${min} to ${max}.`;
+  return z
+    .string()
+    .regex(/^\d+$/, rule)
+    .transform(Number)
+    .pipe(z.number().min(min, rule).max(max, rule));
+}
+
+export function isRequired({ schema }: Argument): boolean {
+  return !schema.safeParse(undefined).success;
+}
+
+/** `--name N`, `DEPLOYMENT`, `--dry-run`. */
+export function spell(name: string, { form, placeholder }: Argument): string {
+  return form === "positional" ? placeholder : `--${name} ${placeholder}`.trim();
+}

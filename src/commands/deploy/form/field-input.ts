@@ -1,0 +1,75 @@
+import type { ParameterOption } from "../../../asm/index.ts";
+import { digest } from "../../../ids.ts";
+import { currentValue, type Field, isSwitch } from "../../../operations/deploy/fields.ts";
+import type { Vault } from "../../../operations/vault.ts";
+import type { Block } from "../../../slack/blocks.ts";
+import {
+  type Choice,
+  type InputElement,
+  input,
+  multiSelect,
+  numberBox,
+  radioButtons,
+  select,
+  textBox,
+} from "../../../slack/inputs.ts";
+import { passwordInput } from "../../changes/password-input.ts";
+import type { Draft } from "../draft.ts";
+
+const YES_NO: ParameterOption[] = [
+  { name: "Yes", value: "true", conditions: [] },
+  { name: "No", value: "false", conditions: [] },
+];
+
+function optionsOf({ parameter }: Field): ParameterOption[] {
+  return parameter.type === "boolean" ? YES_NO : parameter.options;
+}
+
+/** An option's own value can be longer than Slack allows, so a digest stands for it. */
+export function choicesOf(field: Field): (Choice & { meaning: string })[] {
+  const distinct = new Map(optionsOf(field).map(({ name, value }) => [value, name]));
+  return [...distinct].map(([meaning, label]) => ({ label, meaning, value: digest(meaning) }));
+}
+
+/** Slack keeps an input's value while its id stays, so the id changes when the choices do. */
+export function blockIdOf(field: Field): string {
+  return `${field.key}-${digest(optionsOf(field).map(({ value }) => value)).slice(0, 8)}`;
+}
+
+export function fieldInput(field: Field, draft: Draft, vault: Vault): Block {
+  const { name: label, hint, type, required, hasSecret } = field.parameter;
+  const id = blockIdOf(field);
+  if (type === "password") {
+    const isSet = hasSecret || field.key in draft.secrets;
+    return passwordInput(vault, { id, label, hint, optional: !required, isSet });
+  }
+  const redraws = isSwitch(field, draft.template?.fields ?? []);
+  const spec = { id, label, hint: hintOf(field), optional: !required, redraws };
+  return input(spec, elementOf(field, currentValue(field, draft.values)));
+}
+
+function elementOf(field: Field, value: string): InputElement {
+  const { type, min, max, maxLength } = field.parameter;
+  const choices = choicesOf(field);
+  if (type === "integer") return numberBox(value, min, max);
+  if (choices.length === 0)
+    return textBox(value, { multiline: type === "text", ...(maxLength && { maxLength }) });
+  if (type === "list")
+    return multiSelect(
+      choices,
+      choices.filter(({ meaning }) => value.split(",").includes(meaning)),
+    );
+  const chosen = choices.find(
+    ({ meaning }) => meaning === (type === "boolean" ? value.toLowerCase() : value),
+  );
+  return type === "radio" || type === "boolean"
+    ? radioButtons(choices, chosen)
+    : select(choices, chosen);
+}
+
+function hintOf({ parameter }: Field): string {
+  const { type, hint, min, max } = parameter;
+  const bounds = [min !== undefined && `At least ${min}.`, max !== undefined && `At most ${max}.`];
+  const extra = type === "integer" ? bounds : [type === "nodeselection" && "Give the server's id."];
+  return [hint, ...extra].filter(Boolean).join(" ");
+}

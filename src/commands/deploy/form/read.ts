@@ -1,0 +1,82 @@
+import { checkValue } from "../../../operations/deploy/check-value.ts";
+import { currentValue, type Field, missingFields } from "../../../operations/deploy/fields.ts";
+import { deploymentName } from "../../../operations/deploy/name.ts";
+import type { Vault } from "../../../operations/vault.ts";
+import type { FormState } from "../../../slack/requests.ts";
+import { positiveDuration } from "../../../text/duration.ts";
+import { readPassword } from "../../changes/password-input.ts";
+import type { Draft } from "../draft.ts";
+import { blockIdOf, choicesOf } from "./field-input.ts";
+import { pageOf } from "./pages.ts";
+import { nameIdOf, TTL } from "./view.ts";
+
+/** By block id. */
+export type Errors = Record<string, string>;
+
+/** Takes what the open page holds into the draft. An input that Slack left out keeps its value. */
+export function absorb(
+  draft: Draft,
+  entered: FormState["values"],
+  vault: Vault,
+): { draft: Draft; errors: Errors } {
+  const values = { ...draft.values };
+  const secrets = { ...draft.secrets };
+  const errors: Errors = {};
+  for (const field of pageOf(draft).fields) {
+    const id = blockIdOf(field);
+    const given = entered[id];
+    if (field.parameter.type === "password") {
+      const password = readPassword(vault, given?.[0]);
+      if (password && "problem" in password) errors[id] = password.problem;
+      else if (password) secrets[field.key] = password;
+    } else if (given && !isUntouched(field, given, draft)) {
+      values[field.key] = meaningOf(field, given);
+    }
+  }
+  const name = entered[nameIdOf(draft)]?.[0] ?? draft.name;
+  const ttl = entered[TTL] ? entered[TTL][0]?.trim() : draft.ttl;
+  return { draft: { ...draft, name, ttl, values, secrets }, errors };
+}
+
+/** What is wrong on the page that the user sees. */
+export function checkPage(draft: Draft, shown: readonly Field[]): Errors {
+  const { template, values, secrets, name = "", ttl, pages } = draft;
+  const missing = missingFields(template?.fields ?? [], values, Object.keys(secrets));
+  const problems = shown.map((field): [string, string | undefined] => {
+    const isMissing = missing.some(({ key }) => key === field.key);
+    const checked =
+      field.key in values ? checkValue(field.parameter, currentValue(field, values)) : undefined;
+    const problem = checked && "problem" in checked ? checked.problem : undefined;
+    return [blockIdOf(field), isMissing ? "It cannot be empty." : problem];
+  });
+  if (pages.length === 1) {
+    problems.push([nameIdOf(draft), deploymentName.safeParse(name).error?.issues[0]?.message]);
+    problems.push([
+      TTL,
+      ttl ? positiveDuration.safeParse(ttl).error?.issues[0]?.message : undefined,
+    ]);
+  }
+  return Object.fromEntries(problems.flatMap(([id, problem]) => (problem ? [[id, problem]] : [])));
+}
+
+/**
+ * Slack will not submit a required input empty, so there "empty" means that it dropped a prefilled
+ * value. And a value that no choice stands for could not be shown, so it was not cleared either.
+ */
+function isUntouched(field: Field, given: string[], { values }: Draft): boolean {
+  if (given.length > 0) return false;
+  const choices = choicesOf(field);
+  const current = currentValue(field, values).split(",")[0];
+  return (
+    field.parameter.required ||
+    (choices.length > 0 && !choices.some(({ meaning }) => meaning === current))
+  );
+}
+
+function meaningOf(field: Field, given: string[]): string {
+  const choices = choicesOf(field);
+  if (choices.length === 0 || field.parameter.type === "integer") return given[0] ?? "";
+  return given
+    .map((value) => choices.find((choice) => choice.value === value)?.meaning ?? value)
+    .join(",");
+}

@@ -1,0 +1,37 @@
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { compareNames } from "../../text/words.ts";
+import type { Answer, Call } from "../declare/call.ts";
+import { refusalMessage } from "../dispatch/explain.ts";
+import { asModal, showModal, WORKING } from "../dispatch/show-modal.ts";
+import { describeGap, gather } from "../lists/gather.ts";
+import { TEMPLATES } from "../templates/noun.ts";
+import { type Draft, saveDraft } from "./draft.ts";
+import { deployView } from "./form/view.ts";
+import { fillInOffer } from "./offer.ts";
+
+/** Opens the form at its template picker. The modal opens first, since the list may be slow. */
+export async function openPicker(services: Services, call: Call, blank: Draft): Promise<Answer> {
+  const { surfaces, store } = services;
+  const viewId = await showModal(services, call.origin, WORKING);
+  const { found, gaps, isBlank } = await gather(services, call.appliances, TEMPLATES);
+  const choices = found
+    .filter(({ item }) => !item.draft)
+    .map(({ appliance, item }) => ({ appliance: appliance.name, id: item.id, name: item.name }))
+    .sort((a, b) => compareNames(a.name, b.name));
+  const notes = gaps.map(describeGap);
+
+  if (choices.length === 0) {
+    const refusal = isBlank
+      ? new Refusal("unavailable", "I cannot read the templates just now.", { details: notes })
+      : new Refusal("not-found", "No template is published. `/asm templates` shows the drafts.", {
+          details: notes,
+        });
+    if (viewId) await surfaces.updateModal(viewId, asModal(refusalMessage(refusal)));
+    throw refusal;
+  }
+  const draft = { ...blank, choices, notes };
+  await saveDraft(store, draft);
+  const isOpen = viewId && (await surfaces.updateModal(viewId, deployView(services, draft)));
+  return isOpen ? undefined : fillInOffer(draft);
+}

@@ -1,0 +1,66 @@
+import { applianceNamed } from "../../appliances.ts";
+import { changeOf } from "../../operations/assess.ts";
+import { deploy } from "../../operations/deploy/deploy.ts";
+import { applicableFields } from "../../operations/deploy/fields.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { actions, type ButtonSpec, button } from "../../slack/blocks.ts";
+import type { Message } from "../../slack/message.ts";
+import { positiveDuration } from "../../text/duration.ts";
+import { requestChange } from "../changes/request-change.ts";
+import type { ButtonHandler } from "../declare/button.ts";
+import type { Call } from "../declare/call.ts";
+import { asRefusal, refusalMessage } from "../dispatch/explain.ts";
+import { type Draft, loadDraft } from "./draft.ts";
+
+// Each carries a draft's id. The first is never drawn: a submitted form goes on as its click.
+export const SEND_FORM: ButtonSpec = { id: "deploy.send", label: "Deploy" };
+export const FILL_IN: ButtonSpec = { id: "deploy.fill-in", label: "Fill in", style: "primary" };
+
+/** Requests the deploy. A value that no longer applies, or is the template's own, is left out. */
+export async function sendDraft(services: Services, call: Call, draft: Draft): Promise<Message[]> {
+  const { template, name = "", ttl, reason, when } = draft;
+  if (!template) throw new Refusal("usage", "Pick a template first.");
+  const applicable = new Set(applicableFields(template.fields, draft.values).map(({ key }) => key));
+  const defaults = new Map(template.fields.map(({ key, parameter }) => [key, parameter.value]));
+  const values = Object.entries(draft.values).filter(
+    ([key, value]) => applicable.has(key) && value !== defaults.get(key),
+  );
+  const secrets = Object.entries(draft.secrets).filter(([key]) => applicable.has(key));
+  const input = {
+    templateId: template.id,
+    name: name.trim(),
+    values: Object.fromEntries(values),
+    ttl: ttl ? positiveDuration.parse(ttl) : undefined,
+  };
+  const appliance = applianceNamed(services.appliances, template.appliance);
+  const change = changeOf(deploy, appliance, input, Object.fromEntries(secrets));
+  return requestChange(services, { ...call, dryRun: draft.dryRun }, change, {
+    reason,
+    when,
+    alongside: (tx) => tx.notes.remove(draft.id),
+  });
+}
+
+export const sendForm: ButtonHandler = {
+  button: SEND_FORM,
+  role: deploy.role,
+  changes: true,
+  async run(services, call, id) {
+    const draft = await loadDraft(services.store, id, call.user);
+    try {
+      const answers = await sendDraft(services, call, draft);
+      if (draft.dryRun) await services.store.notes.remove(id);
+      return answers;
+    } catch (error) {
+      const refusal = asRefusal(error);
+      if (!refusal) throw error;
+      // All that was typed is still in the draft.
+      const { text, blocks } = refusalMessage(refusal);
+      const back = actions([button({ ...FILL_IN, label: "Back to the form" }, id)]);
+      throw new Refusal(refusal.code, refusal.message, {
+        answer: { text, blocks: [...blocks, ...back] },
+      });
+    }
+  },
+};

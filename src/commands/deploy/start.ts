@@ -1,0 +1,51 @@
+import type { Appliance } from "../../appliances.ts";
+import type { Template } from "../../asm/index.ts";
+import { newId } from "../../ids.ts";
+import { labelOf } from "../../operations/deploy/field-keys.ts";
+import { isSettable, missingFields } from "../../operations/deploy/fields.ts";
+import { isSameName, makeName } from "../../operations/deploy/name.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { takesPasswords } from "../changes/password-input.ts";
+import type { Call } from "../declare/call.ts";
+import { chosenTemplate, type Draft } from "./draft.ts";
+
+export function newDraft(
+  { user, dryRun }: Call,
+  given: Pick<Draft, "name" | "ttl" | "reason" | "when"> = {},
+): Draft {
+  const empty = { choices: [], notes: [], values: {}, secrets: {}, pages: [0] };
+  return { ...empty, ...given, id: newId("draft"), user, dryRun };
+}
+
+/** The draft with this template and none of another's values. A name that was typed stays. */
+export async function withTemplate(
+  { store }: Services,
+  draft: Draft,
+  appliance: Appliance,
+  template: Template,
+): Promise<Draft> {
+  const existing = await store.deployments.list(appliance.name);
+  const madeUp = makeName(template.name, (name) =>
+    existing.some((each) => isSameName(each.name, name)),
+  );
+  const name = draft.name === undefined || draft.name === draft.madeUpName ? madeUp : draft.name;
+  const fresh = { values: {}, secrets: {}, pages: [0], madeUpName: madeUp };
+  return { ...draft, ...fresh, name, template: chosenTemplate(appliance.name, template) };
+}
+
+/** Refuses where a value is lacking that no form could take. */
+export function checkFillable({ vault }: Services, { template, values, secrets }: Draft): void {
+  for (const field of missingFields(template?.fields ?? [], values, Object.keys(secrets))) {
+    if (!isSettable(field)) {
+      throw new Refusal(
+        "unsupported",
+        `${labelOf(field)} can only be set in the appliance's web pages. Set it in the template.`,
+      );
+    }
+    if (field.parameter.type === "password" && !takesPasswords(vault)) {
+      const advice = vault.advice(`--set ${field.parameter.id}=`);
+      throw new Refusal("invalid", `${labelOf(field)} needs a password. ${advice}`);
+    }
+  }
+}

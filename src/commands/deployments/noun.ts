@@ -1,0 +1,40 @@
+import { applianceNamed } from "../../appliances.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+import { positional, requiredText } from "../declare/arguments.ts";
+import type { Subject } from "../declare/call.ts";
+import { type Found, fromSweep, type Noun } from "../lists/noun.ts";
+
+export const DEPLOYMENTS: Noun<Tracked> = {
+  singular: "deployment",
+  plural: "deployments",
+  id: ({ id }) => id,
+  name: ({ name }) => name,
+  async load(services, appliance) {
+    const items = await services.store.deployments.list(appliance.name);
+    return fromSweep(services, appliance, "deployments", items);
+  },
+};
+
+export const DEPLOYMENT = positional("DEPLOYMENT", "Its name or id", requiredText);
+
+/** The deployment that a button's key stands for. A new one of the same name is another. */
+export async function clickedDeployment(
+  { store, appliances }: Services,
+  key: string,
+): Promise<Found<Tracked>> {
+  const item = await store.deployments.get(key);
+  if (item && item.goneAt === undefined)
+    return { item, appliance: applianceNamed(appliances, item.appliance) };
+  const next = "`/asm deployments` shows those that do.";
+  throw new Refusal("not-found", `${item?.name ?? "That deployment"} no longer exists. ${next}`);
+}
+
+export async function deploymentSubject(
+  { store }: Services,
+  key: string,
+): Promise<Subject | undefined> {
+  const deployment = await store.deployments.get(key);
+  return deployment && { appliance: deployment.appliance, target: deployment.name };
+}

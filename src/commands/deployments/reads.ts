@@ -1,0 +1,64 @@
+import { DEPLOYMENT_STATUSES } from "../../asm/index.ts";
+import { cardFacts, deploymentCard } from "../../notifications/deployments/card.ts";
+import { partLine } from "../../notifications/deployments/labels.ts";
+import { deploymentCardKey } from "../../notifications/deployments/show.ts";
+import type { Services } from "../../services.ts";
+import { context, lines } from "../../slack/blocks.ts";
+import { flatten, type Message } from "../../slack/message.ts";
+import { code, join, link, md } from "../../slack/mrkdwn.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+import type { Call } from "../declare/call.ts";
+import { defineCommand } from "../declare/command.ts";
+import { valueFilter } from "../lists/filters.ts";
+import { find } from "../lists/find.ts";
+import { gapNotes, listCommand } from "../lists/list-command.ts";
+import { intoPages, turnTo } from "../lists/paging.ts";
+import { DEPLOYMENT, DEPLOYMENTS } from "./noun.ts";
+import { deploymentRow } from "./row.ts";
+
+export const listDeployments = listCommand({
+  noun: DEPLOYMENTS,
+  group: "Deployments",
+  filters: {
+    status: valueFilter(
+      "Keeps those with this status",
+      ({ status }: Tracked) => status,
+      DEPLOYMENT_STATUSES,
+    ),
+    template: valueFilter(
+      "Keeps those made from this template",
+      ({ templateName }: Tracked) => templateName,
+    ),
+  },
+  sorts: {
+    name: ({ name }) => name,
+    status: ({ status }: Tracked) => status,
+    created: ({ createdAt }) => createdAt ?? 0,
+  },
+  examples: ["deployments", "deployments web --status error", "deployments --sort -created"],
+  row: deploymentRow,
+});
+
+export const showDeployment = defineCommand({
+  name: "deployment show",
+  group: "Deployments",
+  summary: "Shows a deployment with all its components",
+  role: "viewer",
+  paged: true,
+  args: { deployment: DEPLOYMENT },
+  examples: ["deployment show web1"],
+  run: (services, call, { deployment }) => deploymentDetail(services, call, deployment),
+});
+
+export async function deploymentDetail(
+  services: Services,
+  call: Call,
+  typed: string,
+): Promise<Message> {
+  const { item, gaps } = await find(services, call, DEPLOYMENTS, typed);
+  const page = await turnTo(services, call, intoPages(item.parts.map(partLine), 25));
+  const thread = await services.store.cards.permalink(deploymentCardKey(item.key));
+  const footer = context(join([md`Id ${code(item.id)}`, thread && link(thread, "Its thread")]));
+  const parts = flatten([lines(page.rows), page.controls, gapNotes(gaps), footer]);
+  return deploymentCard(item, await cardFacts(services, item), parts);
+}

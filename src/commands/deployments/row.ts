@@ -1,0 +1,17 @@
+import { elapsed, timeLeft } from "../../notifications/deployments/clock.ts";
+import { statusLabel } from "../../notifications/deployments/labels.ts";
+import { join, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+
+export function deploymentRow(deployment: Tracked, now: number): Mrkdwn {
+  const { name, templateName, owner, run, lease } = deployment;
+  const { icon, word } = statusLabel(deployment);
+  return join([
+    md`${icon} *${name}*`,
+    word,
+    elapsed(run, now),
+    templateName,
+    owner && mention(owner),
+    lease && timeLeft(lease, now),
+  ]);
+}

@@ -1,0 +1,45 @@
+import { hasFailed } from "../../notifications/deployments/labels.ts";
+import type { Services } from "../../services.ts";
+import { context, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { join, md } from "../../slack/mrkdwn.ts";
+import { count } from "../../text/words.ts";
+import { optionalText, positional } from "../declare/arguments.ts";
+import type { Call } from "../declare/call.ts";
+import { defineCommand } from "../declare/command.ts";
+import { gather } from "../lists/gather.ts";
+import { gapNotes, labelledRows } from "../lists/list-command.ts";
+import { intoPages, turnTo } from "../lists/paging.ts";
+import { DEPLOYMENTS } from "./noun.ts";
+import { deploymentDetail } from "./reads.ts";
+import { deploymentRow } from "./row.ts";
+
+export const status = defineCommand({
+  name: "status",
+  group: "Deployments",
+  summary: "Shows what is running or has failed, or one deployment",
+  role: "viewer",
+  paged: true,
+  args: { deployment: positional("DEPLOYMENT", "Its name or id", optionalText) },
+  examples: ["status", "status web1"],
+  run: (services, call, { deployment }) =>
+    deployment ? deploymentDetail(services, call, deployment) : overview(services, call),
+});
+
+async function overview(services: Services, call: Call): Promise<Message> {
+  const { found, gaps, isBlank } = await gather(services, call.appliances, DEPLOYMENTS);
+  const running = found.filter(({ item }) => item.run.isOpen);
+  const failed = found.filter(({ item }) => hasFailed(item));
+  const rows = labelledRows(services, [...running, ...failed], deploymentRow);
+  const page = await turnTo(services, call, intoPages(rows));
+  const total = count(found.length, "deployment");
+  const tally = join([md`*${total}*`, `${running.length} running`, `${failed.length} failed`]);
+  return message(isBlank ? "No deployments to show" : total, [
+    !isBlank && section(tally),
+    lines(page.rows),
+    gapNotes(gaps),
+    page.controls,
+    !isBlank &&
+      context("`/asm deployments` lists them all, and `/asm requests` what waits for approval."),
+  ]);
+}

@@ -1,0 +1,58 @@
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import type { Acceptance, FormRequest } from "../../slack/requests.ts";
+import type { ModalView } from "../../slack/views.ts";
+import type { Catalog } from "../declare/feature.ts";
+import type { FormHandler } from "../declare/form.ts";
+import { authorize } from "./authorize.ts";
+import { explain } from "./explain.ts";
+import { asModal, WORKING } from "./show-modal.ts";
+import type { StoredJobs } from "./stored-jobs.ts";
+
+/** Forms pass through the same role check and audit as commands. */
+export async function acceptForm(
+  services: Services,
+  catalog: Catalog,
+  jobs: StoredJobs,
+  request: FormRequest,
+): Promise<Acceptance> {
+  const { user, key, origin } = request;
+  const form = { ...request.form, user };
+  const allowedHandler = async (): Promise<FormHandler> => {
+    const handler = catalog.forms.find(({ id }) => id === form.id);
+    if (!handler) throw new Refusal("not-found", "I do not know this form. Run the command again.");
+    await authorize(services.access, user, handler.role, "This form");
+    return handler;
+  };
+  const explained = async (error: unknown): Promise<ModalView> =>
+    asModal(await explain(services, error, { actor: user, action: form.id }));
+
+  if (request.type === "change") {
+    const work = async (): Promise<void> => {
+      const redrawn = allowedHandler().then((handler) =>
+        handler.redraw?.(services, form, request.action),
+      );
+      const view = await redrawn.catch(explained);
+      if (view && origin.viewId) await services.surfaces.updateModal(origin.viewId, view);
+    };
+    return { work };
+  }
+
+  try {
+    const handler = await allowedHandler();
+    if (request.type === "search") {
+      const choices = await handler.search?.(services, form, request.field, request.query);
+      return { ack: { type: "choices", choices: choices ?? [] } };
+    }
+    const result = await handler.submit(services, form);
+    if (result.type !== "continue") return { ack: result.type === "close" ? undefined : result };
+    const click = { type: "click", key, user, origin, action: result.button.id } as const;
+    const work = await jobs.take({ ...click, value: result.id });
+    return { ack: { type: "view", view: WORKING }, work };
+  } catch (error) {
+    const view = await explained(error);
+    return {
+      ack: request.type === "search" ? { type: "choices", choices: [] } : { type: "view", view },
+    };
+  }
+}

@@ -1,0 +1,75 @@
+import type { Role } from "../../access/role.ts";
+import { applianceLabel } from "../../appliances.ts";
+import type { Services } from "../../services.ts";
+import { type Block, context, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { join, md, type Text } from "../../slack/mrkdwn.ts";
+import { capitalize, count } from "../../text/words.ts";
+import type { Call } from "../declare/call.ts";
+import { type Command, defineCommand } from "../declare/command.ts";
+import { describeGap, type Gap, type Gathered } from "./gather.ts";
+import type { Found } from "./noun.ts";
+import { intoPages, turnTo } from "./paging.ts";
+import { type Selection, select, selectionArguments } from "./selection.ts";
+
+export interface ListSpec<T> extends Selection<T> {
+  group: Command["group"];
+  role?: Role;
+  summary?: string;
+  examples?: readonly string[];
+  /** One item on one line, its name first. */
+  row(item: T, now: number): Text;
+}
+
+/** Declares `NOUN list`, which the plural alone runs too. */
+export function listCommand<T>(spec: ListSpec<T>): Command {
+  const { singular, plural } = spec.noun;
+  return defineCommand({
+    name: `${singular} list`,
+    aliases: [plural, `${plural} list`],
+    group: spec.group,
+    summary: spec.summary ?? `Lists the ${plural}`,
+    role: spec.role ?? "viewer",
+    paged: true,
+    args: selectionArguments(spec),
+    examples: spec.examples ?? [plural],
+    async run(services, call, args) {
+      return listMessage(services, call, spec, await select(services, call, spec, args));
+    },
+  });
+}
+
+export async function listMessage<T>(
+  services: Services,
+  call: Call,
+  { noun, row }: Pick<ListSpec<T>, "noun" | "row">,
+  { found, gaps, total, isBlank }: Gathered<T> & { total: number },
+): Promise<Message> {
+  const page = await turnTo(services, call, intoPages(labelledRows(services, found, row)));
+  const all = count(total, noun.singular, noun.plural);
+  const amount = found.length === total ? all : `${found.length} of ${all}`;
+  const heading = isBlank ? `No ${noun.plural} to show` : capitalize(amount);
+  return message(heading, [
+    section(md`*${heading}*`),
+    lines(page.rows),
+    gapNotes(gaps),
+    page.controls,
+  ]);
+}
+
+/** Each row names its appliance, where there are several. */
+export function labelledRows<T>(
+  { appliances, now }: Services,
+  found: readonly Found<T>[],
+  row: ListSpec<T>["row"],
+): Text[] {
+  const at = now();
+  return found.map(({ appliance, item }) =>
+    join([row(item, at), applianceLabel(appliances, appliance.name)]),
+  );
+}
+
+/** Says which appliances are missing from an answer, or out of date in it. */
+export function gapNotes(gaps: readonly Gap[]): Block[] {
+  return gaps.map((gap) => context(md`${gap.isLacking ? "ℹ️" : "⚠️"} ${describeGap(gap)}`));
+}

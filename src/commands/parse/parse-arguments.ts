@@ -1,0 +1,102 @@
+import { Refusal } from "../../refusal.ts";
+import { nearest } from "../../text/suggest.ts";
+import { type Argument, type Arguments, spell } from "../declare/arguments.ts";
+import { type Command, commonFlagsOf } from "../declare/command.ts";
+import type { Token } from "./tokenize.ts";
+import { usageOf } from "./usage.ts";
+
+type Given = Map<string, string | string[] | true>;
+
+/** The validated value of each argument, common flags included. Nothing typed is ever skipped. */
+export function parseArguments(
+  command: Command,
+  tokens: readonly Token[],
+): Record<string, unknown> {
+  const declared = { ...command.args, ...commonFlagsOf(command) };
+  try {
+    if (command.changes && tokens.some(isMistypedDryRun)) {
+      throw usage("That looks like a mistyped `--dry-run`. Give it two dashes and a space before.");
+    }
+    const given = collect(declared, [...tokens]);
+    const values = Object.entries(declared).map(([name, argument]) => {
+      return [name, validate(name, argument, given.get(name))];
+    });
+    return Object.fromEntries(values);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal("usage", error.message, { details: [`Usage: \`${usageOf(command)}\``] });
+  }
+}
+
+/** `--name web—dry-run` and `--reason old — dry-run` must never make a real change. */
+function isMistypedDryRun({ text, isQuoted }: Token): boolean {
+  const isRight = text.toLowerCase() === "--dry-run";
+  return !isQuoted && !isRight && /(^-?|--|[—–])dry-?run$/i.test(text);
+}
+
+function collect(declared: Arguments, queue: Token[]): Given {
+  const flags = new Map(Object.entries(declared).filter(([, { form }]) => form !== "positional"));
+  const target = Object.keys(declared).find((name) => !flags.has(name));
+  const given: Given = new Map();
+  const leftover: string[] = [];
+
+  for (let token = queue.shift(); token; token = queue.shift()) {
+    if (token.isQuoted || !/^-+\p{L}/u.test(token.text)) {
+      leftover.push(token.text);
+      continue;
+    }
+    const [, typed = "", inline] = /^-*([^=]*)(?:=(.*))?$/.exec(token.text) ?? [];
+    const name = typed.toLowerCase();
+    const flag = token.isFlag ? flags.get(name) : undefined;
+    if (!flag) throw unknownFlag(token.text.split("=")[0] ?? "", name, [...flags.keys()]);
+    // Before the name has been given, a phrase takes one word, or it would swallow the name.
+    const takesAll = flag.form === "phrase" && (leftover.length > 0 || !target);
+    const value = readValue(name, flag, inline, takesAll, queue);
+    const earlier = given.get(name);
+    if (flag.form === "repeated") given.set(name, [earlier ?? [], value].flat().map(String));
+    else if (earlier === undefined) given.set(name, value);
+    else throw usage(`\`--${name}\` is given twice. Keep one.`);
+  }
+
+  if (leftover.length === 0) return given;
+  if (!target) throw usage("This command takes no name. Put a value with spaces in quotes.");
+  return given.set(target, leftover.join(" "));
+}
+
+function readValue(
+  name: string,
+  flag: Argument,
+  inline: string | undefined,
+  takesAll: boolean,
+  queue: Token[],
+): string | true {
+  if (flag.form === "toggle") {
+    if (inline === undefined) return true;
+    throw usage(`\`--${name}\` takes no value. Give it alone, or leave it out.`);
+  }
+  const words = inline === undefined ? [] : [inline];
+  while (queue[0] && !queue[0].isFlag && (takesAll || words.length === 0)) {
+    words.push(queue.shift()?.text ?? "");
+  }
+  if (words.length === 0) throw usage(`\`--${name}\` needs a value: \`${spell(name, flag)}\`.`);
+  return words.join(" ");
+}
+
+function validate(name: string, argument: Argument, given: unknown): unknown {
+  const result = argument.schema.safeParse(given);
+  if (result.success) return result.data;
+  const spelled = `\`${spell(name, argument)}\``;
+  if (given === undefined) throw usage(`${spelled} is missing.`);
+  throw usage(`${spelled} is not right. ${result.error.issues[0]?.message}`);
+}
+
+function unknownFlag(typed: string, name: string, known: string[]): Refusal {
+  const [near] = nearest(name, known, 1);
+  const all = known.map((each) => `\`--${each}\``).join(", ");
+  const hint = near ? `Did you mean \`--${near}\`?` : `It takes ${all}.`;
+  return usage(`This command has no flag \`${typed}\`. ${hint}`);
+}
+
+function usage(message: string): Refusal {
+  return new Refusal("usage", message);
+}
