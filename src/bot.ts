@@ -1,0 +1,156 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Access } from "./access/access.ts";
+import { createAppliances } from "./appliances.ts";
+import { CATALOG, KINDS } from "./commands/catalog.ts";
+import { Dispatcher } from "./commands/dispatch/dispatcher.ts";
+import type { Settings } from "./config/settings.ts";
+import type { Log } from "./log.ts";
+import { createMetrics } from "./metrics.ts";
+import { drawCard } from "./notifications/draw-card.ts";
+import { reportTrouble } from "./notifications/trouble.ts";
+import { Vault } from "./operations/vault.ts";
+import { SetupError } from "./refusal.ts";
+import { registerGauges } from "./runtime/gauges.ts";
+import { Scheduler, type Task } from "./runtime/scheduler.ts";
+import { serve } from "./runtime/server.ts";
+import { EVERY_SECOND, featureTasks } from "./runtime/tasks.ts";
+import type { Services } from "./services.ts";
+import { connectToSlack } from "./slack/connection.ts";
+import { createDirectory } from "./slack/directory.ts";
+import { rememberIdentity } from "./slack/identity.ts";
+import { listen } from "./slack/listen.ts";
+import { createChat } from "./slack/outbox/chat.ts";
+import { type Rates, SLACK_RATES } from "./slack/outbox/pacer.ts";
+import { Sender } from "./slack/outbox/sender.ts";
+import { createSurfaces } from "./slack/surfaces.ts";
+import { openStore } from "./store/open.ts";
+import { SECOND } from "./text/duration.ts";
+
+export interface BotOptions {
+  log: Log;
+  now?: () => number;
+  rates?: Rates;
+  /** Decodes large replies in a worker thread, which only the built program has. */
+  offThread?: boolean;
+  /** False starts no timers: tasks then run only through `runTasks`. */
+  scheduled?: boolean;
+}
+
+export interface Bot {
+  /** Where the probes and HTTP mode are served. */
+  url: string;
+  services: Services;
+  /** Connects to Slack and starts polling. Resolves when the bot is ready. */
+  start(): Promise<void>;
+  runTasks(isChosen: (task: Task) => boolean): Promise<void>;
+  /** Resolves when every request has been answered, and nothing more can go to Slack just now. */
+  settle(): Promise<void>;
+  /** Takes no more requests, finishes what it has, and closes everything. */
+  stop(): Promise<void>;
+}
+
+/** How soon the sender notices a pause ending, or another replica's message. */
+const OUTBOX_POLL = SECOND / 4;
+/** What is unfinished after this is picked up at the next start. */
+const DRAIN_LIMIT = 8 * SECOND;
+
+/** The one place where the parts are wired together. */
+export async function createBot(settings: Settings, options: BotOptions): Promise<Bot> {
+  const { env, config } = settings;
+  const { log, now = Date.now, rates = SLACK_RATES, offThread, scheduled = true } = options;
+  const store = await openStore({ url: env.DATABASE_URL, now, log });
+  const connection = connectToSlack(env, log);
+  const identity = rememberIdentity(connection.web);
+  const directory = createDirectory(connection.web, identity);
+  const metrics = createMetrics();
+  const services: Services = {
+    config,
+    appliances: createAppliances(settings, { now, offThread }),
+    store,
+    access: new Access({ roles: config.roles, directory, now, log }),
+    surfaces: createSurfaces(connection, log),
+    vault: new Vault(config.secrets, env.ASM_BOT_SECRET_KEY),
+    kinds: KINDS,
+    now,
+    log,
+    metrics,
+  };
+  registerGauges(services);
+
+  const sender = new Sender({
+    ...services,
+    rates,
+    chat: createChat(connection.web, identity),
+    draw: (key) => drawCard(services, key),
+    onTrouble: (trouble) => reportTrouble(services, trouble),
+  });
+  store.onOutbox(() => sender.wake());
+  const dispatcher = new Dispatcher(services, CATALOG);
+  const transport = listen({
+    env,
+    connection,
+    log,
+    metrics,
+    handle: (request) => dispatcher.handle(request),
+  });
+  const recovery = { name: "inbox", cron: EVERY_SECOND, run: () => dispatcher.tend() };
+  const scheduler = new Scheduler(services, [...featureTasks(services), recovery]);
+
+  let phase: "starting" | "ready" | "stopping" = "starting";
+  let poll: NodeJS.Timeout | undefined;
+  const deafness = (): string[] => (transport.isConnected() ? [] : ["Slack is not connected."]);
+  const close = async (): Promise<void> => {
+    await Promise.all([
+      connection.close(),
+      ...services.appliances.map(({ client }) => client.close()),
+    ]);
+    await store.close();
+  };
+  const server = await serve({
+    host: env.HOST,
+    port: env.PORT,
+    registry: metrics.registry,
+    slackEvents: transport.serve,
+    readiness: () => [...deafness(), ...(phase === "ready" ? [] : [`The bot is ${phase}.`])],
+    health: () => [
+      ...deafness(),
+      ...(sender.isTokenRefused ? ["Slack refuses the bot's token."] : []),
+      ...scheduler.stalled().map((name) => `The task ${name} is stalled.`),
+    ],
+  }).catch((error: unknown) => close().then(() => Promise.reject(error)));
+
+  const settle = async (): Promise<void> => {
+    await dispatcher.drain();
+    await sender.flush();
+  };
+
+  return {
+    url: server.url,
+    services,
+    settle,
+    runTasks: (isChosen) => scheduler.runNow(isChosen),
+    async start() {
+      // A wrong token is a set-up error. An outage is not: sweeps go on, and messages wait.
+      await identity().catch((err: unknown) => {
+        if (err instanceof SetupError) throw err;
+        log.error({ err }, "Slack is not answering");
+      });
+      if (phase !== "starting") return;
+      if (scheduled) poll = setInterval(() => sender.wake(), OUTBOX_POLL);
+      await Promise.all([transport.start(), scheduled && scheduler.start()]);
+      if (phase === "starting") phase = "ready";
+    },
+    async stop() {
+      phase = "stopping";
+      await transport.stop();
+      const drained = scheduler
+        .stop()
+        .then(settle)
+        .then(() => sender.stop());
+      await Promise.race([drained, sleep(DRAIN_LIMIT, undefined, { ref: false })]);
+      clearInterval(poll);
+      await server.close();
+      await close();
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { createBot } from "../bot.ts";
+import { loadSettings, readVariables, type Settings, secretsIn } from "../config/settings.ts";
+import { createLog } from "../log.ts";
+import { SetupError } from "../refusal.ts";
+import { stopSignal } from "./stop-signal.ts";
+
+/** Runs the bot until it is told to stop. */
+export async function start(): Promise<void> {
+  const settings = readSettings();
+  const log = createLog(settings.env.LOG_LEVEL, secretsIn(settings));
+  process.on("unhandledRejection", (err) =>
+    log.error({ err }, "A promise failed with nobody waiting"),
+  );
+
+  const stopped = stopSignal();
+  const bot = await createBot(settings, { log, offThread: true });
+  const mode = settings.env.SLACK_APP_TOKEN ? "socket" : "http";
+  log.info({ url: bot.url, mode }, "Starting");
+  const ready = bot.start().then(() => log.info("Ready"));
+  await Promise.race([stopped, ready.then(() => stopped)]);
+
+  log.info("Stopping");
+  await bot.stop();
+  process.exit(0);
+}
+
+function readSettings(): Settings {
+  try {
+    return loadSettings(readVariables());
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    const help = "docs/setup.md has the steps. To try the bot with no account, run: asm-bot demo";
+    throw new SetupError(`asm-bot cannot start.\n\n${error.message}\n\n${help}`);
+  }
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { z } from "zod";
+import { SetupError } from "./refusal.ts";
+
+const manifest = z.object({ version: z.string(), description: z.string() });
+const { version, description } = manifest.parse(createRequire(import.meta.url)("../package.json"));
+
+// Each command is loaded when it runs, so that the bot itself never loads the simulator.
+const program = new Command("asm-bot")
+  .description(description)
+  .version(version)
+  .showHelpAfterError();
+
+program
+  .command("start")
+  .description("run the bot")
+  .action(async () => (await import("./cli/start.ts")).start());
+
+program
+  .command("audit")
+  .description("print the audit trail, oldest first")
+  .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))
+  .option("--user <id>", "only what this Slack user did")
+  .option("--target <name>", "only what was done to this deployment, device or other thing")
+  .option("--since <time>", "only from this date (2027-01-31) or for this long (30d)")
+  .action(async (options: unknown) => (await import("./cli/audit.ts")).exportAudit(options));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  process.stderr.write(`${error.message}\n`);
+  process.exit(1);
+}

@@ -1,0 +1,44 @@
+import type { Appliance } from "../appliances.ts";
+import { tendLeases } from "../notifications/deployments/leases.ts";
+import { sweepDeployments } from "../notifications/deployments/sweep.ts";
+import { followOperations } from "../operations/follow.ts";
+import { sendDue, tendRequests } from "../operations/timers.ts";
+import type { Services } from "../services.ts";
+import type { Task } from "./scheduler.ts";
+
+export const EVERY_SECOND = "* * * * * *";
+
+/** All that the features do on a schedule. */
+export function featureTasks(services: Services): Task[] {
+  const { store, config, appliances } = services;
+  return [
+    ...appliances.flatMap((appliance) => applianceTasks(services, appliance)),
+    { name: "requests", cron: EVERY_SECOND, duty: "upkeep", run: () => tendRequests(services) },
+    {
+      name: "prune",
+      cron: "0 */10 * * * *",
+      duty: "upkeep",
+      run: () => store.prune(config.retention),
+    },
+  ];
+}
+
+function applianceTasks(services: Services, appliance: Appliance): Task[] {
+  const { poll } = services.config;
+  const { name } = appliance;
+  const duty = `poll:${name}`;
+  return [
+    {
+      name: `deployments:${name}`,
+      cron: poll.deployments,
+      duty,
+      atStart: true,
+      async run() {
+        await sweepDeployments(services, appliance);
+        await followOperations(services, appliance);
+        await tendLeases(services, appliance);
+      },
+    },
+    { name: `due:${name}`, cron: EVERY_SECOND, duty, run: () => sendDue(services, name) },
+  ];
+}
