@@ -1,6 +1,7 @@
 import type { Appliance } from "../appliances.ts";
 import { tendLeases } from "../notifications/deployments/leases.ts";
 import { sweepDeployments } from "../notifications/deployments/sweep.ts";
+import { sweepDevices } from "../notifications/health/sweep.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
@@ -38,6 +39,13 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
         await followOperations(services, appliance);
         await tendLeases(services, appliance);
       },
+    },
+    {
+      name: `devices:${name}`,
+      cron: poll.devices,
+      duty,
+      atStart: true,
+      run: () => sweepDevices(services, appliance),
     },
     { name: `due:${name}`, cron: EVERY_SECOND, duty, run: () => sendDue(services, name) },
   ];

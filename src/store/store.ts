@@ -1,6 +1,7 @@
 import { Audit } from "./audit.ts";
 import { Cards } from "./cards.ts";
 import { Deployments } from "./deployments.ts";
+import { Devices, type FleetCache } from "./devices.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
 import { Notes } from "./notes.ts";
@@ -16,6 +17,7 @@ export interface Queries {
   audit: Audit;
   cards: Cards;
   deployments: Deployments;
+  devices: Devices;
   inbox: Inbox;
   notes: Notes;
   operations: Operations;
@@ -40,11 +42,13 @@ export interface Store extends Queries {
 
 export function createStore(db: Database, engine: Engine, now: () => number): Store {
   let notify = (): void => {};
+  const fleets: FleetCache = new Map();
 
   const queriesOn = (on: Database, onOutbox: () => void): Queries => ({
     audit: new Audit(on, now),
     cards: new Cards(on, now),
     deployments: new Deployments(on),
+    devices: new Devices(on, fleets),
     inbox: new Inbox(on),
     notes: new Notes(on, now),
     operations: new Operations(on),

@@ -43,6 +43,18 @@ export interface Tables {
     gone_at: number | null;
     data: string;
   };
+  devices: { appliance: string; id: string; data: string };
+  /** The revision changes whenever one of the appliance's devices does. */
+  fleets: { appliance: string; revision: string };
+  watches: { appliance: string; data: string };
+  incidents: {
+    id: string;
+    appliance: string;
+    opened_at: number;
+    closed_at: number | null;
+    data: string;
+  };
+  silences: { id: string; ends_at: number; data: string };
   sweeps: { appliance: string; resource: string; data: string };
   notes: { id: string; expires_at: number; data: string };
   audit: {

@@ -1,0 +1,17 @@
+import type { StoredDevice } from "../../store/device-record.ts";
+import { positional, requiredText } from "../declare/arguments.ts";
+import { fromSweep, type Noun } from "../lists/noun.ts";
+
+export const DEVICES: Noun<StoredDevice> = {
+  singular: "device",
+  plural: "devices",
+  id: ({ id }) => id,
+  name: ({ name }) => name,
+  aliases: ({ serviceTag, ipAddress }) => [serviceTag, ipAddress],
+  async load(services, appliance) {
+    const { all } = await services.store.devices.fleet(appliance.name);
+    return fromSweep(services, appliance, "devices", all);
+  },
+};
+
+export const DEVICE = positional("DEVICE", "Its name, service tag, IP address or id", requiredText);

@@ -1,0 +1,51 @@
+import { COMPLIANCES, HEALTHS, type Health } from "../../asm/index.ts";
+import type { StoredDevice } from "../../store/device-record.ts";
+import { toggleFilter, valueFilter } from "../lists/filters.ts";
+import type { Selection } from "../lists/selection.ts";
+import { DEVICES } from "./noun.ts";
+
+export const WORST_FIRST: readonly Health[] = [
+  "red",
+  "yellow",
+  "unknown",
+  "service_mode",
+  "na",
+  "green",
+];
+
+const IDLE_STATES = ["discovered", "ready", "available"];
+
+/** ASM 8.1 has no `inUse`; there, the state tells. */
+function isInUse({ inUse, state }: StoredDevice): boolean {
+  return inUse === true || state === "deployed" || state === "deploying";
+}
+
+function isFree(device: StoredDevice): boolean {
+  const { type, managed, state } = device;
+  return type.endsWith("server") && managed && IDLE_STATES.includes(state) && !isInUse(device);
+}
+
+/** How `device list`, and whatever else picks devices, narrows and orders them. */
+export const DEVICE_SELECTION: Selection<StoredDevice> = {
+  noun: DEVICES,
+  filters: {
+    health: valueFilter("Keeps those with this health", ({ health }) => health, HEALTHS),
+    type: valueFilter("Keeps those of this type, such as rack-server", ({ type }) => type),
+    state: valueFilter("Keeps those in this state, such as deployed", ({ state }) => state),
+    compliance: valueFilter(
+      "Keeps those whose firmware is",
+      ({ compliance }) => compliance,
+      COMPLIANCES,
+    ),
+    free: toggleFilter("Keeps the servers that a deployment could take", isFree),
+    "in-use": toggleFilter("Keeps those that a deployment uses", isInUse),
+  },
+  sorts: {
+    name: ({ name }) => name,
+    health: ({ health }) => WORST_FIRST.indexOf(health),
+    type: ({ type }) => type,
+    state: ({ state }) => state,
+    model: ({ model }) => model,
+    ip: ({ ipAddress }) => ipAddress,
+  },
+};
