@@ -34,13 +34,15 @@ export interface Assessment {
 
 /** Plans a change and applies the config to it: when it is asked for, and again before sending. */
 export async function assess(
-  { config, vault }: Pick<Services, "config" | "vault">,
+  { config, vault, store }: Pick<Services, "config" | "vault" | "store">,
   { kind, appliance, input, secrets: given = {} }: Change,
   operationId: string,
 ): Promise<Assessment> {
   const opened = Object.entries(given).map(([key, secret]) => [key, vault.open(secret)]);
   const secrets: Record<string, string> = Object.fromEntries(opened);
-  const context = { appliance, client: appliance.client, operationId, secrets };
+  const { byId } = await store.devices.fleet(appliance.name);
+  const deviceName = (id: string): string => byId.get(id)?.name ?? id;
+  const context = { appliance, client: appliance.client, operationId, secrets, deviceName };
   const proposal = await kind.plan(context, kind.input.parse(input));
   for (const name of proposal.harms ?? []) refuseIfProtected(config, name);
 

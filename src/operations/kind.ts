@@ -12,6 +12,8 @@ export interface PlanContext {
   operationId: string;
   /** The passwords given with the request, by the keys that the command chose. */
   secrets: Readonly<Record<string, string>>;
+  /** What people call a device, as of the last sweep. For display only. */
+  deviceName(id: string): string;
 }
 
 /** A change, worked out from what the appliance shows now. Making one changes nothing. */

@@ -1,4 +1,4 @@
-import type { InputBlock, PlainTextOption } from "@slack/types";
+import type { DispatchActionConfig, InputBlock, PlainTextOption } from "@slack/types";
 import { clipMiddle } from "../text/words.ts";
 import { type Block, plain } from "./blocks.ts";
 
@@ -15,8 +15,8 @@ export interface InputSpec {
   label: string;
   hint?: string | undefined;
   optional?: boolean;
-  /** Tells the form of a change at once, so that it can redraw. */
-  redraws?: boolean;
+  /** Tells the form of each change at once. */
+  watched?: boolean;
 }
 
 /** An action whose id starts with this goes to its form, with the form's values. */
@@ -25,14 +25,23 @@ export const FORM_ACTION = "form.";
 export const MOST_OPTIONS = 100;
 export const LONGEST_INPUT = 3000;
 
+const AT_EACH_KEY: { dispatch_action_config: DispatchActionConfig } = {
+  dispatch_action_config: { trigger_actions_on: ["on_character_entered"] },
+};
+
 export function input(spec: InputSpec, element: InputElement): Block {
+  const isTyped = element.type === "plain_text_input" || element.type === "number_input";
   return {
     type: "input",
     block_id: spec.id,
     label: plain(spec.label, 2000),
     optional: spec.optional ?? false,
-    dispatch_action: spec.redraws ?? false,
-    element: { ...element, action_id: `${FORM_ACTION}input` },
+    dispatch_action: spec.watched ?? false,
+    element: {
+      ...element,
+      ...(spec.watched && isTyped && AT_EACH_KEY),
+      action_id: `${FORM_ACTION}input`,
+    },
     ...(spec.hint && { hint: plain(spec.hint, 2000) }),
   };
 }

@@ -36,6 +36,7 @@ export function listen({ env, connection, handle, log, metrics }: ListenOptions)
 
   app.use(async ({ body, ack }) => {
     const request = toRequest(body);
+    if (!request && !("event" in body)) log.warn("Ignored a payload that the bot cannot read");
     const stopTimer = metrics.ackSeconds.startTimer({ type: request?.type ?? "other" });
     const acceptance = request ? await handle(request) : {};
     // Each kind of payload types its acknowledgement differently; the handler picks the right one.

@@ -47,7 +47,11 @@ const command = z
     return { type: "command", key: triggerId, user: body.user_id, text: body.text, origin };
   });
 
-const action = z.object({ type: z.string(), action_id: z.string(), value: z.string().default("") });
+const action = z.object({
+  block_id: z.string(),
+  action_id: z.string(),
+  value: z.string().nullish(),
+});
 
 const blockActions = z
   .object({
@@ -73,9 +77,9 @@ const blockActions = z
     const common = { key: body.trigger_id, user, origin };
     const id = action.action_id.replace(/#\d+$/, "");
     if (view && id.startsWith(FORM_ACTION)) {
-      return { type: "change", ...common, action: id, form: formOf(view) };
+      return { type: "change", ...common, action: id, field: action.block_id, form: formOf(view) };
     }
-    return { type: "click", ...common, action: id, value: action.value };
+    return { type: "click", ...common, action: id, value: action.value ?? "" };
   });
 
 const submission = z

@@ -27,13 +27,19 @@ export type Job = z.output<typeof jobSchema>;
 export interface FormState {
   id: string;
   subject: string;
-  /** By block id. An input that Slack left out is absent; an emptied one is an empty list. */
+  /** By block id. Slack can report a prefilled input that nobody touched as empty. */
   values: Readonly<Record<string, string[]>>;
+}
+
+/** What was touched in a form: the action's id, and the id of its block. */
+export interface FormEvent {
+  action: string;
+  field: string;
 }
 
 export type FormRequest = z.output<typeof base> & { form: FormState } & (
     | { type: "submit" }
-    | { type: "change"; action: string }
+    | ({ type: "change" } & FormEvent)
     | { type: "search"; field: string; query: string }
   );
 

@@ -11,5 +11,7 @@ export interface Engine {
   lead(duty: string): Promise<boolean>;
   /** Keeps other bots off the store where it cannot be shared, or refuses if one is there. */
   claim(): void;
+  /** Clears erased data out of whatever journal still holds it. */
+  scrub(): void;
   close(): Promise<void>;
 }

@@ -27,6 +27,7 @@ export function postgresEngine(url: string, log: Log): Engine {
       await sql`select pg_advisory_xact_lock(hashtext('asm-bot'), 0)`.execute(transaction);
     },
     claim() {},
+    scrub() {},
     ...duties,
   };
 }

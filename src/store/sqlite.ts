@@ -25,6 +25,9 @@ export function sqliteEngine(file: string): Engine {
       database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
       database.exec("PRAGMA secure_delete = ON");
     },
+    scrub() {
+      if (lock) database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    },
     async close() {
       lock?.close();
     },

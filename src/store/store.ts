@@ -63,6 +63,9 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
       return work(transaction);
     });
 
+  // Holding a connection keeps transactions out of the way.
+  const scrub = (): Promise<void> => db.connection().execute(async () => engine.scrub());
+
   return {
     ...queriesOn(db, () => notify()),
     async transaction(work) {
@@ -78,8 +81,12 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
       notify = listener;
     },
     lead: engine.lead,
-    prune: (retention) => serially((transaction) => prune(transaction, now(), retention)),
+    async prune(retention) {
+      await serially((transaction) => prune(transaction, now(), retention));
+      await scrub();
+    },
     async close() {
+      await scrub().catch(() => {});
       await db.destroy();
       await engine.close();
     },

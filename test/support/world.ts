@@ -135,7 +135,10 @@ export async function startWorld({
     };
   }
 
-  onTestFinished(async () => {
+  let isClosed = false;
+  world.close = async () => {
+    if (isClosed) return;
+    isClosed = true;
     await world.bot?.stop();
     await Promise.all([slack, ...Object.values(labs)].map((each) => each.close()));
     rmSync(folder, { recursive: true });
@@ -143,7 +146,8 @@ export async function startWorld({
     expect(logs.filter((line) => /"type":"(Type|Range|Zod|Reference)Error"/.test(line))).toEqual(
       [],
     );
-  });
+  };
+  onTestFinished(world.close);
   await before?.(world);
   await boot();
   await world.sweep();

@@ -2,7 +2,7 @@ import type { Role } from "../../access/role.ts";
 import type { Services } from "../../services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import type { Choice } from "../../slack/inputs.ts";
-import type { FormState } from "../../slack/requests.ts";
+import type { FormEvent, FormState } from "../../slack/requests.ts";
 import type { ModalView } from "../../slack/views.ts";
 
 export interface Filled extends FormState {
@@ -22,7 +22,7 @@ export interface FormHandler {
   id: string;
   role: Role;
   submit(services: Services, form: Filled): Promise<Submitted>;
-  /** An input that redraws was changed, or one of the form's own buttons was pressed. */
-  redraw?(services: Services, form: Filled, action: string): Promise<ModalView | undefined>;
+  /** A watched input was changed, or one of the form's own buttons was pressed. */
+  redraw?(services: Services, form: Filled, event: FormEvent): Promise<ModalView | undefined>;
   search?(services: Services, form: Filled, field: string, query: string): Promise<Choice[]>;
 }

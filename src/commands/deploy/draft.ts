@@ -36,6 +36,8 @@ const templateRef = z.object({ appliance: z.string(), id: z.string(), name: z.st
 const draftSchema = z.object({
   id: z.string(),
   user: z.string(),
+  /** Where the command was typed. A form has no channel of its own. */
+  channel: z.string().optional(),
   /** What the picker offers. Empty when the command named the template. */
   choices: z.array(templateRef),
   notes: z.array(z.string()),

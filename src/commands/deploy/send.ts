@@ -35,7 +35,8 @@ export async function sendDraft(services: Services, call: Call, draft: Draft): P
   };
   const appliance = applianceNamed(services.appliances, template.appliance);
   const change = changeOf(deploy, appliance, input, Object.fromEntries(secrets));
-  return requestChange(services, { ...call, dryRun: draft.dryRun }, change, {
+  const origin = { ...call.origin, channel: draft.channel };
+  return requestChange(services, { ...call, origin, dryRun: draft.dryRun }, change, {
     reason,
     when,
     alongside: (tx) => tx.notes.remove(draft.id),

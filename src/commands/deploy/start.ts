@@ -11,11 +11,11 @@ import type { Call } from "../declare/call.ts";
 import { chosenTemplate, type Draft } from "./draft.ts";
 
 export function newDraft(
-  { user, dryRun }: Call,
+  { user, origin, dryRun }: Call,
   given: Pick<Draft, "name" | "ttl" | "reason" | "when"> = {},
 ): Draft {
   const empty = { choices: [], notes: [], values: {}, secrets: {}, pages: [0] };
-  return { ...empty, ...given, id: newId("draft"), user, dryRun };
+  return { ...empty, ...given, id: newId("draft"), user, channel: origin.channel, dryRun };
 }
 
 /** The draft with this template and none of another's values. A name that was typed stays. */

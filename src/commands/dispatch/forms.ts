@@ -29,9 +29,7 @@ export async function acceptForm(
 
   if (request.type === "change") {
     const work = async (): Promise<void> => {
-      const redrawn = allowedHandler().then((handler) =>
-        handler.redraw?.(services, form, request.action),
-      );
+      const redrawn = allowedHandler().then((handler) => handler.redraw?.(services, form, request));
       const view = await redrawn.catch(explained);
       if (view && origin.viewId) await services.surfaces.updateModal(origin.viewId, view);
     };

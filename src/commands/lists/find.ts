@@ -56,7 +56,9 @@ function notFound<T>(noun: Noun<T>, typed: string, { found, gaps, isBlank }: Gat
   }
   const names = found.map(({ item }) => noun.name(item));
   const hint = didYouMean(typed, names) || ` \`/asm ${noun.singular} list\` shows them all.`;
-  const text = `There is no ${noun.singular} named "${clip(typed, 100)}".${hint}`;
+  // What follows an equals sign was meant as a value, which could be a password.
+  const shown = clip(typed.replace(/=.*/, "=…"), 100);
+  const text = `There is no ${noun.singular} named "${shown}".${hint}`;
   return new Refusal("not-found", text, { details });
 }
 

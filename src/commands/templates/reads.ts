@@ -70,7 +70,8 @@ function componentLines(template: Template): Mrkdwn[] {
   return template.components.flatMap((component) => {
     const own = asked.filter((field) => field.component.id === component.id);
     const asks = own.length === 0 ? "asks for nothing" : `asks for ${count(own.length, "value")}`;
-    const heading = join([md`*${component.name}*`, typeName(component), asks]);
+    const type = typeName(component);
+    const heading = join([md`*${component.name}*`, type !== component.name && type, asks]);
     return [heading, ...own.map((field) => fieldLine(field, applicable))];
   });
 }

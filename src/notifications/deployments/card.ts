@@ -107,8 +107,8 @@ function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
   ]);
 }
 
-function buttons(deployment: Tracked, { isProtected, canTearDown }: CardFacts): Block[] {
-  const canChange = !deployment.run.isOpen && !isProtected;
+function buttons(deployment: Tracked, { isProtected, canTearDown, request }: CardFacts): Block[] {
+  const canChange = !deployment.run.isOpen && !isProtected && !request;
   return actions([
     canChange && hasFailed(deployment) && retryButton(deployment),
     button(LOGS, deployment.key),

@@ -49,9 +49,10 @@ function ending(deployment: Tracked): Message {
       tell(deployment, "⚠️", md`The teardown of *${name}* ended, but it still exists (${word}).`),
     );
   }
+  const length = lengthOf(run);
   const news =
     run.kind === "deploy" && status === "complete"
-      ? md`*${name}* is deployed${took(deployment, " in")}.`
+      ? md`*${name}* is deployed.${length ? ` It took ${formatDuration(length)}.` : ""}`
       : md`The ${runNoun(deployment)} of *${name}* ended${took(deployment, " after")}: ${word}.`;
   return message(tell(deployment, icon, news));
 }

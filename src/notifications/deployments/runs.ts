@@ -22,17 +22,21 @@ export function openRun(
 ): Run {
   if (cause)
     return { kind: cause.kind, requester: cause.requester, isOpen: true, startedAt: cause.sentAt };
-  const machines = deployment.components.filter(({ type }) => type === "server");
-  const isTeardown = deployment.teardown && machines.every(({ teardown }) => teardown);
-  const began =
-    deployment.log[0]?.at ?? firstStart(deployment) ?? (isFirst ? deployment.createdAt : now);
-  const isOriginal = isFirst && (began ?? 0) - (deployment.createdAt ?? began ?? 0) < 10 * MINUTE;
-  const outsideKind = isOriginal ? "deploy" : "run";
-  return {
-    kind: isTeardown ? "teardown" : outsideKind,
+  const { components, createdAt, log } = deployment;
+  const began = log[0]?.at ?? firstStart(deployment);
+  const opened = (kind: string, at = now): Run => ({
+    kind,
     isOpen: true,
-    startedAt: Math.min(began ?? now, now),
-  };
+    startedAt: Math.min(at, now),
+  });
+  const servers = components.filter(({ type }) => type === "server");
+  if (deployment.teardown && servers.every(({ teardown }) => teardown))
+    return opened("teardown", began);
+  // Work that began long after the deployment was made is a later run.
+  const wait = began && createdAt ? began - createdAt : 0;
+  return isFirst && wait < 10 * MINUTE
+    ? opened("deploy", createdAt ?? began)
+    : opened("run", began);
 }
 
 export function closeRun(run: Run, { log, devices }: Deployment, now: number): Run {

@@ -2,11 +2,11 @@ import { SYSTEM } from "../../access/system.ts";
 import type { Config } from "../../config/schema.ts";
 import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { code, join, link, type Mrkdwn, md, mention, mentions } from "../../slack/mrkdwn.ts";
+import { code, join, link, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import type { Operation, Plan } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
-import { pendingApprovers } from "./card.ts";
+import { whoCanApprove } from "./card.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
 import { stateLabel } from "./state-labels.ts";
@@ -19,11 +19,10 @@ export function dryRunMessage(
   { objection, echo }: { objection: string | undefined; echo: Mrkdwn | undefined },
 ): Message {
   const { plan, required } = operation;
-  const approvers = mentions(pendingApprovers(config, operation));
   const approval =
     required === 0
       ? "It needs no approval."
-      : md`It needs *${count(required, "approval")}* from ${approvers.source ? approvers : "any approver"}.`;
+      : md`It needs *${count(required, "approval")}* from ${whoCanApprove(config, operation)}.`;
   return message(md`Dry run: ${plan.title}`, [
     section(md`📝 *Dry run: ${plan.title}*`),
     planBlocks(plan, "follow in the next message"),

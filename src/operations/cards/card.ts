@@ -52,9 +52,14 @@ function waitingFor(config: Config, operation: Operation): Mrkdwn {
   const { required, owner } = operation;
   const given = approversOf(operation).length;
   const needed = count(required - given, given === 0 ? "approval" : "more approval");
-  const approvers = mentions(pendingApprovers(config, operation));
-  const from = approvers.source ? approvers : "any approver";
+  const from = whoCanApprove(config, operation);
   return join([md`Needs *${needed}* from ${from}`, !!owner && md`owner: ${mention(owner)}`]);
+}
+
+export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {
+  const ids = pendingApprovers(config, operation);
+  if (ids.length === 0) return md`any approver`;
+  return md`${ids.length > 1 ? "any of " : ""}${mentions(ids)}`;
 }
 
 /** The approvers to mention: those who could still vote. */

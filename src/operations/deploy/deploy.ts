@@ -29,7 +29,8 @@ export const deploy: Kind<z.output<typeof input>> = {
   policy: "deploy",
   input,
   makesOwnCard: true,
-  async plan({ client, operationId, secrets }, { templateId, name, values, ttl }) {
+  async plan(context, { templateId, name, values, ttl }) {
+    const { client, operationId, secrets } = context;
     const [template] = await Promise.all([
       fetchPublished(client, templateId),
       checkNameFree(client, name),
@@ -42,7 +43,7 @@ export const deploy: Kind<z.output<typeof input>> = {
       description: descriptionFor(operationId),
       values: filling.values,
     };
-    const { section, obstacle } = await checkReadiness(client, request);
+    const { section, obstacle } = await checkReadiness(context, request);
     const components = model.components.map((each) => `${typeName(each)} "${each.name}"`);
     const lease =
       ttl === undefined ? [] : [`${formatDuration(ttl)}; then its teardown is requested`];

@@ -1,6 +1,7 @@
-import type { AsmClient, DeployRequest, ServerAvailability } from "../../asm/index.ts";
+import type { DeployRequest, ServerAvailability } from "../../asm/index.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
 import { count, humanize } from "../../text/words.ts";
+import type { PlanContext } from "../kind.ts";
 
 export interface Readiness {
   section: PlanSection;
@@ -11,7 +12,7 @@ const MOST_NAMED = 8;
 
 /** Asks the appliance whether the deploy could start. Neither question changes anything. */
 export async function checkReadiness(
-  client: AsmClient,
+  { client, deviceName }: PlanContext,
   request: DeployRequest,
 ): Promise<Readiness> {
   const [servers, validation] = await Promise.all([
@@ -19,7 +20,10 @@ export async function checkReadiness(
     client.deployments.validate(request),
   ]);
   const unchecked = "This appliance cannot say beforehand whether enough servers are free.";
-  const items = [...(servers ? describe(servers) : [unchecked]), ...(validation?.messages ?? [])];
+  const items = [
+    ...(servers ? describe(servers, deviceName) : [unchecked]),
+    ...(validation?.messages ?? []),
+  ];
   const invalid =
     validation?.valid === false ? "The appliance finds this deployment invalid." : undefined;
   return {
@@ -34,10 +38,13 @@ function shortage({ requested, selected, failedPool }: ServerAvailability): stri
   return `It needs ${count(requested, "server")}, but only ${selected} can be had${pool}. Free some first.`;
 }
 
-function describe({ requested, selected, rejected }: ServerAvailability): string[] {
+function describe(
+  { requested, selected, rejected }: ServerAvailability,
+  nameOf: (id: string) => string,
+): string[] {
   const verdict = selected >= requested ? "enough are free" : `only ${selected} free`;
   const reasons = [...new Set(rejected.map(({ reason }) => reason))].map((reason) => {
-    const ids = rejected.filter((each) => each.reason === reason).map(({ refId }) => refId);
+    const ids = rejected.filter((each) => each.reason === reason).map(({ refId }) => nameOf(refId));
     const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
     return `Passed over (${humanize(reason.toLowerCase())}): ${ids.slice(0, MOST_NAMED).join(", ")}${more}`;
   });

@@ -43,9 +43,11 @@ export function fieldInput(field: Field, draft: Draft, vault: Vault): Block {
     const isSet = hasSecret || field.key in draft.secrets;
     return passwordInput(vault, { id, label, hint, optional: !required, isSet });
   }
-  const redraws = isSwitch(field, draft.template?.fields ?? []);
-  const spec = { id, label, hint: hintOf(field), optional: !required, redraws };
-  return input(spec, elementOf(field, currentValue(field, draft.values)));
+  const value = currentValue(field, draft.values);
+  // Only by watching can the form tell a value that was cleared from one that Slack dropped.
+  const watched = (!required && value !== "") || isSwitch(field, draft.template?.fields ?? []);
+  const spec = { id, label, hint: hintOf(field), optional: !required, watched };
+  return input(spec, elementOf(field, value));
 }
 
 function elementOf(field: Field, value: string): InputElement {

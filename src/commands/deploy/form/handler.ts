@@ -32,13 +32,19 @@ export const deployForm: FormHandler = {
     return found(field ? choicesOf(field) : [], query);
   },
 
-  async redraw(services, form, action) {
-    const stored = await loadDraft(services.store, form.subject, form.user);
-    const { draft } = absorb(stored, form.values, services.vault);
+  async redraw(services, form, { action, field }) {
+    const { before, draft } = await services.store.transaction(async (tx) => {
+      const before = await loadDraft(tx, form.subject, form.user);
+      const { draft } = absorb(before, form.values, services.vault, field);
+      await saveDraft(tx, draft);
+      return { before, draft };
+    });
     const picked = newlyPicked(services, draft, form);
     if (picked) return switchTemplate(services, draft, picked);
-    const isBack = action === BACK.id && draft.pages.length > 1;
-    return show(services, isBack ? { ...draft, pages: draft.pages.slice(0, -1) } : draft);
+    if (action === BACK.id && draft.pages.length > 1) {
+      return show(services, { ...draft, pages: draft.pages.slice(0, -1) });
+    }
+    return layoutOf(before) === layoutOf(draft) ? undefined : deployView(services, draft);
   },
 
   async submit(services, form) {
@@ -87,6 +93,11 @@ async function advance(services: Services, draft: Draft): Promise<Submitted> {
   }
   await saveDraft(services.store, draft);
   return { type: "continue", button: SEND_FORM, id: draft.id };
+}
+
+function layoutOf(draft: Draft): string {
+  const { fields, next } = pageOf(draft);
+  return [...fields.map(blockIdOf), next].join();
 }
 
 async function show(services: Services, draft: Draft, alert?: string): Promise<ModalView> {

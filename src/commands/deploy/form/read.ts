@@ -13,11 +13,15 @@ import { nameIdOf, TTL } from "./view.ts";
 /** By block id. */
 export type Errors = Record<string, string>;
 
-/** Takes what the open page holds into the draft. An input that Slack left out keeps its value. */
+/**
+ * Takes what the open page holds into the draft. Slack can report a prefilled input as empty, so
+ * empty counts as cleared only for the input that was just `touched`.
+ */
 export function absorb(
   draft: Draft,
   entered: FormState["values"],
   vault: Vault,
+  touched?: string,
 ): { draft: Draft; errors: Errors } {
   const values = { ...draft.values };
   const secrets = { ...draft.secrets };
@@ -29,12 +33,12 @@ export function absorb(
       const password = readPassword(vault, given?.[0]);
       if (password && "problem" in password) errors[id] = password.problem;
       else if (password) secrets[field.key] = password;
-    } else if (given && !isUntouched(field, given, draft)) {
+    } else if (given && (given.length > 0 || id === touched)) {
       values[field.key] = meaningOf(field, given);
     }
   }
   const name = entered[nameIdOf(draft)]?.[0] ?? draft.name;
-  const ttl = entered[TTL] ? entered[TTL][0]?.trim() : draft.ttl;
+  const ttl = entered[TTL]?.[0]?.trim() ?? (touched === TTL ? undefined : draft.ttl);
   return { draft: { ...draft, name, ttl, values, secrets }, errors };
 }
 
@@ -57,20 +61,6 @@ export function checkPage(draft: Draft, shown: readonly Field[]): Errors {
     ]);
   }
   return Object.fromEntries(problems.flatMap(([id, problem]) => (problem ? [[id, problem]] : [])));
-}
-
-/**
- * Slack will not submit a required input empty, so there "empty" means that it dropped a prefilled
- * value. And a value that no choice stands for could not be shown, so it was not cleared either.
- */
-function isUntouched(field: Field, given: string[], { values }: Draft): boolean {
-  if (given.length > 0) return false;
-  const choices = choicesOf(field);
-  const current = currentValue(field, values).split(",")[0];
-  return (
-    field.parameter.required ||
-    (choices.length > 0 && !choices.some(({ meaning }) => meaning === current))
-  );
 }
 
 function meaningOf(field: Field, given: string[]): string {

@@ -67,13 +67,16 @@ export function deployView(services: Services, draft: Draft, alert?: string): Mo
 function opening(services: Services, draft: Draft): Content {
   const { template, choices, name, ttl } = draft;
   const chosen = template && templateChoice(services, template);
-  const picker = input({ id: PICKER, label: "Template", redraws: true }, searchBox(chosen));
+  const picker = input({ id: PICKER, label: "Template", watched: true }, searchBox(chosen));
   if (!chosen) return [picker];
   const hint =
     "Such as 8h or 7d. You are reminded before it ends, and then its teardown is requested.";
   return [
     choices.length > 0 ? picker : section(md`From the template *${chosen.label}*`),
     input({ id: nameIdOf(draft), label: "Name" }, textBox(name, { maxLength: LONGEST_NAME })),
-    input({ id: TTL, label: "Lease", optional: true, hint }, textBox(ttl, { maxLength: 30 })),
+    input(
+      { id: TTL, label: "Lease", optional: true, hint, watched: !!ttl },
+      textBox(ttl, { maxLength: 30 }),
+    ),
   ];
 }

@@ -1,0 +1,110 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
+import { parameterIn, sent } from "../support/steps.ts";
+import { startWorld } from "../support/world.ts";
+
+const PASSWORD = "correct-horse-battery";
+const env = { ASM_BOT_SECRET_KEY: "a key of enough length" };
+const approvals = { required: { deploy: 1 } };
+
+const onDisk = ({ folder }) =>
+  readdirSync(folder)
+    .map((file) => readFileSync(join(folder, file), "latin1"))
+    .join();
+const placesWith = (world, secret) =>
+  Object.entries({
+    slack: JSON.stringify(world.slack.calls),
+    log: world.logs.join(),
+    disk: onDisk(world),
+  })
+    .filter(([, text]) => text.includes(secret))
+    .map(([place]) => place);
+
+async function requestWithTypedPassword(world) {
+  await world.operator.run("deploy EsxiCluster --name esx");
+  await world.operator.fill("Administrator Password", PASSWORD);
+  await world.operator.fill("Data Center", "Zürich");
+  await world.operator.submit();
+  const [{ id, secrets }] = await world.bot.services.store.operations.open();
+  return {
+    id,
+    sealed: Object.values(secrets)[0].sealed,
+    request: world.find(DEPLOYMENTS, "Approval needed"),
+  };
+}
+
+describe("a password", () => {
+  it("is refused in command text, and is then nowhere", async () => {
+    const world = await startWorld({ env });
+    const answers = [];
+    for (const person of [world.operator, world.viewer]) {
+      for (const rest of [
+        "--set admin_password=",
+        "--set admin_pasword=",
+        "--set admin_password ",
+        "admin_password=",
+      ]) {
+        answers.push((await person.run(`deploy EsxiCluster ${rest}${PASSWORD}`)).text);
+      }
+    }
+    expect(answers[0]).toContain("I do not take a password in a command");
+    expect(sent(world.appliance)).toEqual([]);
+    expect(await world.audit()).toHaveLength(8);
+    await world.restart();
+    expect(placesWith(world, PASSWORD)).toEqual([]);
+  });
+
+  it("from the form is encrypted while it waits, survives a restart, and is erased afterwards", async () => {
+    const world = await startWorld({ env, config: { approvals } });
+    const { sealed, request } = await requestWithTypedPassword(world);
+    expect(placesWith(world, sealed)).toEqual(["disk"]);
+    expect(world.text(request)).toContain("Administrator Password: (a password)");
+
+    await world.restart();
+    await world.approver.click(request, "Approve");
+    await world.pass("11m");
+    expect(parameterIn(world.appliance.writes()[0].body, "Cluster", "admin_password")).toBe(
+      PASSWORD,
+    );
+    expect(parameterIn(world.appliance.writes()[0].body, "Host", "service_password")).toBe(
+      MARKER_SECRET,
+    );
+    await world.restart();
+    for (const secret of [PASSWORD, sealed, MARKER_SECRET])
+      expect(placesWith(world, secret)).toEqual([]);
+  });
+
+  it("is erased when its request expires, so asking again needs it anew", async () => {
+    const world = await startWorld({ env, config: { approvals } });
+    const { id, request } = await requestWithTypedPassword(world);
+    await world.pass("5h");
+    expect(Object.values((await world.bot.services.store.operations.get(id)).secrets)).toEqual([
+      { sealed: "" },
+    ]);
+    expect((await world.operator.click(request, "Request again")).text).toContain(
+      "no longer available",
+    );
+  });
+
+  it("is chosen among the config's secrets where forms take none", async () => {
+    const world = await startWorld({ config: { secrets: { esxi: PASSWORD } } });
+    await world.operator.run("deploy EsxiCluster --name esx");
+    await world.operator.fill("Administrator Password", "esxi");
+    await world.operator.submit();
+    expect(parameterIn(world.appliance.deployment("esx"), "Cluster", "admin_password")).toBe(
+      PASSWORD,
+    );
+    expect(placesWith(world, PASSWORD)).toEqual([]);
+  });
+
+  it("that there is no way to give is refused, with both ways to set one up", async () => {
+    const { operator } = await startWorld();
+    expect((await operator.run("deploy EsxiCluster")).text).toMatch(
+      /secret:NAME.*ASM_BOT_SECRET_KEY/,
+    );
+    expect(operator.modal()).toBeUndefined();
+  });
+});
