@@ -7,6 +7,8 @@ import type { Catalog, Feature } from "./declare/feature.ts";
 import { deploying } from "./deploy/index.ts";
 import { deploymentChanges } from "./deployments/changes.ts";
 import { deployments } from "./deployments/index.ts";
+import { devices } from "./devices/index.ts";
+import { alerting } from "./health/index.ts";
 import { home } from "./home/index.ts";
 import { templates } from "./templates/index.ts";
 
@@ -16,7 +18,9 @@ const FEATURES: readonly Feature[] = [
   deployments,
   deploymentChanges,
   approvals,
+  alerting,
   templates,
+  devices,
   { commands: [audit, helpCommand(() => CATALOG.commands), whoami] },
 ];
 

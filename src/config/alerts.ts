@@ -1,6 +1,41 @@
 import { z } from "zod";
-import { duration } from "../text/duration.ts";
+import { duration, positiveDuration } from "../text/duration.ts";
+import { channelId, cronExpression, listOf, memberId, timeZone, wholeNumber } from "./values.ts";
+
+const atLeastOne = wholeNumber.refine((n) => n > 0, "must be at least 1.");
+
+const tier = z.strictObject({
+  after: positiveDuration.describe("How long after the alert"),
+  notify: listOf(memberId).refine((ids) => ids.length > 0, "needs a user or a group to mention."),
+});
 
 export const alertsSchema = z.strictObject({
   settleAfter: duration.prefault("10m").describe("How long a recovery must hold"),
+  unknownAfter: duration.prefault("10m").describe("How long a known device may be unknown"),
+  holdBackFor: duration
+    .prefault("2h")
+    .describe("The longest that a deployment or an update holds an alert back"),
+  stormAbove: atLeastOne.default(3).describe("More failures than this in a sweep share a card"),
+  stormWindow: duration
+    .prefault("5m")
+    .describe("How long after its last failure a storm takes more"),
+  unreachableAfter: atLeastOne.default(3).describe("Failed sweeps before the appliance is down"),
+  escalate: z
+    .array(tier)
+    .refine(
+      (tiers) => tiers.every(({ after }, index) => after > (tiers[index - 1]?.after ?? 0)),
+      "must list its tiers in order, each with a longer `after` than the one before.",
+    )
+    .default([])
+    .describe("Whom to mention while nobody acknowledges a red"),
 });
+
+export type AlertPolicy = z.output<typeof alertsSchema>;
+
+export const digestSchema = z.strictObject({
+  cron: cronExpression.describe("When to post it"),
+  timeZone: timeZone.default("UTC"),
+  channel: channelId.optional().describe("By default, each appliance's alerts channel"),
+});
+
+export type DigestConfig = z.output<typeof digestSchema>;

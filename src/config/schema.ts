@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { positiveDuration } from "../text/duration.ts";
-import { alertsSchema } from "./alerts.ts";
+import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
 import { cronExpression, listOf, roleHolder, text, wholeNumber } from "./values.ts";
@@ -32,6 +32,7 @@ export const configSchema = z.strictObject({
     .describe("Passwords that a command may name as secret:NAME"),
   leases: z.strictObject({ remindBefore: positiveDuration.prefault("1d") }).prefault({}),
   alerts: alertsSchema.prefault({}),
+  digest: digestSchema.optional().describe("A scheduled summary of what needs attention"),
   poll: z
     .strictObject({
       deployments: cronExpression.default("*/10 * * * * *"),

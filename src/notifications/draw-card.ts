@@ -2,6 +2,7 @@ import { operationCard } from "../operations/cards/card.ts";
 import type { Services } from "../services.ts";
 import type { Message } from "../slack/message.ts";
 import { cardFacts, deploymentCard } from "./deployments/card.ts";
+import { incidentCard } from "./health/cards/card.ts";
 
 type Painter = (services: Services, id: string) => Promise<Message | undefined>;
 
@@ -10,6 +11,10 @@ const PAINTERS: Readonly<Record<string, Painter>> = {
   async deployment(services, key) {
     const deployment = await services.store.deployments.get(key);
     return deployment && deploymentCard(deployment, await cardFacts(services, deployment));
+  },
+  async incident({ store, config }, id) {
+    const incident = await store.incidents.get(id);
+    return incident && incidentCard(config, incident);
   },
   async operation({ store, config }, id) {
     const operation = await store.operations.get(id);

@@ -1,7 +1,8 @@
 import type { Appliance } from "../appliances.ts";
 import { tendLeases } from "../notifications/deployments/leases.ts";
 import { sweepDeployments } from "../notifications/deployments/sweep.ts";
-import { sweepDevices } from "../notifications/health/sweep.ts";
+import { postDigest } from "../notifications/digest/digest.ts";
+import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
@@ -14,6 +15,7 @@ export function featureTasks(services: Services): Task[] {
   const { store, config, appliances } = services;
   return [
     ...appliances.flatMap((appliance) => applianceTasks(services, appliance)),
+    ...digestTasks(services),
     { name: "requests", cron: EVERY_SECOND, duty: "upkeep", run: () => tendRequests(services) },
     {
       name: "prune",
@@ -21,6 +23,15 @@ export function featureTasks(services: Services): Task[] {
       duty: "upkeep",
       run: () => store.prune(config.retention),
     },
+  ];
+}
+
+function digestTasks(services: Services): Task[] {
+  const { digest } = services.config;
+  if (!digest) return [];
+  const { cron, timeZone } = digest;
+  return [
+    { name: "digest", cron, timeZone, duty: "upkeep", run: () => postDigest(services, digest) },
   ];
 }
 
@@ -46,6 +57,12 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       duty,
       atStart: true,
       run: () => sweepDevices(services, appliance),
+    },
+    {
+      name: `incidents:${name}`,
+      cron: EVERY_SECOND,
+      duty,
+      run: () => tendIncidents(services, appliance),
     },
     { name: `due:${name}`, cron: EVERY_SECOND, duty, run: () => sendDue(services, name) },
   ];

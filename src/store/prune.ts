@@ -15,10 +15,13 @@ export async function prune(db: Database, now: number, retention: number): Promi
   await db.deleteFrom("outbox").where("created_at", "<", cutoff).execute();
   await db.deleteFrom("operations").where("ended_at", "<", cutoff).execute();
   await db.deleteFrom("deployments").where("gone_at", "<", cutoff).execute();
+  await db.deleteFrom("incidents").where("closed_at", "<", cutoff).execute();
+  await db.deleteFrom("silences").where("ends_at", "<", cutoff).execute();
 
   const inUse = sql<string>`(
     select 'deployment:' || key from deployments
     union all select 'operation:' || id from operations
+    union all select 'incident:' || id from incidents
     union all select card from outbox where card is not null)`;
   await db
     .deleteFrom("cards")

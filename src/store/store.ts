@@ -4,13 +4,16 @@ import { Deployments } from "./deployments.ts";
 import { Devices, type FleetCache } from "./devices.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
+import { Incidents } from "./incidents.ts";
 import { Notes } from "./notes.ts";
 import { Operations } from "./operations.ts";
 import { Outbox } from "./outbox.ts";
 import { OutboxQueue } from "./outbox-queue.ts";
 import { prune } from "./prune.ts";
+import { Silences } from "./silences.ts";
 import { Sweeps } from "./sweeps.ts";
 import type { Database } from "./tables.ts";
+import { Watches } from "./watches.ts";
 
 /** The queries, on the database or inside one transaction. */
 export interface Queries {
@@ -19,11 +22,14 @@ export interface Queries {
   deployments: Deployments;
   devices: Devices;
   inbox: Inbox;
+  incidents: Incidents;
   notes: Notes;
   operations: Operations;
   outbox: Outbox;
   queue: OutboxQueue;
+  silences: Silences;
   sweeps: Sweeps;
+  watches: Watches;
 }
 
 export interface Store extends Queries {
@@ -50,11 +56,14 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     deployments: new Deployments(on),
     devices: new Devices(on, fleets),
     inbox: new Inbox(on),
+    incidents: new Incidents(on),
     notes: new Notes(on, now),
     operations: new Operations(on),
     outbox: new Outbox(on, now, onOutbox),
     queue: new OutboxQueue(on),
+    silences: new Silences(on, now),
     sweeps: new Sweeps(on),
+    watches: new Watches(on),
   });
 
   const serially = <T>(work: (transaction: Database) => Promise<T>): Promise<T> =>

@@ -1,16 +1,38 @@
 import type { Appliance } from "../../appliances.ts";
+import type { AsmError } from "../../asm/index.ts";
 import type { Services } from "../../services.ts";
+import type { Queries } from "../../store/store.ts";
 import { listingProblem } from "../listing-problem.ts";
 import { runSweep } from "../sweep-status.ts";
+import { review } from "./review.ts";
 import { observe } from "./rules/observe.ts";
+import { afterSweep } from "./rules/outage.ts";
 
-/** Lists an appliance's devices, and stores those that have changed. */
-export async function sweepDevices(services: Services, { name, client }: Appliance): Promise<void> {
-  await runSweep(services, name, "devices", async () => {
+/** Lists an appliance's devices. What has changed commits together with the alerts that it causes. */
+export async function sweepDevices(services: Services, appliance: Appliance): Promise<void> {
+  const { store, now } = services;
+  const { name, client } = appliance;
+  const conclude = async (tx: Queries, at: number, failure?: AsmError): Promise<void> => {
+    await tx.watches.save(name, afterSweep(await tx.watches.get(name), failure, at));
+    await review(services, tx, appliance);
+  };
+
+  const failure = await runSweep(services, name, "devices", async () => {
     const listing = await client.devices.list();
-    await services.store.transaction(async (tx) => {
-      await tx.devices.apply(name, observe(await tx.devices.fleet(name), listing, services.now()));
+    await store.transaction(async (tx) => {
+      const at = now();
+      await tx.devices.apply(name, observe(await tx.devices.fleet(name), listing, at));
+      await conclude(tx, at);
     });
     return { isComplete: listing.complete, problem: listingProblem(listing) };
   });
+  if (failure) await store.transaction((tx) => conclude(tx, now(), failure));
+}
+
+/** Applies the rules that time alone drives, however slow or dead the appliance is. */
+export async function tendIncidents(services: Services, appliance: Appliance): Promise<void> {
+  const { store, now } = services;
+  const { dueAt } = await store.watches.get(appliance.name);
+  if (dueAt === undefined || dueAt > now()) return;
+  await store.transaction((tx) => review(services, tx, appliance));
 }

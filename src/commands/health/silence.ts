@@ -1,0 +1,101 @@
+import { newId } from "../../ids.ts";
+import { QUICK_SILENCES, UNSILENCE } from "../../notifications/health/cards/buttons.ts";
+import { firstNames } from "../../notifications/health/cards/labels.ts";
+import { isLive } from "../../notifications/health/rules/standing.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { button, section } from "../../slack/blocks.ts";
+import { message } from "../../slack/message.ts";
+import { md, time } from "../../slack/mrkdwn.ts";
+import type { Silence } from "../../store/silences.ts";
+import { DAY, positiveDuration } from "../../text/duration.ts";
+import { count } from "../../text/words.ts";
+import { reasonText } from "../changes/define-change.ts";
+import { readTime } from "../changes/read-time.ts";
+import { optionalText, phrase } from "../declare/arguments.ts";
+import type { ButtonHandler } from "../declare/button.ts";
+import { defineCommand } from "../declare/command.ts";
+import { dryRun } from "./dry-run.ts";
+import { clickedIncident, coverage, incidentSubject } from "./incidents.ts";
+import { saveSilences } from "./save-silence.ts";
+import { findTarget, incidentTarget, type Target, targetArgument } from "./target.ts";
+
+const length = positiveDuration.refine((ms) => ms <= 365 * DAY, "It can be up to 365d.");
+
+export const silence = defineCommand({
+  name: "silence",
+  group: "Health",
+  summary: "Stops alerts for a while, now or in a maintenance window",
+  role: "oncall",
+  changes: true,
+  args: {
+    target: targetArgument("A device, chassis, deployment, pattern, appliance or incident's id"),
+    for: phrase("2h", "How long", length),
+    from: phrase("TIME", "When it starts, in your time zone", optionalText),
+    reason: phrase("TEXT", "Why, for the cards and the audit trail", reasonText.optional()),
+  },
+  examples: ["silence rack-01 --for 2h", "silence blade-* --for 4h --from 22:00 --reason New fans"],
+  async run(services, call, { target: typed, for: duration, from, reason }) {
+    const target = await findTarget(services, call, typed);
+    const start = from === undefined ? undefined : await readTime(services, call.user, from);
+    const made = {
+      ...newSilence(target, call.user, start?.at ?? services.now(), duration),
+      reason,
+    };
+    const span = md`${start ? `from ${start.echo} ` : ""}until ${time(made.endsAt)}`;
+    const news = md`silenced ${span}. ${await reachOf(services, target)}`;
+    if (call.dryRun) return dryRun(md`*${target.label}* would be ${news}`);
+
+    const text = md`🔕 *${target.label}* is ${news}`;
+    const answer = message(text, [section(text, button(UNSILENCE, made.id))]);
+    await call.once(async (tx) => {
+      await saveSilences(services, tx, call, { action: "silence", silences: [made] });
+      return { answer };
+    });
+    return answer;
+  },
+});
+
+export const silenceButtons = QUICK_SILENCES.map(
+  (spec): ButtonHandler => ({
+    button: spec,
+    role: "oncall",
+    changes: true,
+    subject: incidentSubject,
+    async run(services, call, id) {
+      await call.once(async (tx) => {
+        const incident = await clickedIncident(tx, id);
+        if (incident.closedAt !== undefined)
+          throw new Refusal(
+            "too-late",
+            "That incident is closed. `/asm silence` works without one.",
+          );
+        // Two clicks would make two silences, and one click could not undo them.
+        if (incident.members.filter(isLive).every((member) => member.silence))
+          throw new Refusal(
+            "too-late",
+            "That is silenced already. Unsilence it first to change the end.",
+          );
+        const made = newSilence(incidentTarget(incident), call.user, services.now(), spec.length);
+        await saveSilences(services, tx, call, { action: "silence", silences: [made] });
+        return { answer: message(md`🔕 *${made.label}* is silenced until ${time(made.endsAt)}.`) };
+      });
+      return undefined;
+    },
+  }),
+);
+
+function newSilence(target: Target, by: string, startsAt: number, duration: number): Silence {
+  return { ...target, id: newId("sil"), by, startsAt, endsAt: startsAt + duration };
+}
+
+/** Shows a pattern that is too wide, or mistyped, before it costs an alert. */
+async function reachOf({ store }: Services, { appliances, scope }: Target): Promise<string> {
+  if (scope.kind === "appliance")
+    return "That covers its being unreachable. For its devices, silence the pattern `*`.";
+  if (scope.kind === "incident") return "That covers what is on its card now.";
+  const fleets = await Promise.all(appliances.map((name) => store.devices.fleet(name)));
+  const devices = fleets.flatMap(({ all }) => all).filter(await coverage(store, scope));
+  if (devices.length === 0) return "That covers no device just now.";
+  return `That covers ${count(devices.length, "device")}: ${firstNames(devices)}.`;
+}

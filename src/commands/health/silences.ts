@@ -1,0 +1,43 @@
+import { short } from "../../notifications/health/cards/labels.ts";
+import type { Services } from "../../services.ts";
+import { lines, section } from "../../slack/blocks.ts";
+import { message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
+import type { Silence } from "../../store/silences.ts";
+import { count } from "../../text/words.ts";
+import { defineCommand } from "../declare/command.ts";
+import { intoPages, turnTo } from "../lists/paging.ts";
+
+export const silences = defineCommand({
+  name: "silences",
+  group: "Health",
+  summary: "Lists the silences in force, and those still to start",
+  role: "viewer",
+  paged: true,
+  args: {},
+  examples: ["silences"],
+  async run(services, call) {
+    const all = await services.store.silences.current(call.appliances);
+    if (all.length === 0) return message("Nothing is silenced.");
+    const page = await turnTo(
+      services,
+      call,
+      intoPages(all.map((each) => silenceRow(services, each))),
+    );
+    const heading = count(all.length, "silence");
+    return message(heading, [section(md`*${heading}*`), lines(page.rows), page.controls]);
+  },
+});
+
+export function silenceRow({ appliances, now }: Services, silence: Silence): Mrkdwn {
+  const { id, label, scope, by, reason, startsAt, endsAt } = silence;
+  const isAhead = startsAt > now();
+  return join([
+    md`${isAhead ? "🗓️" : "🔕"} *${short(label)}* (${scope.kind})`,
+    join([isAhead && md`from ${time(startsAt)}`, md`until ${time(endsAt)}`], " "),
+    md`by ${mention(by)}`,
+    reason,
+    appliances.length > 1 && silence.appliances.join(", "),
+    code(id),
+  ]);
+}

@@ -1,0 +1,86 @@
+import type { Appliance } from "../../appliances.ts";
+import { subjectOf } from "../../notifications/health/cards/headline.ts";
+import { isLive } from "../../notifications/health/rules/standing.ts";
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import type { Incident } from "../../store/incident-record.ts";
+import type { Scope } from "../../store/silences.ts";
+import { matching } from "../../text/matching.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { clip } from "../../text/words.ts";
+import { type Argument, positional, requiredText } from "../declare/arguments.ts";
+import type { Call } from "../declare/call.ts";
+import { DEVICES } from "../devices/noun.ts";
+import { namesOf } from "../lists/find.ts";
+
+/** What someone means to acknowledge or silence. */
+export interface Target {
+  appliances: string[];
+  scope: Scope;
+  label: string;
+}
+
+interface Candidate extends Target {
+  /** Its id comes first. */
+  names: (string | undefined)[];
+}
+
+export const targetText = requiredText.max(200, "It can have up to 200 characters.");
+
+export function targetArgument(help: string): Argument<string> {
+  return positional("TARGET", help, targetText);
+}
+
+export function incidentTarget(incident: Incident): Target {
+  const { id, appliance } = incident;
+  const members = incident.members.filter(isLive).map((member) => member.id);
+  const scope = { kind: "incident", id, members } as const;
+  return { appliances: [appliance], scope, label: subjectOf(incident) };
+}
+
+/** Reads stored state only, so it works while the appliance is down. */
+export async function findTarget(services: Services, call: Call, typed: string): Promise<Target> {
+  const lists = call.appliances.map((appliance) => candidatesOn(services, appliance));
+  const candidates = (await Promise.all(lists)).flat();
+  const [match, ...others] = matching(candidates, ({ names }) => names, typed);
+  if (match && others.length > 0) throw ambiguous(typed, [match, ...others]);
+  if (match) {
+    const { appliances, scope, label } = match;
+    call.concerns({ appliance: appliances[0], target: label });
+    return { appliances, scope, label };
+  }
+  if (/[*?[{]/.test(typed)) {
+    const appliances = call.appliances.map(({ name }) => name);
+    return { appliances, scope: { kind: "pattern", glob: typed }, label: typed };
+  }
+  const labels = candidates.map(({ label }) => label);
+  const hint = didYouMean(typed, labels) || " `/asm alerts` shows what is open.";
+  const text = `No device, deployment, appliance or open incident is named "${clip(typed, 100)}".`;
+  throw new Refusal("not-found", text + hint);
+}
+
+async function candidatesOn({ store }: Services, appliance: Appliance): Promise<Candidate[]> {
+  const { name } = appliance;
+  const candidate = (scope: Scope, label: string, names: Candidate["names"]): Candidate => {
+    return { appliances: [name], scope, label, names };
+  };
+  const { all } = await store.devices.fleet(name);
+  const deployments = await store.deployments.list(name);
+  const incidents = await store.incidents.open([appliance]);
+  return [
+    ...all.map((one) => candidate({ kind: "device", id: one.id }, one.name, namesOf(DEVICES, one))),
+    ...deployments.map(({ key, id, name }) =>
+      candidate({ kind: "deployment", key }, name, [id, name]),
+    ),
+    ...incidents.map((incident) => ({ ...incidentTarget(incident), names: [incident.id] })),
+    candidate({ kind: "appliance" }, name, [`appliance ${name}`, name]),
+  ];
+}
+
+function ambiguous(typed: string, matches: Candidate[]): Refusal {
+  const details = matches.slice(0, 10).map(({ scope, label, names, appliances: [on] }) => {
+    return `• The ${scope.kind} ${label}: \`${names[0]} --on ${on}\``;
+  });
+  const text = `"${typed}" fits ${matches.length} things. Say which you mean.`;
+  return new Refusal("ambiguous", text, { details });
+}

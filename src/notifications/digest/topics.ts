@@ -1,0 +1,84 @@
+import { type Appliance, applianceLabel } from "../../appliances.ts";
+import { operationCardKey } from "../../operations/announce.ts";
+import type { Services } from "../../services.ts";
+import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+import { DAY } from "../../text/duration.ts";
+import { timeLeft } from "../deployments/clock.ts";
+import { hasFailed, statusLabel } from "../deployments/labels.ts";
+import { deploymentCardKey } from "../deployments/show.ts";
+import { short } from "../health/cards/labels.ts";
+import { byUrgency, incidentRow } from "../health/cards/row.ts";
+
+export interface Topic {
+  title: string;
+  rows: Text[];
+  /** What lists them all. */
+  command: string;
+}
+
+/** Far enough that Friday's digest covers the weekend. */
+const LEASE_HORIZON = 3 * DAY;
+
+/** What needs attention, from stored state. No row mentions anyone. */
+export async function gatherTopics(services: Services, appliances: Appliance[]): Promise<Topic[]> {
+  const { store, now } = services;
+  const each = async <T>(read: (name: string) => Promise<readonly T[]>): Promise<T[]> =>
+    (await Promise.all(appliances.map(({ name }) => read(name)))).flat();
+  const row = async (
+    card: string,
+    name: string,
+    appliance: string,
+    note: Text,
+  ): Promise<Mrkdwn> => {
+    const permalink = await store.cards.permalink(card);
+    const label = permalink ? link(permalink, short(name)) : short(name);
+    return join([md`• ${label}`, note, applianceLabel(services.appliances, appliance)]);
+  };
+  const rowOf = ({ key, name, appliance }: Tracked, note: string): Promise<Mrkdwn> =>
+    row(deploymentCardKey(key), name, appliance, note);
+
+  const deployments = await each((name) => store.deployments.list(name));
+  const incidents = byUrgency(await store.incidents.open(appliances)).map((incident) =>
+    incidentRow(services, incident),
+  );
+  const failed = deployments.filter(hasFailed).map((one) => rowOf(one, statusLabel(one).word));
+  const waiting = (await each((name) => store.operations.open(name)))
+    .filter(({ state }) => state === "awaiting approval")
+    .map(({ id, plan, appliance, expiresAt }) =>
+      row(operationCardKey(id), plan.title, appliance, md`expires ${time(expiresAt)}`),
+    );
+  const ending = deployments
+    .flatMap((one) => (one.lease ? { one, lease: one.lease } : []))
+    .filter(({ lease }) => lease.endsAt <= now() + LEASE_HORIZON)
+    .sort((a, b) => a.lease.endsAt - b.lease.endsAt)
+    .map(({ one, lease }) => rowOf(one, timeLeft(lease, now())));
+  const drifted = await each((name) => driftRows(services, name));
+
+  const drift = "devices --compliance noncompliant,update-required";
+  return [
+    { title: "Open incidents", rows: await Promise.all(incidents), command: "alerts" },
+    { title: "Failed deployments", rows: await Promise.all(failed), command: "deployments" },
+    { title: "Waiting for approval", rows: await Promise.all(waiting), command: "requests" },
+    { title: "Leases about to end", rows: await Promise.all(ending), command: "deployments" },
+    { title: "Firmware drift", rows: drifted, command: drift },
+  ];
+}
+
+async function driftRows({ store, appliances }: Services, appliance: string): Promise<Mrkdwn[]> {
+  const { all } = await store.devices.fleet(appliance);
+  const where = applianceLabel(appliances, appliance);
+  return all
+    .filter(({ compliance }) => compliance === "noncompliant" || compliance === "update_required")
+    .map(({ name, model }) => join([`• ${short(name)}`, model && short(model), where]));
+}
+
+/** Why the digest may be out of date, for each appliance where it may be. */
+export async function staleness({ store }: Services, appliances: Appliance[]): Promise<string[]> {
+  const gaps = appliances.map(async ({ name }) => {
+    const devices = await store.sweeps.get(name, "devices");
+    const problem = devices?.problem ?? (await store.sweeps.get(name, "deployments"))?.problem;
+    return problem ? [`What I know of ${name} may be out of date. ${problem}`] : [];
+  });
+  return (await Promise.all(gaps)).flat();
+}

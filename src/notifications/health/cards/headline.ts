@@ -1,0 +1,64 @@
+import type { Incident, Member } from "../../../store/incident-record.ts";
+import { count } from "../../../text/words.ts";
+import { groupBy } from "../rules/group-by.ts";
+import { isFailing, isFlapping, worstOf } from "../rules/standing.ts";
+import { HEALTH_ICONS, short } from "./labels.ts";
+
+/** The device that a card is about: its only one, or the chassis that the rest are in. */
+export function leadOf({ kind, members }: Incident): Member | undefined {
+  if (kind === "storm" || kind === "summary") return undefined;
+  return members.find(({ id }) => members.every((each) => each.id === id || each.chassisId === id));
+}
+
+export function subjectOf(incident: Incident): string {
+  const { kind, members, appliance } = incident;
+  if (kind === "appliance") return `Appliance ${appliance}`;
+  const lead = leadOf(incident);
+  if (!lead) return count(members.length, "device");
+  const blades = members.length > 1 ? ` and ${members.length - 1} of its devices` : "";
+  return short(lead.name) + blades;
+}
+
+/** What happened and to what, with the state as a word as well as a colour. */
+export function headline(incident: Incident): { icon: string; title: string } {
+  const { members } = incident;
+  const worst = worstOf(members);
+  const isRemoved = members.every(({ status }) => status === "removed");
+  const icon = isRemoved ? "🗑️" : HEALTH_ICONS[worst ?? "green"];
+  const state = worst ? failingTitle(incident) : `${subjectOf(incident)} ${endingOf(incident)}`;
+  return { icon, title: members.some(isFlapping) ? `${state} (flapping)` : state };
+}
+
+function failingTitle(incident: Incident): string {
+  const { kind, members } = incident;
+  const subject = subjectOf(incident);
+  const [only] = members;
+  if (kind === "appliance") return `${subject} is unavailable`;
+  if (kind === "summary") return `Already unhealthy at the first start: ${subject}`;
+  if (members.length === 1 && only) return `${subject} is ${only.severity}`;
+  return `${subject} ${members.some(({ severity }) => severity === "red") ? "failed" : "raised warnings"}`;
+}
+
+function endingOf({ kind, members }: Incident): string {
+  if (kind === "appliance") return "has recovered";
+  const removed = members.filter(({ status }) => status === "removed").length;
+  if (removed === members.length) return "left the inventory without recovering";
+  if (removed > 0) return "recovered or left the inventory";
+  return members.length === 1 ? "has recovered" : "have recovered";
+}
+
+/** `170 red · 10 yellow · 320 of 500 recovered`. Nothing for a card of one device. */
+export function tally({ kind, members }: Incident): string | undefined {
+  if (members.length === 1 && kind !== "summary") return undefined;
+  const states = groupBy(members, (member) =>
+    isFailing(member) ? member.severity : member.status,
+  );
+  const amount = (...keys: (Member["severity"] | Member["status"])[]): number =>
+    keys.reduce((sum, key) => sum + (states.get(key)?.length ?? 0), 0);
+  const words = ["red", "yellow", "unknown", "removed"] as const;
+  const recovered = amount("recovered", "settled");
+  return [
+    ...words.flatMap((word) => (amount(word) > 0 ? `${amount(word)} ${word}` : [])),
+    ...(recovered > 0 ? [`${recovered} of ${members.length} recovered`] : []),
+  ].join(" · ");
+}

@@ -1,0 +1,18 @@
+import type { Incident, Member } from "../../../store/incident-record.ts";
+import { isFailing } from "./standing.ts";
+
+export function lacksAck(member: Member): boolean {
+  return isFailing(member) && !member.ack;
+}
+
+/** It answers for what is failing now, and for nothing that fails later. */
+export function acknowledge(incident: Incident, by: string, at: number): Incident {
+  const members = incident.members.map((each) =>
+    lacksAck(each) ? { ...each, ack: { by, at } } : each,
+  );
+  return { ...incident, members };
+}
+
+export function unacknowledge(incident: Incident): Incident {
+  return { ...incident, members: incident.members.map((each) => ({ ...each, ack: undefined })) };
+}

@@ -1,0 +1,48 @@
+import type { Identity, Member } from "../../../store/incident-record.ts";
+import type { Scope } from "../../../store/silences.ts";
+import { matchesGlob } from "../../../text/glob.ts";
+import { APPLIANCE_ID } from "./standing.ts";
+import type { Context } from "./terms.ts";
+
+const BUSY_STATES = ["deploying", "updating"];
+
+export function covers(
+  scope: Scope,
+  subject: Identity,
+  hosted: readonly { key: string }[],
+): boolean {
+  const { id, chassisId, name, serviceTag, ipAddress } = subject;
+  if (scope.kind === "incident") return scope.members.includes(id);
+  if (id === APPLIANCE_ID) return scope.kind === "appliance";
+  switch (scope.kind) {
+    case "device":
+      return scope.id === id || scope.id === chassisId;
+    case "deployment":
+      return hosted.some(({ key }) => key === scope.key);
+    case "pattern":
+      return [name, serviceTag, ipAddress].some((text) => text && matchesGlob(text, scope.glob));
+    case "appliance":
+      return false;
+  }
+}
+
+/** Of the silences that cover it now, the one that lasts longest. */
+export function silenceOn(subject: Identity, context: Context): Member["silence"] {
+  const { silences, clock, hostedOn } = context;
+  const [longest] = silences
+    .filter(({ scope }) => covers(scope, subject, hostedOn(subject.id)))
+    .filter(({ startsAt, endsAt }) => clock.hasReached(startsAt) && !clock.hasReached(endsAt))
+    .sort((a, b) => b.endsAt - a.endsAt);
+  if (!longest) return undefined;
+  const { id, by, endsAt, reason } = longest;
+  return { id, by, endsAt, reason };
+}
+
+/** Machines restart while they are deployed or updated, and look broken meanwhile. */
+export function isHeldBack(id: string, since: number, context: Context): boolean {
+  const { fleet, hostedOn, clock, policy } = context;
+  const isBusy =
+    BUSY_STATES.includes(fleet.byId.get(id)?.state ?? "") ||
+    hostedOn(id).some(({ run }) => run.isOpen);
+  return isBusy && !clock.hasReached(since + policy.holdBackFor);
+}

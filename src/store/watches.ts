@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { decodeRow } from "./json.ts";
+import type { Database } from "./tables.ts";
+
+const watchSchema = z.object({
+  /** When the devices were last listed. */
+  seenAt: z.number().optional(),
+  /** When the first decision began to wait for the first sweep of deployments. */
+  waitingSince: z.number().optional(),
+  /** Set once what was already unhealthy at the first start has been summed up. */
+  isStarted: z.boolean().optional(),
+  /** The device sweeps that have failed in a row, and why the last one did. */
+  outage: z.object({ since: z.number(), sweeps: z.number(), cause: z.string() }).optional(),
+  /** When time alone will next change a decision. */
+  dueAt: z.number().optional(),
+});
+
+/** What the alert rules remember of an appliance, besides its devices and incidents. */
+export type Watch = z.output<typeof watchSchema>;
+
+export class Watches {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  async get(appliance: string): Promise<Watch> {
+    const query = this.#db.selectFrom("watches").select("data").where("appliance", "=", appliance);
+    return decodeRow(watchSchema, await query.executeTakeFirst()) ?? {};
+  }
+
+  async save(appliance: string, watch: Watch): Promise<void> {
+    const data = JSON.stringify(watch);
+    await this.#db
+      .insertInto("watches")
+      .values({ appliance, data })
+      .onConflict((conflict) => conflict.column("appliance").doUpdateSet({ data }))
+      .execute();
+  }
+}

@@ -1,0 +1,105 @@
+import { expect, test } from "vitest";
+import { acknowledge } from "../../src/notifications/health/rules/acknowledge.ts";
+import { all, names, Timeline } from "./timeline.ts";
+
+const OPENED = "1 storm card @oncall";
+const storm = (size = 5, alerts = {}) => new Timeline({}, alerts).see(1, all(names(size), "red"));
+const shown = (line) => JSON.stringify(line.card());
+const blades = (health) => all(names(8, "blade"), { health, chassisId: "c" });
+
+test("three failures get a card each, and four share one", () => {
+  expect(storm(3).said).toEqual(Array(3).fill("1 device card @oncall"));
+  expect(storm(4).said).toEqual([OPENED]);
+});
+
+test("500 failures are one message, and their recovery is counted on it", () => {
+  const line = storm(500).see(2, all(names(320), "green"));
+  expect(shown(line)).toContain("320 of 500 recovered");
+  expect(shown(line)).toContain("n320, n321, n322, n323, n324 and 175 more");
+  expect(line.see(3, all(names(500), "green")).until(99).said).toEqual([OPENED, "3 recovered"]);
+  expect(line.open).toEqual([]);
+});
+
+test("failures that keep arriving join the storm, with no mention and few replies", () => {
+  const line = storm();
+  for (const minute of [2, 6, 10, 14, 18]) line.see(minute, { [`late${minute}`]: "red" });
+  expect(line.card().text).toBe("🔴 10 devices failed");
+  expect(line.see(24, { other: "red" }).said).toEqual([
+    OPENED,
+    "2 joined",
+    "6 joined",
+    "10 joined",
+    "24 device card @oncall",
+  ]);
+});
+
+test("the first red in a storm of yellows mentions on-call, and the next does not", () => {
+  const line = new Timeline({}).see(1, all(names(5), "yellow")).see(2, { n0: "red" });
+  expect(line.see(3, { n1: "red" }).said).toEqual(["1 storm card", "2 worsened @oncall"]);
+});
+
+test("an acknowledged storm stays open and quiet, but a new failure in it alerts", () => {
+  const line = storm(5, { escalate: [{ after: "15m", notify: "U0LEAD" }] }).act(2, acknowledge);
+  line.see(3, { late: "red" });
+  expect(shown(line)).toContain("but not for 1 later failure");
+  expect(line.act(4, acknowledge).see(999).said).toEqual([OPENED, "3 new-failure @oncall"]);
+  expect(line.open).toHaveLength(1);
+});
+
+test("silencing a storm does not silence what joins it", () => {
+  const line = storm().silence(2, { kind: "incident", members: names(5) }, { to: 60 });
+  expect(line.see(3, { late: "red" }).until(99).said).toEqual([
+    OPENED,
+    "2 silenced",
+    "3 new-failure @oncall",
+    "60 silence-ended @oncall",
+  ]);
+});
+
+test("one silenced device does not keep its storm from escalating", () => {
+  const line = storm(5, { escalate: [{ after: "15m", notify: "U0LEAD" }] });
+  line.silence(2, { kind: "device", id: "n0" }, { to: 60 });
+  expect(shown(line)).toContain("Silenced for n0");
+  expect(line.until(59).said).toEqual([OPENED, "2 silenced", "16 escalated @lead"]);
+});
+
+test("a device that settled in an old storm gets its own card when it fails again", () => {
+  const { said } = storm().see(2, { n0: "green" }).see(60, { n0: "red" });
+  expect(said).toEqual([OPENED, "60 device card @oncall"]);
+});
+
+test("blades fold under their failing chassis, also when they fail later", () => {
+  const line = new Timeline({}).see(1, { c: "red", ...blades("yellow") });
+  line.see(2, { late: { health: "red", chassisId: "c" } });
+  expect(line.said).toEqual(["1 device card @oncall", "2 joined"]);
+  expect(line.card().text).toBe("🔴 c and 9 of its devices failed");
+});
+
+test("a storm is grouped by chassis and by health message", () => {
+  const hot = all(names(4), { health: "yellow", healthMessage: "Too hot" });
+  const card = shown(new Timeline({}).see(1, { c: "red", ...blades("red"), ...hot }));
+  expect(card).toContain("*Chassis c* is red, with 8 of its devices");
+  expect(card).toContain("*4 yellow*: Too hot");
+});
+
+test("the first start posts one summary, which takes no later failure", () => {
+  const line = new Timeline({ a: "red", b: "yellow", c: "unknown" }).see(1, { d: "red" });
+  expect(line.said).toEqual(["0 summary card @oncall", "1 device card @oncall"]);
+  expect(line.see(60, { b: "red" }).said.at(-1)).toBe("60 worsened @oncall");
+});
+
+test("each deployment gets one line, and each owner one mention", () => {
+  const line = new Timeline({});
+  const owners = [...Array(5).fill("U0ANN"), "U0BOB", "U0BOB"];
+  line.deployments = owners.map((owner, at) => {
+    return { key: `k${at}`, name: `web${at}`, owner, deviceIds: [`n${at}`, `m${at}`], run: {} };
+  });
+  line.see(1, all(names(7), "red")).see(2, all(names(7, "m"), "red"));
+  expect(line.said).toEqual([
+    `${OPENED} @ann`,
+    ...Array(5).fill("1 deployment-affected"),
+    "1 deployment-affected @bob",
+    "1 deployment-affected",
+    "2 joined",
+  ]);
+});

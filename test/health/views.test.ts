@@ -1,0 +1,99 @@
+import { expect, test } from "vitest";
+import { ALERTS, USERS } from "../support/company.ts";
+import { startWorld } from "../support/world.ts";
+
+test("health, lists and details answer without asking the appliance", async () => {
+  const world = await startWorld();
+  world.appliance.setHealth("blade-02", "RED");
+  await world.pass("30s");
+  world.skip("20s");
+  const asked = world.appliance.requests.length;
+  const answers = {
+    health: /25 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 23 green\nAs of 20s ago\n🔴 blade-02/,
+    "devices --health red": /^1 of 25 devices\n🔴 blade-02/,
+    "devices --type blade-server --sort health": /^8 of 25 devices\n🔴 blade-02/,
+    "devices --compliance noncompliant": /^2 of 25/,
+    "devices --in-use": /^4 of 25/,
+    "devices --free": /^16 of 25/,
+    "device show 0012345": /rack-03[\s\S]*build-farm/,
+    "device show 192.0.2.12": /chassis-1[\s\S]*Health history\n🔴 red.*power supply.*\n🟢 green/,
+  };
+  for (const [typed, answer] of Object.entries(answers))
+    expect((await world.viewer.run(typed)).text, typed).toMatch(answer);
+  expect(world.appliance.requests).toHaveLength(asked);
+});
+
+test("the stored fleet is reused while nothing changes, and forgets a rolled-back write", async () => {
+  const world = await startWorld();
+  const { store } = world.bot.services;
+  const fleet = await store.devices.fleet("lab");
+  await world.pass("30s");
+  expect(await store.devices.fleet("lab")).toBe(fleet);
+  const doomed = store.transaction(async (tx) => {
+    await tx.devices.apply("lab", { changed: [], removed: [fleet.all[0].id] });
+    throw new Error("rolled back");
+  });
+  await expect(doomed).rejects.toThrow("rolled back");
+  expect((await store.devices.fleet("lab")).all).toEqual(fleet.all);
+});
+
+async function busyWorld(config) {
+  const world = await startWorld({ config });
+  await world.lead.run("deploy TwoServers --name web1 --ttl 2d");
+  await world.pass("10s", "11m");
+  await world.lead.run("teardown web1 --reason Done with it");
+  world.appliance.setHealth("rack-12", "RED");
+  await world.pass("30s");
+  return world;
+}
+
+test("Home shows each person what is theirs, and refreshes after a click", async () => {
+  const world = await busyWorld();
+  const homeOf = async (person) => world.text(await world[person].openHome());
+  expect(await homeOf("guest")).toMatch(/^You have no role[^\n]*$/);
+  const viewers = await homeOf("viewer");
+  expect(viewers).toMatch(/rack-12 is red[\s\S]*1 red/);
+  expect(viewers.match(/\[.*?\]/g)).toEqual(["[Details]"]);
+  expect(await homeOf("lead")).toMatch(
+    /\[Deploy\][\s\S]*Nothing waits for you[\s\S]*web1.*48 hours left/,
+  );
+
+  await world.oncall.click(await world.oncall.openHome(), "Acknowledge");
+  expect(world.text(world.oncall.home())).toContain("[Undo acknowledgement]");
+  await world.oncall.click(world.oncall.home(), "Silence 1 h");
+  await world.oncall.click(world.oncall.home(), "Unsilence");
+  expect(world.text(world.oncall.home())).toContain("[Silence 1 h]");
+  await world.viewer.click(world.viewer.home(), "Details");
+  expect(world.viewer.sees()).toContain("RCK0012");
+
+  expect(await homeOf("approver")).toMatch(/Done with it[\s\S]*Will be destroyed[\s\S]*RCK0005/);
+  await world.approver.click(world.approver.home(), "Approve");
+  expect(world.text(world.approver.home())).toContain("Nothing waits for you");
+  const approved = (await world.audit()).filter(({ approvers }) =>
+    approvers?.includes(USERS.approver),
+  );
+  expect(approved).not.toEqual([]);
+  expect(world.appliance.writes().filter(({ method }) => method === "PUT")).toHaveLength(1);
+});
+
+test("the digest runs in its time zone, covers every topic once, and mentions nobody", async () => {
+  const digest = { cron: "0 8 * * 1-5", timeZone: "Europe/Berlin" };
+  const world = await busyWorld({ digest });
+  world.appliance.failNextDeployment();
+  world.appliance.startDeployment({ name: "broken", template: "TwoServers" });
+  await world.pass("10s", "11m");
+  const isDigest = ({ cron, timeZone }) => cron === digest.cron && timeZone === digest.timeZone;
+  await world.bot.runTasks(isDigest);
+  await world.bot.runTasks(isDigest);
+  await world.bot.settle();
+  const posts = world.slack.messages(ALERTS).filter(({ text }) => text.includes("digest"));
+  expect(posts.map(({ mentions }) => mentions)).toEqual([[]]);
+  for (const topic of [
+    "Open incidents: 1\n🔴 rack-12",
+    "Failed deployments: 1\n• broken",
+    "Waiting for approval: 1\n• Tear down web1",
+    "Leases about to end: 1\n• web1",
+    "Firmware drift: 2\n• rack-11",
+  ])
+    expect(world.text(posts[0])).toContain(topic);
+});
