@@ -1,29 +1,19 @@
-import { z } from "zod";
 import type { Appliance } from "../../appliances.ts";
 import type { DigestConfig } from "../../config/alerts.ts";
 import type { Services } from "../../services.ts";
 import { context, header, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
-import { MINUTE } from "../../text/duration.ts";
 import { groupBy } from "../health/rules/group-by.ts";
 import { gatherTopics, staleness, type Topic } from "./topics.ts";
 
 const ROWS_SHOWN = 5;
-/** A replica that takes over the duty just after the hour must not post it again. */
-const REPEAT_GUARD = MINUTE / 2;
 
 /** Posts one digest to each channel, of the appliances that report there. */
 export async function postDigest(services: Services, { channel }: DigestConfig): Promise<void> {
   const byChannel = groupBy(services.appliances, ({ channels }) => channel ?? channels.alerts);
-  for (const [where, appliances] of byChannel) {
-    const digest = await drawDigest(services, appliances);
-    await services.store.transaction(async (tx) => {
-      if (await tx.notes.get(`digest:${where}`, z.literal(true))) return;
-      await tx.notes.put(`digest:${where}`, true, REPEAT_GUARD);
-      await tx.outbox.post(where, digest);
-    });
-  }
+  for (const [where, appliances] of byChannel)
+    await services.store.outbox.post(where, await drawDigest(services, appliances));
 }
 
 async function drawDigest(services: Services, appliances: Appliance[]): Promise<Message> {
