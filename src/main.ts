@@ -19,6 +19,13 @@ program
   .action(async () => (await import("./cli/start.ts")).start());
 
 program
+  .command("demo")
+  .description("try the bot against a simulated Slack and appliance; needs no account")
+  .option("--tour", "play a short story in the terminal instead of opening the playground")
+  .option("--port <port>", "the playground's port on 127.0.0.1 (default: a free one)")
+  .action(async (options: unknown) => (await import("./cli/demo.ts")).demo(options));
+
+program
   .command("audit")
   .description("print the audit trail, oldest first")
   .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))

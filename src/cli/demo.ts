@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { openPlayground } from "../demo/playground.ts";
+import { type Stage, setStage } from "../demo/stage.ts";
+import { playTour } from "../demo/tour.ts";
+import { SetupError } from "../refusal.ts";
+import { SECOND } from "../text/duration.ts";
+import { stopSignal } from "./stop-signal.ts";
+
+const optionsSchema = z.object({ tour: z.boolean().default(false), port: z.string().default("0") });
+
+/** Runs the real bot between the stand-ins, for a tour in the terminal or behind the playground. */
+export async function demo(options: unknown): Promise<void> {
+  const { tour, port } = optionsSchema.parse(options);
+  process.stdout.write("This is the real bot, between stand-ins for Slack and for an appliance.\n");
+  const stage = await setStage((tour ? 5 : 12) * SECOND);
+  try {
+    await (tour ? playTour(stage) : host(stage, port));
+  } finally {
+    await stage.close();
+  }
+}
+
+async function host(stage: Stage, port: string): Promise<void> {
+  const playground = await openPlayground(stage, Number(port)).catch(() => {
+    throw new SetupError(
+      `The playground cannot listen on port ${port}. Give --port a free one, or leave it out.`,
+    );
+  });
+  const stopped = stopSignal();
+  process.stdout.write(
+    `\nOpen ${playground.url} in a browser. Ctrl-C ends it, and nothing is kept.\n`,
+  );
+  await stopped;
+  await playground.close();
+}

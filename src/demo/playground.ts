@@ -1,0 +1,64 @@
+import { CATALOG } from "../commands/catalog.ts";
+import { type Playground, type Step, startPlayground } from "../simulator/playground/index.ts";
+import { FAIL_A_DEVICE, labControls } from "./controls.ts";
+import type { Stage } from "./stage.ts";
+import { CHANNELS, PEOPLE } from "./workspace.ts";
+
+const PERSONAS = [
+  { userId: PEOPLE.operator, label: "Operator", hint: "Deploys, and requests teardowns" },
+  { userId: PEOPLE.approver, label: "Approver", hint: "Says yes or no" },
+  { userId: PEOPLE.oncall, label: "On-call", hint: "Acknowledges and silences alerts" },
+  { userId: PEOPLE.admin, label: "Admin", hint: "Runs the appliance" },
+];
+
+/** Serves the chat page for a stage, with a guide through deploy, alert and teardown. */
+export function openPlayground(stage: Stage, port: number): Promise<Playground> {
+  const suggestions = CATALOG.commands.flatMap(({ examples, summary }) =>
+    examples.map((example) => ({ text: `/asm ${example}`, summary })),
+  );
+  return startPlayground({
+    slack: stage.slack,
+    personas: PERSONAS,
+    channels: Object.values(CHANNELS),
+    suggestions,
+    controls: labControls(stage.appliance),
+    steps: guide(stage),
+    port,
+  });
+}
+
+function guide({ slack }: Stage): Step[] {
+  const { deployments, alerts } = CHANNELS;
+  const wasSaid = (words: RegExp) => (): boolean =>
+    slack.allMessages().some((each) => words.test(slack.textOf(each)));
+  return [
+    {
+      label: "Deploy two servers",
+      persona: PEOPLE.operator,
+      channel: deployments,
+      command: "/asm deploy TwoServers --name web1",
+    },
+    { label: "Break a server", persona: PEOPLE.oncall, channel: alerts, control: FAIL_A_DEVICE },
+    {
+      label: "Take the alert",
+      hint: "Press Acknowledge on its card",
+      persona: PEOPLE.oncall,
+      channel: alerts,
+      done: wasSaid(/acknowledged/i),
+    },
+    {
+      label: "Ask for a teardown",
+      hint: "Press Tear down on web1",
+      persona: PEOPLE.operator,
+      channel: deployments,
+      done: wasSaid(/Tear down web1/),
+    },
+    {
+      label: "Approve it",
+      hint: "Press Approve",
+      persona: PEOPLE.approver,
+      channel: deployments,
+      done: wasSaid(/Approved by/),
+    },
+  ];
+}

@@ -1,0 +1,49 @@
+import { createBot } from "../bot.ts";
+import { readEnvironment } from "../config/environment.ts";
+import { configSchema } from "../config/schema.ts";
+import { createLog } from "../log.ts";
+import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
+import { type SimulatedSlack, startSlack } from "../simulator/slack/index.ts";
+import { applianceConfig, slackVariables } from "./settings.ts";
+import { CHANNELS, ROLES, WORKSPACE } from "./workspace.ts";
+
+/** The real bot between both stand-ins, all on loopback. Nothing of it outlives the process. */
+export interface Stage {
+  slack: SimulatedSlack;
+  appliance: SimulatedAppliance;
+  close(): Promise<void>;
+}
+
+const EVERY_SECOND = "* * * * * *";
+
+/** `runMs` is how long a deployment or teardown takes. */
+export async function setStage(runMs: number): Promise<Stage> {
+  const [slack, appliance] = await Promise.all([
+    startSlack(structuredClone(WORKSPACE)),
+    startAppliance({ runMs }),
+  ]);
+  appliance.limitRecording({ bodies: false, reads: false });
+  const env = readEnvironment({
+    ...slackVariables(slack),
+    DATABASE_URL: ":memory:",
+    ASM_BOT_SECRET_KEY: crypto.randomUUID(),
+  });
+  const config = configSchema.parse({
+    appliances: { lab: applianceConfig(appliance) },
+    channels: CHANNELS,
+    roles: ROLES,
+    protected: ["prod-*"],
+    alerts: { settleAfter: `${runMs}ms` },
+    poll: { deployments: EVERY_SECOND, devices: EVERY_SECOND },
+  });
+  const bot = await createBot({ env, config }, { log: createLog("error", [], process.stderr) });
+  await bot.start();
+  return {
+    slack,
+    appliance,
+    async close() {
+      await bot.stop();
+      await Promise.all([slack.close(), appliance.close()]);
+    },
+  };
+}
