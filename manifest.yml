@@ -25,6 +25,7 @@ oauth_config:
       - users:read # the role `everyone`, and times in the user's own zone
       - usergroups:read # roles by user group
       - files:write # exports
+      - files:read # template import
       - channels:history # finding its own post after a lost reply, in public channels
       - groups:history # the same in private channels
 settings:

@@ -30,6 +30,8 @@ interface Traits {
   deviceListQuery: Record<string, boolean>;
   pools: "ServerPool" | "DeviceGroup";
   exportTakesPassword: boolean;
+  /** A discovery that has ended answers 404. */
+  dropsFinishedDiscoveries: boolean;
   missing: Feature[];
 }
 
@@ -49,6 +51,7 @@ const ASM: Traits = {
   deviceListQuery: {},
   pools: "ServerPool",
   exportTakesPassword: false,
+  dropsFinishedDiscoveries: false,
   missing: ["cancel", "forget-flags", "validate", "compliance-report"],
 };
 
@@ -59,6 +62,7 @@ const POWERFLEX_3: Traits = {
   deployUpdatesFirmware: true,
   templateQuery: { forDeployment: true },
   deviceListQuery: { includeFacts: false },
+  dropsFinishedDiscoveries: true,
   missing: [],
 };
 

@@ -3,13 +3,22 @@ import { helpCommand } from "./about/help.ts";
 import { whoami } from "./about/whoami.ts";
 import { approvals } from "./approvals/index.ts";
 import { audit } from "./audit.ts";
+import { changeInquiry } from "./changes/secret-change.ts";
+import { chassis } from "./chassis/index.ts";
+import { credentials } from "./credentials/index.ts";
 import type { Catalog, Feature } from "./declare/feature.ts";
 import { deploying } from "./deploy/index.ts";
 import { deploymentChanges } from "./deployments/changes.ts";
 import { deployments } from "./deployments/index.ts";
+import { deviceAdministration } from "./device-admin/index.ts";
 import { devices } from "./devices/index.ts";
+import { discoveries } from "./discoveries/index.ts";
+import { firmware } from "./firmware/index.ts";
 import { alerting } from "./health/index.ts";
 import { home } from "./home/index.ts";
+import { networks } from "./networks/index.ts";
+import { pools } from "./pools/index.ts";
+import { settings } from "./settings/index.ts";
 import { templates } from "./templates/index.ts";
 
 /** In the order that help lists them. */
@@ -21,6 +30,15 @@ const FEATURES: readonly Feature[] = [
   alerting,
   templates,
   devices,
+  deviceAdministration,
+  discoveries,
+  firmware,
+  chassis,
+  networks,
+  pools,
+  credentials,
+  settings,
+  changeInquiry,
   { commands: [audit, helpCommand(() => CATALOG.commands), whoami] },
 ];
 

@@ -11,8 +11,10 @@ const inputValue = z
     value: z.string().nullish(),
     selected_option: chosen.nullish(),
     selected_options: z.array(chosen).nullish(),
+    files: z.array(z.object({ url_private: z.string() })).nullish(),
   })
   .transform((input): string[] => {
+    if (input.files) return input.files.map(({ url_private }) => url_private);
     const single = input.value ?? input.selected_option?.value;
     return single ? [single] : (input.selected_options ?? []).map(({ value }) => value);
   });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Log } from "../log.ts";
 import { Refusal } from "../refusal.ts";
 import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
+import { download } from "./download.ts";
 import { classify } from "./failure.ts";
 import type { Message } from "./message.ts";
 import type { HomeView, ModalView } from "./views.ts";
@@ -30,11 +31,14 @@ export interface Surfaces {
   publishHome(user: string, view: HomeView): Promise<boolean>;
   /** Throws a refusal that says why, if Slack will not take the file. */
   upload(channel: string, file: Upload): Promise<void>;
+  /** The text of a file from a form. Throws a refusal that says why, if it cannot be had. */
+  download(url: string): Promise<string>;
 }
 
 const opened = z.object({ view: z.object({ id: z.string() }) });
 
-export function createSurfaces({ web, fetch }: Connection, log: Log): Surfaces {
+export function createSurfaces(connection: Connection, log: Log): Surfaces {
+  const { web, fetch } = connection;
   const attempt = async <T>(what: string, call: () => Promise<T>): Promise<T | undefined> => {
     try {
       return await call();
@@ -73,12 +77,14 @@ export function createSurfaces({ web, fetch }: Connection, log: Log): Surfaces {
     async publishHome(user_id, view) {
       return !!(await attempt("publish Home", () => web.views.publish({ user_id, view })));
     },
+    download: (url) => download(connection, url),
     async upload(channel_id, { filename, content }) {
       try {
         await web.filesUploadV2({ channel_id, filename, title: filename, content });
       } catch (error) {
         const code = classify(error)?.code ?? "the upload failed";
-        const advice = "The bot must be in this channel and have the files:write scope.";
+        const advice =
+          "Run this in a channel that the bot has been invited to, and check that the Slack app has the files:write scope.";
         throw new Refusal("unavailable", `Slack did not take the file (${code}). ${advice}`);
       }
     },

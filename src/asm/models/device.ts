@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { many, maybeFlag, oneOf, requiredText, snakeWord, text } from "./fields.ts";
+import { date, many, maybeFlag, oneOf, requiredText, snakeWord, text } from "./fields.ts";
 
 export const HEALTHS = ["green", "yellow", "red", "unknown", "na", "service_mode"] as const;
 export type Health = (typeof HEALTHS)[number];
@@ -39,6 +39,7 @@ export interface Device {
   inUse?: boolean | undefined;
   /** Only from a read by id. */
   firmware?: Firmware[] | undefined;
+  firmwareUpdatedAt?: number | undefined;
 }
 
 const wireDevice = z.object({
@@ -82,5 +83,11 @@ const firmware = z
   .transform(({ name = "unnamed", version }): Firmware => ({ name, version }));
 
 export const device = wireDevice
-  .extend({ firmwareDeviceInventories: many(firmware) })
-  .transform((wire): Device => ({ ...modelOf(wire), firmware: wire.firmwareDeviceInventories }));
+  .extend({ firmwareDeviceInventories: many(firmware), firmwareUpdateTime: date })
+  .transform(
+    (wire): Device => ({
+      ...modelOf(wire),
+      firmware: wire.firmwareDeviceInventories,
+      firmwareUpdatedAt: wire.firmwareUpdateTime,
+    }),
+  );

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { date, many, maybe, requiredText, text } from "./fields.ts";
+import { date, many, maybe, number, requiredText, text } from "./fields.ts";
 
 export interface Pool {
   id: string;
@@ -9,11 +9,17 @@ export interface Pool {
   createdAt?: number | undefined;
   /** Empty where the appliance does not list a pool's devices. */
   deviceIds: string[];
+  identities: { type: string; available: number }[];
 }
+
+const identity = z
+  .object({ type: text, available: number })
+  .transform(({ type = "unknown", available = 0 }) => ({ type, available }));
 
 const common = z.object({
   createdBy: text,
   createdDate: date,
+  virtualIdentityList: many(identity),
   managedDeviceList: maybe(z.object({ managedDevices: many(z.object({ refId: requiredText })) })),
 });
 
@@ -27,7 +33,7 @@ const deviceGroup = common
 
 export const pool = z
   .union([serverPool, deviceGroup])
-  .transform(({ createdDate, managedDeviceList, ...same }): Pool => {
+  .transform(({ createdDate, managedDeviceList, virtualIdentityList, ...same }): Pool => {
     const deviceIds = managedDeviceList?.managedDevices.map(({ refId }) => refId) ?? [];
-    return { ...same, createdAt: createdDate, deviceIds };
+    return { ...same, createdAt: createdDate, deviceIds, identities: virtualIdentityList };
   });

@@ -1,4 +1,9 @@
 import type { Feature } from "../declare/feature.ts";
+import { copy, importFile, publish, remove } from "./changes.ts";
+import { exportInquiry, exportTemplate } from "./export.ts";
 import { listTemplates, showTemplate } from "./reads.ts";
 
-export const templates: Feature = { commands: [listTemplates, showTemplate] };
+export const templates: Feature = {
+  ...exportInquiry,
+  commands: [listTemplates, showTemplate, publish, copy, exportTemplate, importFile, remove],
+};

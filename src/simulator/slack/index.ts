@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { createFaults } from "./api/faults.ts";
+import { serveAttachment } from "./api/files.ts";
 import { type Call, serve } from "./api/gateway.ts";
 import { APP_TOKEN, BOT_TOKEN, createWebApi } from "./api/methods.ts";
 import { createRateLimiter } from "./api/rate-limits.ts";
@@ -55,6 +56,9 @@ export async function startSlack(options: SlackOptions = {}): Promise<SimulatedS
   const calls: Call[] = [];
 
   server.on("request", (request, response) => {
+    if (request.url?.startsWith("/files-pri/")) {
+      return serveAttachment(state, request, response, BOT_TOKEN);
+    }
     serve({ state, webApi, faults, limiter, calls }, request, response).catch((error: unknown) => {
       response.writeHead(500).end(String(error));
     });

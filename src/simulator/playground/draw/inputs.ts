@@ -96,6 +96,7 @@ export function drawInput(field: Field, address: Address, visit: Visit): Tree {
   switch (element.type) {
     case "plain_text_input":
     case "number_input":
+    case "file_input":
       return drawTyped(input, String(value));
     case "static_select":
       return drawMenu(input, optionsOf(element));

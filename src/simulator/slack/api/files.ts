@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { z } from "zod";
 import { decodeJson, Malformed, problemAt } from "../refusal.ts";
 import { writableChannel } from "../workspace/directory.ts";
@@ -20,6 +21,20 @@ export function receiveUpload({ uploads }: State, fileId: string, bytes: Buffer)
     throw new Malformed("invalid_upload", problemAt(["length"], "must match what was announced"));
   }
   upload.bytes = bytes;
+}
+
+/** A caller that may not read the file is sent to the login page. */
+export function serveAttachment(
+  { workspace, attachments }: State,
+  { url = "", headers }: IncomingMessage,
+  response: ServerResponse,
+  botToken: string,
+): void {
+  const content = attachments.get(url.split("/")[2] ?? "");
+  const mayRead =
+    headers.authorization === `Bearer ${botToken}` && workspace.scopes.includes("files:read");
+  if (!mayRead || content === undefined) response.writeHead(302, { location: workspace.url }).end();
+  else response.writeHead(200, { "content-type": "application/octet-stream" }).end(content);
 }
 
 const completion = {

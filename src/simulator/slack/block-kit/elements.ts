@@ -140,11 +140,19 @@ const numberInput = z
     message: "must not exceed max_value",
   });
 
+const fileInput = z.strictObject({
+  type: z.literal("file_input"),
+  action_id: identifier,
+  filetypes: z.array(z.string()).optional(),
+  max_files: z.int().min(1).max(10).optional(),
+});
+
 export const actionElement = z.discriminatedUnion("type", [button, overflow, ...choosers]);
 export const accessory = z.discriminatedUnion("type", [actionElement, ...multiSelects]);
 export const inputElement = z.discriminatedUnion("type", [
   textInput,
   numberInput,
+  fileInput,
   ...choosers,
   ...multiSelects,
 ]);

@@ -24,6 +24,7 @@ function labelOf(block: Block, element: InputElement): string {
 }
 
 function initialValueOf(element: InputElement): Field["value"] {
+  if (element.type === "file_input") return "";
   const isTyped = element.type === "plain_text_input" || element.type === "number_input";
   return isTyped ? (element.initial_value ?? "") : initialOptionsOf(element);
 }
@@ -66,6 +67,7 @@ export function takesMany({ type }: InputElement): boolean {
 /** The field as it appears in `state.values` and in an action. */
 export function stateOf({ element, value }: Field, blank = false): Record<string, unknown> {
   const { type } = element;
+  if (type === "file_input") return { type, files: value ? [{ url_private: value }] : [] };
   if (typeof value === "string") return { type, value: blank || value === "" ? null : value };
   const chosen = blank ? [] : value;
   if (takesMany(element)) return { type, selected_options: chosen };

@@ -13,7 +13,7 @@ export interface InputOptions extends Which, Repeatable {
   in?: Surface;
 }
 
-/** Text, or the labels or values of options. An empty string or list clears the input. */
+/** Text, a file's content, or the labels or values of options. An empty string or list clears the input. */
 export type Entry = string | number | string[];
 
 interface Located {
@@ -69,10 +69,18 @@ async function choose(actor: Actor, located: Located, wanted: string): Promise<O
   throw new Error(`"${label}" has no option "${wanted}". Those offered are: ${labels}.`);
 }
 
+/** Uploads a file with this content, and gives its address. */
+function attach({ workspace, attachments }: Actor, content: string): string {
+  const id = workspace.newId("F");
+  attachments.set(id, content);
+  return `${workspace.url}files-pri/${id}`;
+}
+
 async function entered(actor: Actor, located: Located, entry: Entry): Promise<Field["value"]> {
   const { value, element, label } = located.field;
   const wanted = [entry].flat().map(String).filter(Boolean);
   if (wanted.length > 1 && !takesMany(element)) throw new Error(`"${label}" takes one value.`);
+  if (element.type === "file_input" && wanted[0]) return attach(actor, wanted[0]);
   if (typeof value === "string") return wanted[0] ?? "";
   return Promise.all(wanted.map((one) => choose(actor, located, one)));
 }

@@ -25,6 +25,8 @@ export interface State {
   responseUrls: ResponseUrls;
   uploads: Map<string, { name: string; length: number; bytes?: Buffer }>;
   files: UploadedFile[];
+  /** What people have put into forms, by file id. */
+  attachments: Map<string, string>;
   afterPost: PostHook | undefined;
 }
 
@@ -38,6 +40,7 @@ export function createState(workspace: Workspace): State {
     responseUrls: createResponseUrls(workspace, messages),
     uploads: new Map(),
     files: [],
+    attachments: new Map(),
     afterPost: undefined,
   };
 }

@@ -8,6 +8,7 @@ export const DEFAULT_SCOPES = [
   "users:read",
   "usergroups:read",
   "files:write",
+  "files:read",
   "channels:history",
   "groups:history",
 ];

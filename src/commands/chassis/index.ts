@@ -1,0 +1,26 @@
+import { clearSensorLog, removeChassis } from "../../operations/chassis/chassis.ts";
+import { verbCommand } from "../changes/target.ts";
+import type { Feature } from "../declare/feature.ts";
+import { CHASSIS, listChassis, ONE_CHASSIS, showChassis, showSensorLog } from "./reads.ts";
+
+const target = { noun: CHASSIS, argument: ONE_CHASSIS };
+
+const clearLog = verbCommand({
+  ...target,
+  name: "chassis clear-log",
+  summary: "Empties a chassis's sensor log",
+  kind: clearSensorLog,
+  examples: ["chassis clear-log chassis-1"],
+});
+
+const remove = verbCommand({
+  ...target,
+  name: "chassis remove",
+  summary: "Takes a chassis and its servers out of the inventory",
+  kind: removeChassis,
+  examples: ["chassis remove chassis-1"],
+});
+
+export const chassis: Feature = {
+  commands: [listChassis, showChassis, showSensorLog, clearLog, remove],
+};

@@ -1,0 +1,27 @@
+import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
+import { usersOf } from "../../operations/credentials/credentials.ts";
+import { join, md } from "../../slack/mrkdwn.ts";
+import { toggleFilter, valueFilter } from "../lists/filters.ts";
+import { listCommand } from "../lists/list-command.ts";
+import { liveNoun } from "../lists/live-noun.ts";
+
+export const CREDENTIALS = liveNoun("credential", (client) => client.credentials.list());
+
+export const listCredentials = listCommand<Credential>({
+  noun: CREDENTIALS,
+  group: "Inventory",
+  role: "admin",
+  summary: "Lists the credentials, and what uses each",
+  filters: {
+    type: valueFilter("Keeps those of this type", ({ kind }) => kind, CREDENTIAL_KINDS),
+    unused: toggleFilter("Keeps those that nothing uses", (each) => usersOf(each).length === 0),
+  },
+  sorts: { name: ({ name }) => name, type: ({ kind }) => kind },
+  examples: ["credentials", "credentials --unused"],
+  row(credential) {
+    const { name, kind, username, domain } = credential;
+    const users = usersOf(credential).join(" and ");
+    const login = join([domain, username], "\\");
+    return join([md`*${name}*`, kind, login, users ? `used by ${users}` : "unused"]);
+  },
+});

@@ -1,0 +1,40 @@
+import { manageDevice, removeDevice, unmanageDevice } from "../../operations/devices/devices.ts";
+import { defineChange } from "../changes/define-change.ts";
+import { changeNamed, verbCommand } from "../changes/target.ts";
+import { toggle } from "../declare/arguments.ts";
+import type { Feature } from "../declare/feature.ts";
+import { DEVICE, DEVICES } from "../devices/noun.ts";
+import { exportDevices } from "./export.ts";
+
+const target = { noun: DEVICES, argument: DEVICE };
+
+const manage = verbCommand({
+  ...target,
+  name: "device manage",
+  summary: "Lets the appliance watch a device and deploy to it",
+  kind: manageDevice,
+  examples: ["device manage RCK0012"],
+});
+
+const unmanage = verbCommand({
+  ...target,
+  name: "device unmanage",
+  summary: "Has the appliance leave a device alone",
+  kind: unmanageDevice,
+  examples: ["device unmanage RCK0012"],
+});
+
+const remove = defineChange({
+  name: "device remove",
+  group: "Inventory",
+  summary: "Takes a device out of the inventory",
+  kinds: [removeDevice],
+  args: { device: DEVICE, force: toggle("Even though a deployment uses it") },
+  examples: ["device remove RCK0012"],
+  change: (services, call, { device, force }) =>
+    changeNamed(services, call, [DEVICES, device], removeDevice, { force }),
+});
+
+export const deviceAdministration: Feature = {
+  commands: [manage, unmanage, remove, exportDevices],
+};

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { changeOf } from "../../operations/assess.ts";
+import { deleteDiscovery } from "../../operations/discoveries/delete.ts";
+import { discover, MOST_ADDRESSES } from "../../operations/discoveries/discover.ts";
+import { sizeOf } from "../../operations/networks/addresses.ts";
+import { Refusal } from "../../refusal.ts";
+import { defineChange } from "../changes/define-change.ts";
+import { verbCommand } from "../changes/target.ts";
+import { CREDENTIALS } from "../credentials/list.ts";
+import { positional, repeated, requiredText, toggle } from "../declare/arguments.ts";
+import type { Feature } from "../declare/feature.ts";
+import { findExactly } from "../lists/find.ts";
+import { addressRange } from "../networks/arguments.ts";
+import { DISCOVERIES, DISCOVERY, listDiscoveries, showDiscovery } from "./reads.ts";
+
+const start = defineChange({
+  name: "discover",
+  group: "Inventory",
+  summary: "Looks for devices, and adds them to the inventory",
+  kinds: [discover],
+  args: {
+    range: positional(
+      "RANGE",
+      `FIRST-LAST, one address or CIDR; up to ${MOST_ADDRESSES} addresses`,
+      addressRange,
+    ),
+    credential: repeated(
+      "NAME",
+      "What to log in with; one for each type of device",
+      z.tuple([requiredText], requiredText),
+    ),
+    unmanaged: toggle("Keeps what it finds out of deployments"),
+  },
+  examples: [
+    "discover 10.0.0.10-10.0.0.40 --credential lab-server",
+    "discover 10.0.1.0/24 --credential lab-chassis --credential lab-server --unmanaged",
+  ],
+  async change(services, call, { range, credential: [first, ...others], unmanaged }) {
+    if (sizeOf(range) > MOST_ADDRESSES) {
+      const limit = `A discovery can try up to ${MOST_ADDRESSES} addresses`;
+      throw new Refusal("limit", `${limit}, and that has ${sizeOf(range)}. Split it up.`);
+    }
+    const { appliance, item } = await findExactly(services, call, CREDENTIALS, first);
+    const there = { ...call, appliances: [appliance] };
+    const ids = new Set([item.id]);
+    for (const name of others)
+      ids.add((await findExactly(services, there, CREDENTIALS, name)).item.id);
+    return changeOf(discover, appliance, {
+      range,
+      unmanaged,
+      credentials: [...ids].map((id) => ({ id })),
+    });
+  },
+});
+
+const remove = verbCommand({
+  name: "discovery delete",
+  summary: "Deletes a discovery's record; its devices stay",
+  noun: DISCOVERIES,
+  argument: DISCOVERY,
+  kind: deleteDiscovery,
+  examples: ["discovery delete 10.0.0.10-10.0.0.40"],
+});
+
+export const discoveries: Feature = { commands: [start, listDiscoveries, showDiscovery, remove] };

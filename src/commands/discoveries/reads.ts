@@ -1,0 +1,67 @@
+import type { Discovery } from "../../asm/index.ts";
+import { resultsOf } from "../../operations/discoveries/discover.ts";
+import {
+  discoveryName,
+  foundLine,
+  hasEnded,
+  isFound,
+  reasonOf,
+} from "../../operations/discoveries/summary.ts";
+import { code, join, md } from "../../slack/mrkdwn.ts";
+import { humanize } from "../../text/words.ts";
+import { positional, requiredText } from "../declare/arguments.ts";
+import { valueFilter } from "../lists/filters.ts";
+import { listCommand } from "../lists/list-command.ts";
+import { fromListing, type Noun } from "../lists/noun.ts";
+import { showCommand, titled } from "../lists/show-command.ts";
+
+export const DISCOVERIES: Noun<Discovery> = {
+  singular: "discovery",
+  plural: "discoveries",
+  id: ({ id }) => id,
+  name: discoveryName,
+  load: async (_, { client }) => fromListing(await client.discoveries.list()),
+};
+
+export const DISCOVERY = positional("DISCOVERY", "Its range or id", requiredText);
+
+export const listDiscoveries = listCommand<Discovery>({
+  noun: DISCOVERIES,
+  group: "Inventory",
+  summary: "Lists the discoveries. PowerFlex keeps only those that are running",
+  filters: {
+    status: valueFilter("Keeps those with this status, such as failed", ({ status }) => status),
+  },
+  row(discovery) {
+    const { id, status, devices } = discovery;
+    const found = devices.length > 0 && `${devices.filter(isFound).length} found`;
+    return join([md`*${discoveryName(discovery)}*`, humanize(status), found, code(id)]);
+  },
+});
+
+export const showDiscovery = showCommand({
+  noun: DISCOVERIES,
+  argument: DISCOVERY,
+  summary: "Shows what a discovery found, and what failed",
+  examples: ["discovery show 10.0.0.10-10.0.0.40"],
+  async describe({ appliance: { client }, item }) {
+    const discovery = await client.discoveries.read(item.id);
+    const devices = await resultsOf(client, discovery);
+    const failed = devices.filter((device) => hasEnded(device) && !isFound(device));
+    const waiting = devices.filter((device) => !hasEnded(device)).length;
+    return {
+      headline: join([
+        humanize(discovery.status),
+        waiting > 0 && `${waiting} to go`,
+        discovery.statusMessage,
+      ]),
+      rows: [
+        ...titled("Found", devices.filter(isFound).map(foundLine)),
+        ...titled(
+          "Failed",
+          failed.map((device) => join([device.ipAddress, reasonOf(device)])),
+        ),
+      ],
+    };
+  },
+});

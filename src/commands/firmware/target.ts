@@ -1,0 +1,58 @@
+import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
+import { matching } from "../../text/matching.ts";
+import { didYouMean } from "../../text/suggest.ts";
+import { clip } from "../../text/words.ts";
+import type { Call } from "../declare/call.ts";
+import { DEPLOYMENTS } from "../deployments/noun.ts";
+import { DEVICES } from "../devices/noun.ts";
+import { namesOf } from "../lists/find.ts";
+import { describeGap, gather } from "../lists/gather.ts";
+import type { Noun } from "../lists/noun.ts";
+
+/** What can have its firmware checked or updated. */
+export interface Target {
+  target: "device" | "deployment";
+  id: string;
+  name: string;
+  aliases?: (string | undefined)[] | undefined;
+}
+
+export const TARGETS: Noun<Target> = {
+  singular: "device or deployment",
+  plural: "devices or deployments",
+  id: ({ id }) => id,
+  name: ({ name }) => name,
+  aliases: ({ aliases = [] }) => aliases,
+  async load(services, appliance) {
+    const devices = await DEVICES.load(services, appliance);
+    const deployments = await DEPLOYMENTS.load(services, appliance);
+    const problem = devices.problem ?? deployments.problem;
+    if (!devices.items || !deployments.items) return { items: undefined, problem };
+    const items = [
+      ...deployments.items.map(({ id, name }): Target => ({ target: "deployment", id, name })),
+      ...devices.items.map((device): Target => {
+        const { id, name } = device;
+        return { target: "device", id, name, aliases: DEVICES.aliases?.(device) };
+      }),
+    ];
+    return { items, problem };
+  },
+};
+
+/** The usual refusal of an unknown name points to one list, and these are in two. */
+export async function checkKnown(services: Services, call: Call, typed: string): Promise<void> {
+  const { found, gaps } = await gather(services, call.appliances, TARGETS);
+  const all = found.map(({ item }) => item);
+  if (gaps.length > 0 && all.length === 0) return;
+  if (matching(all, (item) => namesOf(TARGETS, item), typed).length > 0) return;
+  const hint =
+    didYouMean(typed, all.map(TARGETS.name)) || " See `/asm devices` and `/asm deployments`.";
+  throw new Refusal(
+    "not-found",
+    `There is no device or deployment named "${clip(typed, 100)}".${hint}`,
+    {
+      details: gaps.map(describeGap),
+    },
+  );
+}

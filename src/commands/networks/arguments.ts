@@ -1,0 +1,63 @@
+import { z } from "zod";
+import type { AddressRange, Network } from "../../asm/index.ts";
+import { isAddress, isNetmask, parseRange } from "../../operations/networks/addresses.ts";
+import type { Some } from "../../operations/records/records.ts";
+import { DESCRIPTION, shortText } from "../changes/target.ts";
+import {
+  commaList,
+  integer,
+  option,
+  repeated,
+  requiredText,
+  type ValuesOf,
+} from "../declare/arguments.ts";
+
+export const addressRange: z.ZodType<AddressRange> = requiredText.transform((text, context) => {
+  const range = parseRange(text);
+  if (range) return range;
+  context.addIssue("Give one IPv4 address, FIRST-LAST with the lower first, or a CIDR block.");
+  return z.NEVER;
+});
+
+const address = requiredText.refine(isAddress, "It must be an IPv4 address.");
+const netmask = requiredText.refine(isNetmask, "It must be a netmask, such as 255.255.255.0.");
+
+/** Each release has more types, so the appliance judges the word. */
+export const networkType = requiredText
+  .regex(/^[a-z][\w-]{0,63}$/i, "It must be one word, such as public-lan.")
+  .transform((word) => word.toLowerCase().replaceAll("-", "_"));
+
+export const TYPE_HELP = "Such as pxe, public-lan, private-lan or hypervisor-management";
+export const vlan = integer(1, 4094);
+
+export const DETAILS = {
+  description: DESCRIPTION,
+  netmask: option("MASK", "Makes it static, with this netmask", netmask.optional()),
+  gateway: option("IP", "Its gateway", address.optional()),
+  dns: option(
+    "IP,IP",
+    "One or two name servers",
+    commaList(address)
+      .refine((all) => all.length <= 2, "It takes up to two.")
+      .optional(),
+  ),
+  "dns-suffix": option("DOMAIN", "Its DNS suffix", shortText.optional()),
+  range: repeated(
+    "FIRST-LAST",
+    "Addresses to hand out. Those given replace all that it has",
+    z.array(addressRange).optional(),
+  ),
+};
+
+export function detailsOf(
+  args: ValuesOf<typeof DETAILS>,
+): Some<Omit<Network, "id" | "name" | "type">> {
+  const { description, netmask: subnet, gateway, range: ranges, "dns-suffix": dnsSuffix } = args;
+  const [primaryDns, secondaryDns] = args.dns ?? [];
+  const addressing = { subnet, gateway, primaryDns, secondaryDns, dnsSuffix, ranges };
+  return {
+    description,
+    ...addressing,
+    static: Object.values(addressing).some(Boolean) || undefined,
+  };
+}

@@ -1,0 +1,44 @@
+import { describeDevice } from "../../operations/devices/impact.ts";
+import { join, md, time } from "../../slack/mrkdwn.ts";
+import { clip, count } from "../../text/words.ts";
+import { positional, requiredText } from "../declare/arguments.ts";
+import { listCommand } from "../lists/list-command.ts";
+import { liveNoun } from "../lists/live-noun.ts";
+import { showCommand, titled } from "../lists/show-command.ts";
+
+export const POOLS = liveNoun("pool", (client) => client.pools.list());
+export const POOL = positional("POOL", "Its name or id", requiredText);
+
+export const listPools = listCommand({
+  noun: POOLS,
+  group: "Inventory",
+  row: ({ name, description, deviceIds }) =>
+    join([
+      md`*${name}*`,
+      deviceIds.length > 0 && count(deviceIds.length, "device"),
+      description && clip(description, 80),
+    ]),
+});
+
+export const showPool = showCommand({
+  noun: POOLS,
+  argument: POOL,
+  summary: "Shows a pool and what it holds",
+  examples: ["pool show Staging"],
+  async describe({ appliance, item }, { store }) {
+    const { model } = await appliance.client.pools.get(item.id);
+    const { description, createdBy, createdAt, deviceIds, identities } = model;
+    const { all } = await store.devices.fleet(appliance.name);
+    const names = new Map(all.map((device) => [device.id, describeDevice(device)]));
+    const devices = deviceIds.map((id) => names.get(id) ?? id);
+    const free = identities.map(({ type, available }) => `${type}: ${available} available`);
+    return {
+      headline: description,
+      facts: {
+        "Created by": createdBy,
+        Created: createdAt === undefined ? undefined : time(createdAt),
+      },
+      rows: [...titled("Virtual identities", free), ...titled("Devices", devices)],
+    };
+  },
+});

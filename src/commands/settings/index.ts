@@ -1,0 +1,85 @@
+import { changeOf } from "../../operations/assess.ts";
+import { setNtp, setProxy, setTimeZone } from "../../operations/settings/settings.ts";
+import { Refusal } from "../../refusal.ts";
+import { defineChange } from "../changes/define-change.ts";
+import { defineSecretChange } from "../changes/secret-change.ts";
+import { shortText, soleAppliance } from "../changes/target.ts";
+import { option, positional, requiredText } from "../declare/arguments.ts";
+import type { Feature } from "../declare/feature.ts";
+import { findExactly } from "../lists/find.ts";
+import { showSettings, testProxy } from "./reads.ts";
+import { listTimeZones, placeIn, TIME_ZONES } from "./time-zones.ts";
+
+const HOST = /^[a-z\d][\w.-]{0,252}$/i;
+const isOff = (text: string): boolean => text.toLowerCase() === "off";
+
+const timeZone = defineChange({
+  name: "settings timezone",
+  group: "Administration",
+  summary: "Sets the appliance's time zone",
+  kinds: [setTimeZone],
+  args: { zone: positional("ZONE", "Its name, or one of its cities", requiredText) },
+  examples: ["settings timezone Berlin", "settings timezone Central Time"],
+  async change(services, call, { zone }) {
+    const { appliance, item } = await findExactly(services, call, TIME_ZONES, placeIn(zone));
+    return changeOf(setTimeZone, appliance, item);
+  },
+});
+
+const ntpServers = requiredText
+  .transform((text) => (isOff(text) ? [] : text.split(/[\s,]+/)))
+  .refine(
+    (all) => all.length <= 2 && all.every((server) => HOST.test(server) && !isOff(server)),
+    "Give one or two host names or addresses, or `off`.",
+  );
+
+const ntp = defineChange({
+  name: "settings ntp",
+  group: "Administration",
+  summary: "Sets the appliance's time servers, or turns NTP off",
+  kinds: [setNtp],
+  args: { servers: positional("SERVERS|off", "One or two, the preferred first", ntpServers) },
+  examples: ["settings ntp ntp1.example.com ntp2.example.com", "settings ntp off"],
+  change: async (_, call, { servers: [preferredServer, secondaryServer] }) =>
+    changeOf(setNtp, soleAppliance(call), { preferredServer, secondaryServer }),
+});
+
+const proxy = defineSecretChange({
+  name: "settings proxy",
+  group: "Administration",
+  summary: "Sets the proxy that the appliance uses, or turns it off",
+  kinds: [setProxy],
+  args: {
+    address: positional("HOST:PORT|off", "Where the proxy listens", requiredText),
+    username: option("USER", "Left out, the proxy gets no login", shortText.optional()),
+  },
+  examples: ["settings proxy proxy.example.com:3128 --username asm", "settings proxy off"],
+  async change(_, call, { address, username }) {
+    // The address may have been typed with a password in it, which the audit trail must not keep.
+    call.concerns({ target: "the proxy" });
+    const input = isOff(address) ? { enabled: false } : { ...readProxy(address), username };
+    if (!input.enabled && username) {
+      throw new Refusal("usage", "A proxy that is off has no user. Leave out `--username`.");
+    }
+    return changeOf(setProxy, soleAppliance(call), input);
+  },
+  needs: ({ address, username }) => ({
+    purpose: `Set the proxy to ${address}`,
+    password: username ? { label: `Password of ${username}` } : undefined,
+  }),
+});
+
+function readProxy(address: string): { enabled: true; server: string; port: number } {
+  const [, server = "", digits] = /^(?:http:\/\/)?(.*):(\d+)\/?$/.exec(address) ?? [];
+  const port = Number(digits);
+  if (HOST.test(server) && port >= 1 && port <= 65_535) return { enabled: true, server, port };
+  const rule = "Give the proxy as HOST:PORT with no login in it, or say `off`.";
+  throw new Refusal(
+    "usage",
+    `${rule} To try the one that is set, run \`/asm settings test-proxy\`.`,
+  );
+}
+
+export const settings: Feature = {
+  commands: [showSettings, timeZone, ntp, proxy, testProxy, listTimeZones],
+};

@@ -1,0 +1,72 @@
+import { changeOf } from "../../operations/assess.ts";
+import {
+  copyTemplate,
+  deleteTemplate,
+  importTemplate,
+  publishTemplate,
+} from "../../operations/templates/templates.ts";
+import { LARGEST_DOWNLOAD_MB } from "../../slack/download.ts";
+import { defineChange } from "../changes/define-change.ts";
+import { defineSecretChange } from "../changes/secret-change.ts";
+import {
+  changeNamed,
+  DESCRIPTION,
+  shortText,
+  soleAppliance,
+  verbCommand,
+} from "../changes/target.ts";
+import { phrase, positional } from "../declare/arguments.ts";
+import { FILE_PASSWORD } from "./export.ts";
+import { TEMPLATE, TEMPLATES } from "./noun.ts";
+
+const target = { noun: TEMPLATES, argument: TEMPLATE };
+
+export const publish = verbCommand({
+  ...target,
+  name: "template publish",
+  summary: "Lets a draft be deployed",
+  kind: publishTemplate,
+  examples: ["template publish Experimental"],
+});
+
+export const copy = defineChange({
+  name: "template copy",
+  group: "Inventory",
+  summary: "Makes a draft from a template",
+  kinds: [copyTemplate],
+  args: {
+    template: TEMPLATE,
+    name: phrase("NAME", "What to call the copy", shortText),
+    description: DESCRIPTION,
+  },
+  examples: ["template copy TwoServers --name ThreeServers"],
+  change: (services, call, { template, name, description }) =>
+    changeNamed(services, call, [TEMPLATES, template], copyTemplate, { name, description }),
+});
+
+export const importFile = defineSecretChange({
+  name: "template import",
+  group: "Inventory",
+  summary: "Makes a draft from an exported file, which a form asks for",
+  kinds: [importTemplate],
+  args: { name: positional("NAME", "What to call it", shortText), description: DESCRIPTION },
+  examples: ["template import TwoServers-from-lab"],
+  change: async (_, call, { name, description }) =>
+    changeOf(importTemplate, soleAppliance(call), { name, description }),
+  needs: ({ name }, { appliance }) => ({
+    purpose: `Import the template ${name}`,
+    file: {
+      label: "Template file",
+      hint: `An exported template, of up to ${LARGEST_DOWNLOAD_MB} MB.`,
+    },
+    password: appliance.client.product.exportTakesPassword ? FILE_PASSWORD : undefined,
+  }),
+});
+
+export const remove = verbCommand({
+  ...target,
+  name: "template delete",
+  summary: "Deletes a template",
+  kind: deleteTemplate,
+  examples: ["template delete Experimental"],
+});

@@ -1,0 +1,54 @@
+import { digest } from "../../ids.ts";
+import { Refusal } from "../../refusal.ts";
+import { count } from "../../text/words.ts";
+import { describeDevice, deviceLock, impactOf } from "../devices/impact.ts";
+import { existing, lacks } from "../records/evidence.ts";
+import { instantKind } from "../records/instant.ts";
+import { byId } from "../records/kinds.ts";
+
+export const clearSensorLog = instantKind({
+  name: "chassis-clear-log",
+  policy: "delete",
+  input: byId,
+  async plan({ client }, { id }) {
+    const { name } = (await existing("chassis", client.chassis.get(id))).model;
+    const { items } = await client.chassis.sensorLog(id);
+    const newest = items.toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0)).at(-1);
+    if (!newest) throw new Refusal("invalid", `The sensor log of ${name} is empty already.`);
+    const entries = `${count(items.length, "entry", "entries")}, and any that come before it is sent`;
+    return {
+      title: `Clear the sensor log of ${name}`,
+      subject: name,
+      sections: [{ title: "Will be deleted", items: [entries, `The latest: ${newest.message}`] }],
+      binding: name,
+      baseline: digest(newest),
+      locks: [deviceLock(id)],
+      write: () => client.chassis.clearSensorLog(id),
+    };
+  },
+  // A cleared log need not be empty: the chassis may have written to it since.
+  async isDone({ client, operation }, { id }) {
+    const { items, complete } = await client.chassis.sensorLog(id);
+    return complete && !items.some((entry) => digest(entry) === operation.plan.baseline);
+  },
+});
+
+export const removeChassis = instantKind({
+  name: "chassis-remove",
+  policy: "delete",
+  input: byId,
+  async plan({ client }, { id }) {
+    const { model: chassis } = await existing("chassis", client.chassis.get(id));
+    const impact = await impactOf(client, [{ ...chassis, type: "chassis" }]);
+    const inUse = "A deployment uses what it holds. Tear that down first.";
+    return {
+      ...impact,
+      title: `Remove the chassis ${describeDevice(chassis)} from the inventory`,
+      subject: chassis.name,
+      warnings: ["Its servers leave the inventory with it. The machines stay as they are."],
+      obstacle: impact.obstacle ?? (impact.harms.length > 0 ? inUse : undefined),
+      write: () => client.chassis.remove(id),
+    };
+  },
+  isDone: async ({ client }, { id }) => lacks(await client.chassis.list(), id),
+});

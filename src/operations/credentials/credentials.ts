@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
+import { count } from "../../text/words.ts";
+import { addKind, deleteKind, editKind } from "../records/kinds.ts";
+import type { Records } from "../records/records.ts";
+
+export const CREDENTIAL_RECORDS: Records<Credential> = {
+  noun: "credential",
+  on: (client) => client.credentials,
+  facts: ({ name, kind, username, domain }) => ({
+    Name: name,
+    Type: kind,
+    User: username,
+    Domain: domain,
+  }),
+};
+
+export function usersOf({ usedBy: { devices, policies } }: Credential): string[] {
+  return [
+    ...(devices > 0 ? [count(devices, "device")] : []),
+    ...(policies > 0 ? [count(policies, "policy", "policies")] : []),
+  ];
+}
+
+const details = z.object({ name: z.string(), username: z.string(), domain: z.string().optional() });
+
+export const addCredential = addKind(
+  CREDENTIAL_RECORDS,
+  details.extend({ kind: z.enum(CREDENTIAL_KINDS) }),
+  ({ client, secrets: { password = "" } }, credential) => {
+    return () => client.credentials.create({ ...credential, password });
+  },
+);
+
+export const editCredential = editKind(
+  CREDENTIAL_RECORDS,
+  details.partial().extend({ id: z.string() }),
+  ({ client, secrets: { password } }, fetched, changes) => {
+    return () => client.credentials.update(fetched, { ...changes, password });
+  },
+);
+
+export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credential) => {
+  const users = usersOf(credential);
+  const obstacle = "What uses it would lose its login. Give those another credential first.";
+  return { users, obstacle: users.length > 0 ? obstacle : undefined };
+});

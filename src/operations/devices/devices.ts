@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { Refusal } from "../../refusal.ts";
+import type { Kind } from "../kind.ts";
+import { existing, lacks } from "../records/evidence.ts";
+import { instantKind } from "../records/instant.ts";
+import { type ById, byId } from "../records/kinds.ts";
+import { describeDevice, deviceLock, impactOf } from "./impact.ts";
+
+function managementKind(managed: boolean): Kind<ById> {
+  const verb = managed ? "manage" : "unmanage";
+  const effect = managed
+    ? "The appliance watches it, and may take it for a deployment, which wipes it."
+    : "The appliance stops watching it, and takes it for no deployment.";
+  return instantKind({
+    name: `device-${verb}`,
+    policy: "admin",
+    input: byId,
+    async plan({ client }, { id }) {
+      const fetched = await existing("device", client.devices.get(id));
+      const device = fetched.model;
+      if (device.managed === managed) {
+        throw new Refusal("invalid", `${device.name} is ${verb}d already. Nothing needs doing.`);
+      }
+      const harmless = { sections: [], binding: describeDevice(device), locks: [deviceLock(id)] };
+      return {
+        ...(managed ? harmless : await impactOf(client, [device])),
+        title: `${managed ? "Manage" : "Unmanage"} ${describeDevice(device)}`,
+        subject: device.name,
+        warnings: [effect],
+        write: () => client.devices.update(fetched, { managed }),
+      };
+    },
+    isDone: async ({ client }, { id }) => (await client.devices.read(id)).managed === managed,
+  });
+}
+
+export const manageDevice = managementKind(true);
+export const unmanageDevice = managementKind(false);
+
+export const removeDevice = instantKind({
+  name: "device-remove",
+  policy: "delete",
+  input: byId.extend({ force: z.boolean() }),
+  async plan({ client }, { id, force }) {
+    const device = await existing("device", client.devices.read(id));
+    const impact = await impactOf(client, [device]);
+    const isUsed = impact.harms.length > 0;
+    const inUse = "A deployment uses it. Tear that down first, or add `--force`.";
+    return {
+      ...impact,
+      title: `Remove ${describeDevice(device)} from the inventory${force ? ", by force" : ""}`,
+      subject: device.name,
+      warnings: ["The machine itself stays as it is. A discovery brings it back."],
+      obstacle: impact.obstacle ?? (isUsed && !force ? inUse : undefined),
+      write: () => client.devices.remove(id, { force: force || undefined }),
+    };
+  },
+  isDone: async ({ client }, { id }) => lacks(await client.devices.list(), id),
+});

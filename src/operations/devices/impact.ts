@@ -1,0 +1,73 @@
+import { type AsmClient, type Deployment, type Device, isRunning } from "../../asm/index.ts";
+import type { PlanSection } from "../../store/operation-record.ts";
+import { deploymentLock } from "../kind.ts";
+import { allOf, readEach } from "../records/evidence.ts";
+
+export type Hardware = Pick<Device, "id" | "name" | "serviceTag" | "type">;
+
+/** Who else a change to some devices concerns, in the terms of a plan. */
+export interface Impact {
+  harms: string[];
+  locks: string[];
+  binding: unknown;
+  obstacle: string | undefined;
+  sections: PlanSection[];
+}
+
+export function deviceLock(id: string): string {
+  return `device:${id}`;
+}
+
+export function describeDevice({ name, serviceTag }: Pick<Device, "name" | "serviceTag">): string {
+  return serviceTag && serviceTag !== name ? `${name} (${serviceTag})` : name;
+}
+
+/** Read afresh and in full: a stored or partial list could hide a protected deployment. */
+export async function impactOf(client: AsmClient, devices: readonly Hardware[]): Promise<Impact> {
+  const housed = await housedIn(client, devices);
+  const touched = [...devices, ...housed];
+  const users = (await allDeployments(client)).filter((each) => usesAny(each, touched));
+  const busy = users.find(({ status }) => isRunning(status) || status === "unknown");
+  const harms = users.map(({ name }) => name);
+  const locks = [
+    ...users.map(({ id }) => deploymentLock(id)),
+    ...touched.map(({ id }) => deviceLock(id)),
+  ];
+  const used = harms.map((name) => `The deployment ${name}`);
+  return {
+    harms,
+    locks,
+    binding: [locks.toSorted(), harms.toSorted(), touched.map(describeDevice).sort()],
+    obstacle: busy && `The appliance is at work on ${busy.name}. Try again when that has ended.`,
+    sections: [
+      { title: "In the chassis", items: housed.map(describeDevice) },
+      { title: "Used by", items: used.length > 0 ? used : ["No deployment"] },
+    ],
+  };
+}
+
+/** What is done to a chassis is felt by all that it holds. */
+async function housedIn(client: AsmClient, devices: readonly Hardware[]): Promise<Device[]> {
+  const chassis = devices.filter(({ type }) => type.startsWith("chassis")).map(({ id }) => id);
+  if (chassis.length === 0) return [];
+  const all = allOf("devices", await client.devices.list());
+  return all.filter(({ chassisId }) => chassisId !== undefined && chassis.includes(chassisId));
+}
+
+/** A row that names no devices may only be brief, so it is read in full. */
+async function allDeployments(client: AsmClient): Promise<Deployment[]> {
+  const rows = allOf("deployments", await client.deployments.list());
+  const brief = rows.filter(({ devices }) => devices.length === 0);
+  const read = await readEach(brief, (id) => client.deployments.read(id));
+  return [...rows.filter(({ devices }) => devices.length > 0), ...read];
+}
+
+function usesAny({ devices, components }: Deployment, hardware: readonly Hardware[]): boolean {
+  const used = new Set([
+    ...devices.flatMap(({ refId, serviceTag }) => [refId, serviceTag]),
+    ...components.map(({ asmGuid }) => asmGuid),
+  ]);
+  return hardware.some(
+    ({ id, serviceTag }) => used.has(id) || (serviceTag && used.has(serviceTag)),
+  );
+}

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import type { AddressRange, AsmClient, DiscoveredDevice, Discovery } from "../../asm/index.ts";
+import { Refusal } from "../../refusal.ts";
+import { count } from "../../text/words.ts";
+import { unlessMissing } from "../deployments/lookup.ts";
+import type { Kind, Observation, ObserveContext } from "../kind.ts";
+import { holds, rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
+import { allOf, existing, lacks, readEach } from "../records/evidence.ts";
+import { discoveryName, hasEnded, progressOf, summaryOf } from "./summary.ts";
+
+export const MOST_ADDRESSES = 1024;
+
+const input = z.object({
+  range: rangeSchema,
+  credentials: z.array(z.object({ id: z.string() })),
+  unmanaged: z.boolean(),
+});
+
+export const discover: Kind<z.output<typeof input>> = {
+  name: "discover",
+  role: "admin",
+  policy: "admin",
+  input,
+  async plan({ client }, { range, unmanaged, credentials: chosen }) {
+    const logins = await readEach(chosen, async (id) => {
+      return (await existing("credential", client.credentials.get(id))).model;
+    });
+    const credentials = Object.fromEntries(logins.map(({ kind, id }) => [kind, id]));
+    if ("unknown" in credentials || Object.keys(credentials).length < logins.length) {
+      const rule = "A discovery takes one credential of each type, and none of an unknown type.";
+      throw new Refusal("invalid", `${rule} \`/asm credentials\` shows their types.`);
+    }
+    const subject = rangeText(range);
+    const size = count(sizeOf(range), "address", "addresses");
+    const tried = logins.map(({ name, kind }) => `${name} (${kind})`);
+    const fate = unmanaged ? "Stays unmanaged" : "Is managed, so a deployment may take and wipe it";
+    return {
+      title: `Discover ${subject}`,
+      subject,
+      sections: [
+        { title: `Logs in at ${size} with`, items: tried },
+        { title: "What it finds", items: [fate] },
+      ],
+      binding: tried,
+      baseline: (await discoveriesOf(client, range)).join(" "),
+      locks: [`discover:${subject}`],
+      async send() {
+        const started = await client.discoveries.start([{ ...range, credentials, unmanaged }]);
+        return { state: "running", reference: started?.id };
+      },
+    };
+  },
+  async observe(context, { range }) {
+    const reference = context.operation.reference ?? (await recognise(context, range));
+    if (!reference) return { state: "unseen" };
+    return { ...(await standing(context.client, reference, range)), reference };
+  },
+};
+
+async function discoveriesOf(client: AsmClient, range: AddressRange): Promise<string[]> {
+  const all = allOf("discoveries", await client.discoveries.list());
+  return all.filter((each) => discoveryName(each) === rangeText(range)).map(({ id }) => id);
+}
+
+/** After a lost reply: the one discovery of this range that was not there before. */
+async function recognise(
+  { client, operation }: ObserveContext,
+  range: AddressRange,
+): Promise<string | undefined> {
+  const before = operation.plan.baseline?.split(" ") ?? [];
+  const fresh = (await discoveriesOf(client, range)).filter((id) => !before.includes(id));
+  return fresh.length === 1 ? fresh[0] : undefined;
+}
+
+async function standing(client: AsmClient, id: string, range: AddressRange): Promise<Observation> {
+  const discovery = await client.discoveries.read(id).catch(unlessMissing);
+  if (discovery && !hasEnded(discovery)) {
+    return { state: "running", detail: progressOf(discovery.devices, sizeOf(range)) };
+  }
+  if (discovery) {
+    const devices = await resultsOf(client, discovery);
+    const summary = summaryOf(devices, `/asm discovery show ${id}`);
+    return { ...summary, detail: [summary.detail, discovery.statusMessage].join(" ").trim() };
+  }
+  // A proxy can answer 404 too.
+  if (!lacks(await client.discoveries.list(), id)) return { state: "unseen" };
+  if (!client.product.dropsFinishedDiscoveries) {
+    return { state: "failed", detail: "It was deleted before I saw how it ended." };
+  }
+  const results = await resultsOf(client, { id, devices: [] });
+  return results.length > 0 ? summaryOf(results, "/asm devices") : fromInventory(client, range);
+}
+
+/** The request itself may or may not list them. */
+export async function resultsOf(
+  client: AsmClient,
+  { id, devices }: Pick<Discovery, "id" | "devices">,
+): Promise<DiscoveredDevice[]> {
+  if (devices.length > 0) return devices;
+  return (await client.discoveries.results(id).catch(unlessMissing))?.items ?? [];
+}
+
+async function fromInventory(client: AsmClient, range: AddressRange): Promise<Observation> {
+  const devices = allOf("devices", await client.devices.list())
+    .filter(({ ipAddress }) => holds(range, ipAddress))
+    .map((device): DiscoveredDevice => ({ ...device, status: "success" }));
+  const inventory = `Its inventory has ${count(devices.length, "device")} in that range.`;
+  const detail = `The appliance kept no results. ${inventory}`;
+  return { ...summaryOf(devices, "/asm devices"), detail };
+}
