@@ -58,7 +58,7 @@ describe("a password", () => {
   });
 
   it("from the form is encrypted while it waits, survives a restart, and is erased afterwards", async () => {
-    const world = await startWorld({ env, config: { approvals } });
+    const world = await startWorld({ env, engine: "sqlite", config: { approvals } });
     const { sealed, request } = await requestWithTypedPassword(world);
     expect(placesWith(world, sealed)).toEqual(["disk"]);
     expect(world.text(request)).toContain("Administrator Password: (a password)");

@@ -11,6 +11,7 @@ import { startAppliance } from "../../src/simulator/appliance/index.ts";
 import { startSlack } from "../../src/simulator/slack/index.ts";
 import { duration } from "../../src/text/duration.ts";
 import { baseConfig, USERS, workspace } from "./company.ts";
+import { createDatabase, ENGINES } from "./database.ts";
 
 export const START = Date.parse("2027-03-01T09:00:00Z");
 const UNPACED = { every: 0, burst: 1 };
@@ -20,6 +21,7 @@ const UNPACED = { every: 0, burst: 1 };
  * Nothing happens between steps, and each step ends when the bot has come to rest.
  *
  * `appliances` gives each simulator's options by name; its `config` joins the bot's for it.
+ * The store is PostgreSQL when TEST_POSTGRES_URL is set.
  */
 export async function startWorld({
   config = {},
@@ -28,6 +30,7 @@ export async function startWorld({
   slack: slackOptions,
   rates,
   before,
+  engine = ENGINES.at(-1),
 } = {}) {
   const clock = { time: START };
   const now = () => clock.time;
@@ -41,7 +44,8 @@ export async function startWorld({
   }
   const logs = [];
   const log = createLog("debug", [], { write: (line) => logs.push(line) });
-  const variables = { ...slackVariables(slack), DATABASE_URL: join(folder, "bot.db"), ...env };
+  const database = await createDatabase(engine, folder);
+  const variables = { ...slackVariables(slack), DATABASE_URL: database.url, ...env };
 
   const boot = async (changes) => {
     const settings = {
@@ -76,6 +80,7 @@ export async function startWorld({
     bot: undefined,
     logs,
     folder,
+    database,
     variables,
     now,
     text: slack.textOf,
@@ -141,6 +146,7 @@ export async function startWorld({
     isClosed = true;
     await world.bot?.stop();
     await Promise.all([slack, ...Object.values(labs)].map((each) => each.close()));
+    await database.remove();
     rmSync(folder, { recursive: true });
     expect(slack.violations).toEqual([]);
     expect(logs.filter((line) => /"type":"(Type|Range|Zod|Reference)Error"/.test(line))).toEqual(
