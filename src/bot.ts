@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { Access } from "./access/access.ts";
 import { createAppliances } from "./appliances.ts";
 import { CATALOG, KINDS } from "./commands/catalog.ts";
@@ -7,7 +6,7 @@ import type { Settings } from "./config/settings.ts";
 import type { Log } from "./log.ts";
 import { createMetrics } from "./metrics.ts";
 import { drawCard } from "./notifications/draw-card.ts";
-import { reportTrouble } from "./notifications/trouble.ts";
+import { reportDeleted, reportTrouble } from "./notifications/trouble.ts";
 import { Vault } from "./operations/vault.ts";
 import { SetupError } from "./refusal.ts";
 import { registerGauges } from "./runtime/gauges.ts";
@@ -25,6 +24,7 @@ import { Sender } from "./slack/outbox/sender.ts";
 import { createSurfaces } from "./slack/surfaces.ts";
 import { openStore } from "./store/open.ts";
 import { SECOND } from "./text/duration.ts";
+import { within } from "./within.ts";
 
 export interface BotOptions {
   log: Log;
@@ -52,7 +52,9 @@ export interface Bot {
 /** How soon the sender notices a pause ending, or another replica's message. */
 const OUTBOX_POLL = SECOND / 4;
 /** What is unfinished after this is picked up at the next start. */
-const DRAIN_LIMIT = 8 * SECOND;
+const DRAIN_LIMIT = 7 * SECOND;
+/** With the drain, this stays inside the ten seconds that Docker waits before it kills. */
+const CLOSE_LIMIT = 2 * SECOND;
 
 /** The one place where the parts are wired together. */
 export async function createBot(settings: Settings, options: BotOptions): Promise<Bot> {
@@ -82,6 +84,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     rates,
     chat: createChat(connection.web, identity),
     draw: (key) => drawCard(services, key),
+    onDeleted: reportDeleted,
     onTrouble: (trouble) => reportTrouble(services, trouble),
   });
   store.onOutbox(() => sender.wake());
@@ -111,7 +114,11 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     port: env.PORT,
     registry: metrics.registry,
     slackEvents: transport.serve,
-    readiness: () => [...deafness(), ...(phase === "ready" ? [] : [`The bot is ${phase}.`])],
+    readiness: async () => [
+      ...deafness(),
+      ...((await within(SECOND, store.isAnswering())) ? [] : ["The store is not answering."]),
+      ...(phase === "ready" ? [] : [`The bot is ${phase}.`]),
+    ],
     health: () => [
       ...deafness(),
       ...(sender.isTokenRefused ? ["Slack refuses the bot's token."] : []),
@@ -147,10 +154,11 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
         .stop()
         .then(settle)
         .then(() => sender.stop());
-      await Promise.race([drained, sleep(DRAIN_LIMIT, undefined, { ref: false })]);
+      await within(DRAIN_LIMIT, drained);
       clearInterval(poll);
+      void sender.stop();
       await server.close();
-      await close();
+      await within(CLOSE_LIMIT, close());
     },
   };
 }

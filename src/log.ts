@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import { type DestinationStream, type Logger, pino } from "pino";
 
 export type Log = Logger;
@@ -9,7 +10,9 @@ const SHORTEST_SCRUBBED = 6;
 export function createLog(level: string, secrets: string[], destination?: DestinationStream): Log {
   const needles = secrets
     .filter((secret) => secret.length >= SHORTEST_SCRUBBED)
-    .map((secret) => JSON.stringify(secret).slice(1, -1));
+    .flatMap((secret) => [JSON.stringify(secret).slice(1, -1), querystring.escape(secret)])
+    // One secret may begin another, whose tail would otherwise be left.
+    .sort((a, b) => b.length - a.length);
   const streamWrite = (line: string): string =>
     needles.reduce((text, needle) => text.replaceAll(needle, "[redacted]"), line);
   return pino(

@@ -26,6 +26,8 @@ const STALLED_AFTER = 5 * MINUTE;
 export class Scheduler {
   readonly #services: Services;
   readonly #tasks: ReadonlyMap<Task, Progress>;
+  /** The duties that another replica held when this one last asked. */
+  readonly #awaited = new Set<string>();
   #timers: ScheduledTask[] = [];
 
   constructor(services: Services, tasks: readonly Task[]) {
@@ -61,6 +63,7 @@ export class Scheduler {
   /** Resolves when the runs under way have ended. */
   async stop(): Promise<void> {
     for (const timer of this.#timers) await timer.destroy();
+    this.#awaited.clear();
     await Promise.all([...this.#tasks.values()].map(({ running }) => running));
   }
 
@@ -72,11 +75,23 @@ export class Scheduler {
     return progress.running;
   }
 
+  /** A new leader sweeps at once, without waiting for the schedule. */
+  async #leads(duty: string): Promise<boolean> {
+    const { store, log } = this.#services;
+    const isMine = await store.lead(duty);
+    if (!isMine) this.#awaited.add(duty);
+    else if (this.#awaited.delete(duty)) {
+      log.info({ duty }, "Took over a duty");
+      void this.runNow((task) => task.duty === duty && task.atStart === true);
+    }
+    return isMine;
+  }
+
   async #attempt(task: Task, progress: Progress): Promise<void> {
-    const { store, now, log, metrics } = this.#services;
+    const { now, log, metrics } = this.#services;
     progress.unwellSince ??= now();
     try {
-      if (task.duty === undefined || (await store.lead(task.duty))) await task.run();
+      if (task.duty === undefined || (await this.#leads(task.duty))) await task.run();
       progress.unwellSince = undefined;
     } catch (err) {
       metrics.errors.inc({ source: "task", kind: "internal" });

@@ -9,7 +9,7 @@ export interface ServerOptions {
   port: number;
   /** Each gives what is wrong; nothing means well. */
   health(): string[];
-  readiness(): string[];
+  readiness(): Promise<string[]>;
   registry: Registry;
   slackEvents: RequestListener | undefined;
 }
@@ -27,7 +27,7 @@ export async function serve(options: ServerOptions): Promise<Server> {
     if (path === EVENTS_PATH && request.method === "POST" && slackEvents)
       slackEvents(request, response);
     else if (path === "/healthz") probe(response, health());
-    else if (path === "/readyz") probe(response, readiness());
+    else if (path === "/readyz") void readiness().then((problems) => probe(response, problems));
     else if (path === "/metrics") void scrape(response, registry);
     else response.writeHead(404).end();
   });

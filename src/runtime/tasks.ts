@@ -6,13 +6,14 @@ import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
+import { asLeader } from "../store/as-leader.ts";
 import type { Task } from "./scheduler.ts";
 
 export const EVERY_SECOND = "* * * * * *";
 
 /** All that the features do on a schedule. */
 export function featureTasks(services: Services): Task[] {
-  const { store, config, appliances } = services;
+  const { store, config, appliances, log } = services;
   return [
     ...appliances.flatMap((appliance) => applianceTasks(services, appliance)),
     ...digestTasks(services),
@@ -21,7 +22,10 @@ export function featureTasks(services: Services): Task[] {
       name: "prune",
       cron: "0 */10 * * * *",
       duty: "upkeep",
-      run: () => store.prune(config.retention),
+      async run() {
+        const dropped = await store.prune(config.retention);
+        if (dropped > 0) log.error({ dropped }, "Gave up on messages that Slack never took");
+      },
     },
   ];
 }
@@ -39,6 +43,7 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
   const { poll } = services.config;
   const { name } = appliance;
   const duty = `poll:${name}`;
+  const poller = { ...services, store: asLeader(services.store, duty) };
   return [
     {
       name: `deployments:${name}`,
@@ -46,8 +51,8 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       duty,
       atStart: true,
       async run() {
-        await sweepDeployments(services, appliance);
-        await followOperations(services, appliance);
+        await sweepDeployments(poller, appliance);
+        await followOperations(poller, appliance);
         await tendLeases(services, appliance);
       },
     },
@@ -56,7 +61,7 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       cron: poll.devices,
       duty,
       atStart: true,
-      run: () => sweepDevices(services, appliance),
+      run: () => sweepDevices(poller, appliance),
     },
     {
       name: `incidents:${name}`,

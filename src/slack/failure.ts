@@ -4,6 +4,7 @@ import {
   WebAPIRateLimitedError,
   WebAPIRequestError,
 } from "@slack/web-api";
+import { SetupError } from "../refusal.ts";
 import { MINUTE, SECOND } from "../text/duration.ts";
 
 export type FailureKind =
@@ -15,6 +16,8 @@ export type FailureKind =
   | "channel"
   | "deleted"
   | "frozen"
+  /** Slack finds fault with the blocks. */
+  | "content"
   | "refused";
 
 export interface Failure {
@@ -32,6 +35,7 @@ const CODES: Readonly<Record<Exclude<FailureKind, "refused">, string[]>> = {
   channel: ["not_in_channel", "channel_not_found", "is_archived", "restricted_action"],
   deleted: ["message_not_found", "thread_not_found"],
   frozen: ["cant_update_message", "edit_window_closed"],
+  content: ["invalid_blocks", "invalid_blocks_format", "msg_too_long", "msg_blocks_too_long"],
 };
 
 /** What a failed Slack call means. Undefined for an error that did not come from one. */
@@ -42,6 +46,7 @@ export function classify(error: unknown): Failure | undefined {
   if (error instanceof WebAPIHTTPError)
     return { kind: "unclear", code: `http_${error.statusCode}` };
   if (error instanceof WebAPIRequestError) return { kind: "unclear", code: "no_reply" };
+  if (error instanceof SetupError) return classify(error.cause);
   if (!(error instanceof WebAPIPlatformError)) return undefined;
 
   const code = error.data.error;
@@ -60,4 +65,5 @@ const KINDS = [
   "channel",
   "deleted",
   "frozen",
+  "content",
 ] as const;

@@ -33,6 +33,7 @@ export async function identify(web: WebClient): Promise<Identity> {
     throw new SetupError(
       `Slack refused SLACK_BOT_TOKEN (${failure.code}). ` +
         "Reinstall the app and copy the token from its OAuth & Permissions page.",
+      { cause: error },
     );
   }
 }

@@ -62,6 +62,8 @@ function toResponse(ack: Ack): object {
       return { response_action: "errors", errors: ack.errors };
     case "view":
       return { response_action: "update", view: ack.view };
+    case "push":
+      return { response_action: "push", view: ack.view };
     case "choices":
       return { options: ack.choices.map(option) };
   }

@@ -49,6 +49,8 @@ export type Request = Job | FormRequest | (z.output<typeof base> & { type: "home
 export type Ack =
   | { type: "errors"; errors: Record<string, string> }
   | { type: "view"; view: ModalView }
+  /** Shows the view over the form, which keeps what was typed. */
+  | { type: "push"; view: ModalView }
   | { type: "choices"; choices: Choice[] };
 
 /** Slack waits three seconds for `ack`, so everything slow belongs in `work`. */

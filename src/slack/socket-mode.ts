@@ -28,7 +28,10 @@ export function socketTransport(appToken: string, connection: Connection, log: L
   // The SDK reconnects by calling start(), and a failure there is an unhandled rejection after
   // which it never tries again. So start() keeps trying, unless the token is wrong from the outset.
   client.start = async () => {
+    const old = client.websocket;
     for (let pause = SECOND / 2; !stopping.signal.aborted; pause *= 2) {
+      // If the old socket closes during a pause, the SDK calls start() again, and that may win.
+      if (client.websocket !== old && client.websocket?.isActive()) return { ok: true };
       try {
         const session = await connect();
         hasConnected = true;

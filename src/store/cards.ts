@@ -34,6 +34,12 @@ export class Cards {
     return (await this.get(key))?.posted?.permalink;
   }
 
+  /** Records what the message at `ts` shows, unless the card has been posted anew since. */
+  async noteShown(key: string, ts: string, shown: string): Promise<void> {
+    const card = await this.get(key);
+    if (card?.posted?.ts === ts) await this.save({ ...card, posted: { ...card.posted, shown } });
+  }
+
   async save(card: Card): Promise<void> {
     const row = { used_at: this.#now(), data: JSON.stringify(card) };
     await this.#db

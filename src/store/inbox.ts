@@ -55,21 +55,34 @@ export class Inbox {
     );
   }
 
-  /** What the job answered when it took effect, if it has. */
+  /** What an unfinished job answered when it took effect or was refused, if it has been. */
   async answerOf(key: string): Promise<Message | undefined> {
     const query = this.#db.selectFrom("inbox").select("answer").where("key", "=", key);
     const answer = (await query.executeTakeFirst())?.answer;
     return answer ? decode(messageSchema, answer) : undefined;
   }
 
-  async recordAnswer(key: string, answer: Message): Promise<void> {
-    const update = this.#db.updateTable("inbox").set({ answer: JSON.stringify(answer) });
-    await update.where("key", "=", key).execute();
+  /** Whether the job has taken effect, been refused or been finished, by any process. */
+  async isDecided(key: string): Promise<boolean> {
+    const query = this.#db.selectFrom("inbox").select(["answer", "claimed_at"]);
+    const row = await query.where("key", "=", key).executeTakeFirst();
+    return row !== undefined && (row.answer !== null || row.claimed_at === null);
   }
 
-  /** Erases the typed text, which may hold a password. The key stays, to drop repeats. */
+  /** The first answer stands. */
+  async recordAnswer(key: string, answer: Message): Promise<void> {
+    await this.#db
+      .updateTable("inbox")
+      .set({ answer: JSON.stringify(answer) })
+      .where("key", "=", key)
+      .where("answer", "is", null)
+      .where("claimed_at", "is not", null)
+      .execute();
+  }
+
+  /** Erases the typed text and the answer, which may hold a password. The key stays, to drop repeats. */
   async finish(key: string): Promise<void> {
-    const update = this.#db.updateTable("inbox").set({ claimed_at: null, data: null });
-    await update.where("key", "=", key).execute();
+    const update = this.#db.updateTable("inbox").where("key", "=", key);
+    await update.set({ claimed_at: null, data: null, answer: null }).execute();
   }
 }

@@ -56,6 +56,11 @@ export class OutboxQueue {
     await this.#db.updateTable("outbox").set({ attempted_at: null }).where("id", "=", id).execute();
   }
 
+  async redirect({ id, lane, channel: from }: Entry, channel: string): Promise<void> {
+    const update = this.#db.updateTable("outbox").where("id", "=", id);
+    await update.set({ channel, lane: lane === from ? channel : lane }).execute();
+  }
+
   /** An edit stays if its card was redrawn again while the edit was on its way. */
   async remove({ id, kind, revision }: Entry): Promise<void> {
     await this.#db

@@ -3,7 +3,7 @@ import { DAY } from "../text/duration.ts";
 import type { Database } from "./tables.ts";
 
 /** Deletes what ended more than `retention` ago. The audit trail is never pruned. */
-export async function prune(db: Database, now: number, retention: number): Promise<void> {
+export async function prune(db: Database, now: number, retention: number): Promise<number> {
   const cutoff = now - retention;
   await db.deleteFrom("notes").where("expires_at", "<=", now).execute();
   // Slack repeats a payload within minutes, so a day of keys is plenty.
@@ -12,7 +12,12 @@ export async function prune(db: Database, now: number, retention: number): Promi
     .where("claimed_at", "is", null)
     .where("received_at", "<", now - DAY)
     .execute();
-  await db.deleteFrom("outbox").where("created_at", "<", cutoff).execute();
+  // Cards and edits stay: they are drawn afresh, and drop out once their subject is gone.
+  const unsent = await db
+    .deleteFrom("outbox")
+    .where("created_at", "<", cutoff)
+    .where("kind", "=", "post")
+    .executeTakeFirst();
   await db.deleteFrom("operations").where("ended_at", "<", cutoff).execute();
   await db.deleteFrom("deployments").where("gone_at", "<", cutoff).execute();
   await db.deleteFrom("incidents").where("closed_at", "<", cutoff).execute();
@@ -28,4 +33,5 @@ export async function prune(db: Database, now: number, retention: number): Promi
     .where("used_at", "<", cutoff)
     .where("key", "not in", inUse)
     .execute();
+  return Number(unsent.numDeletedRows);
 }

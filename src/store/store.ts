@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { Audit } from "./audit.ts";
 import { Cards } from "./cards.ts";
 import { Deployments } from "./deployments.ts";
@@ -6,6 +7,7 @@ import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
 import { Incidents } from "./incidents.ts";
 import { Notes } from "./notes.ts";
+import { oneAtATime } from "./one-at-a-time.ts";
 import { Operations } from "./operations.ts";
 import { Outbox } from "./outbox.ts";
 import { OutboxQueue } from "./outbox-queue.ts";
@@ -42,7 +44,9 @@ export interface Store extends Queries {
   onOutbox(listener: () => void): void;
   /** Whether this process is the one that does `duty`. */
   lead(duty: string): Promise<boolean>;
-  prune(retention: number): Promise<void>;
+  /** Gives how many messages were dropped because Slack did not take them in all that time. */
+  prune(retention: number): Promise<number>;
+  isAnswering(): Promise<boolean>;
   close(): Promise<void>;
 }
 
@@ -66,11 +70,15 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     watches: new Watches(on),
   });
 
+  // Queued here first, or transactions that wait for their turn would use up PostgreSQL's pool.
+  const inTurn = oneAtATime();
   const serially = <T>(work: (transaction: Database) => Promise<T>): Promise<T> =>
-    db.transaction().execute(async (transaction) => {
-      await engine.serialize(transaction);
-      return work(transaction);
-    });
+    inTurn(() =>
+      db.transaction().execute(async (transaction) => {
+        await engine.serialize(transaction);
+        return work(transaction);
+      }),
+    );
 
   // Holding a connection keeps transactions out of the way.
   const scrub = (): Promise<void> => db.connection().execute(async () => engine.scrub());
@@ -91,9 +99,15 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     },
     lead: engine.lead,
     async prune(retention) {
-      await serially((transaction) => prune(transaction, now(), retention));
+      const dropped = await serially((transaction) => prune(transaction, now(), retention));
       await scrub();
+      return dropped;
     },
+    isAnswering: () =>
+      sql`select version from format`.execute(db).then(
+        () => true,
+        () => false,
+      ),
     async close() {
       await scrub().catch(() => {});
       await db.destroy();

@@ -39,8 +39,10 @@ export class Dispatcher {
     const accepting = this.#accept(request);
     const ack = accepting.then((acceptance) => acceptance.ack);
     if (request.type !== "search") this.#acknowledged.set(request.key, ack);
-    const { work } = await accepting;
-    return { ack: await ack, work: work && this.#tracked(work) };
+    const work = this.#tracked(async () => (await accepting).work?.());
+    // Without an acknowledgement nobody starts the work, and a shutdown would wait for it.
+    ack.catch(work);
+    return { ack: await ack, work };
   }
 
   /** Picks up what a crash left unanswered. */

@@ -1,13 +1,25 @@
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
+import { message } from "../../slack/message.ts";
 import type { Acceptance, FormRequest } from "../../slack/requests.ts";
 import type { ModalView } from "../../slack/views.ts";
+import { SECOND } from "../../text/duration.ts";
+import { within } from "../../within.ts";
 import type { Catalog } from "../declare/feature.ts";
 import type { FormHandler } from "../declare/form.ts";
 import { authorize } from "./authorize.ts";
 import { explain } from "./explain.ts";
 import { asModal, WORKING } from "./show-modal.ts";
 import type { StoredJobs } from "./stored-jobs.ts";
+
+/** Of Slack's three seconds, this leaves enough to store the job and to acknowledge. */
+const PATIENCE = 2 * SECOND;
+
+const TOO_SLOW = asModal(
+  message(
+    "⏳ I could not check that in time. Close this to go back to the form, and submit again.",
+  ),
+);
 
 /** Forms pass through the same role check and audit as commands. */
 export async function acceptForm(
@@ -37,12 +49,19 @@ export async function acceptForm(
   }
 
   try {
-    const handler = await allowedHandler();
     if (request.type === "search") {
-      const choices = await handler.search?.(services, form, request.field, request.query);
-      return { ack: { type: "choices", choices: choices ?? [] } };
+      const found = allowedHandler().then((handler) =>
+        handler.search?.(services, form, request.field, request.query),
+      );
+      return { ack: { type: "choices", choices: (await within(PATIENCE, found)) ?? [] } };
     }
-    const result = await handler.submit(services, form);
+    let isLate = false;
+    const submitted = allowedHandler().then((handler) =>
+      isLate ? undefined : handler.submit(services, form),
+    );
+    const result = await within(PATIENCE, submitted);
+    isLate = true;
+    if (!result) return { ack: { type: "push", view: TOO_SLOW } };
     if (result.type !== "continue") return { ack: result.type === "close" ? undefined : result };
     const click = { type: "click", key, user, origin, action: result.button.id } as const;
     const work = await jobs.take({ ...click, value: result.id });

@@ -19,6 +19,8 @@ export class StoredJobs {
   readonly #services: Services;
   readonly #catalog: Catalog;
   readonly #mine = new Set<string>();
+  /** Answered, but the store has yet to take note. These must be neither run nor answered again. */
+  readonly #answered = new Set<string>();
 
   constructor(services: Services, catalog: Catalog) {
     this.#services = services;
@@ -28,19 +30,27 @@ export class StoredJobs {
   /** Stores the job and gives the work to do after acknowledging it. A repeat gives nothing. */
   async take(job: Job): Promise<(() => Promise<void>) | undefined> {
     const { store, now } = this.#services;
-    if (!(await store.inbox.add(job, now()))) return undefined;
+    const isNew = await store.inbox.add(job, now()).catch((error: unknown) => {
+      // The user will hear that nothing was done, yet a write whose reply was lost may stand.
+      this.#answered.add(job.key);
+      throw error;
+    });
+    if (!isNew) return undefined;
     this.#mine.add(job.key);
-    return () => this.#finish(job, runJob(this.#services, this.#catalog, job));
+    return () => this.#holding(job, this.#run(job));
   }
 
   /** Renews the claims of this process, and gives the work for each job that another abandoned. */
   async tend(): Promise<(() => Promise<void>)[]> {
     const { store, now } = this.#services;
+    for (const key of this.#answered) await this.#finish(key);
     await store.inbox.claim([...this.#mine], now());
     if ((await store.inbox.abandoned(now() - ABANDONED_AFTER)).length === 0) return [];
     const adopted = await store.transaction(async (tx) => {
       const all = await tx.inbox.abandoned(now() - ABANDONED_AFTER);
-      const jobs = all.filter(({ job }) => !this.#mine.has(job.key));
+      const jobs = all.filter(
+        ({ job }) => !this.#mine.has(job.key) && !this.#answered.has(job.key),
+      );
       await tx.inbox.claim(
         jobs.map(({ job }) => job.key),
         now(),
@@ -48,7 +58,7 @@ export class StoredJobs {
       return jobs;
     });
     for (const { job } of adopted) this.#mine.add(job.key);
-    return adopted.map((stored) => () => this.#finish(stored.job, this.#resume(stored)));
+    return adopted.map((stored) => () => this.#holding(stored.job, this.#resume(stored)));
   }
 
   async #resume({ job, receivedAt }: StoredJob): Promise<void> {
@@ -56,7 +66,19 @@ export class StoredJobs {
     const age = services.now() - receivedAt;
     const given = await services.store.inbox.answerOf(job.key);
     const answer = given ?? (age > TOO_OLD ? await this.#giveUp(job, age) : undefined);
-    await (answer ? respond(services, job, [answer]) : runJob(services, this.#catalog, job));
+    if (!answer) return this.#run(job);
+    await respond(services, job, [answer]);
+    await this.#finish(job.key);
+  }
+
+  /** Whoever was told no must not find, after a crash, that it was done after all. */
+  #run(job: Job): Promise<void> {
+    const { store, log } = this.#services;
+    const note = (err: unknown): void => log.error({ err }, "Could not record an answer");
+    return runJob(this.#services, this.#catalog, job, {
+      refused: (answer) => store.inbox.recordAnswer(job.key, answer).catch(note),
+      answered: () => this.#finish(job.key).catch(note),
+    });
   }
 
   #giveUp(job: Job, age: number): Promise<Message> {
@@ -68,13 +90,14 @@ export class StoredJobs {
     return explain(this.#services, refusal, { actor: job.user, action: job.type });
   }
 
-  /** If the work fails, the job stays unfinished and is picked up again. */
-  async #finish({ key }: Job, work: Promise<void>): Promise<void> {
-    try {
-      await work;
-      await this.#services.store.inbox.finish(key);
-    } finally {
-      this.#mine.delete(key);
-    }
+  async #finish(key: string): Promise<void> {
+    this.#answered.add(key);
+    await this.#services.store.inbox.finish(key);
+    this.#answered.delete(key);
+  }
+
+  /** If the work fails before its answer, the job stays unfinished and is picked up again. */
+  #holding({ key }: Job, work: Promise<void>): Promise<void> {
+    return work.finally(() => this.#mine.delete(key));
   }
 }

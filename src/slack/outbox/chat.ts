@@ -11,23 +11,30 @@ export interface Place {
   broadcast?: boolean | undefined;
 }
 
+export interface Posted {
+  ts: string;
+  permalink: string;
+  /** It was meant for a thread whose first message is gone, and stands in the channel instead. */
+  isStray: boolean;
+}
+
 /** The few Slack calls that the outbox needs. */
 export interface Chat {
-  /** Posts with the outbox id as metadata, and gives the message's ts. */
-  post(id: string, place: Place, message: Message): Promise<string>;
+  /** Posts with the outbox id as metadata. */
+  post(id: string, place: Place, message: Message): Promise<Posted>;
   edit(channel: string, ts: string, message: Message): Promise<void>;
-  /** The ts of a post that was attempted at `since`, if it is there and the bot may look. */
-  find(id: string, place: Place, since: number): Promise<string | undefined>;
-  permalink(place: Place, ts: string): Promise<string>;
+  /** A post that was attempted at `since`, if it is there and the bot may look. */
+  find(id: string, place: Place, since: number): Promise<Posted | undefined>;
 }
 
 // With a dot in it, Slack would drop the metadata.
 const EVENT_TYPE = "asm_bot_post";
 const CLOCK_MARGIN = 5 * MINUTE;
 
-const posted = z.object({ ts: z.string() });
+const located = z.object({ ts: z.string(), thread_ts: z.string().optional() });
+const posted = z.object({ message: located });
 const page = z.object({
-  messages: z.array(posted.extend({ metadata: z.unknown().optional() })),
+  messages: z.array(located.extend({ metadata: z.unknown().optional() })),
   response_metadata: z.object({ next_cursor: z.string().optional() }).optional(),
 });
 const ours = z.object({
@@ -35,57 +42,75 @@ const ours = z.object({
   event_payload: z.object({ id: z.string() }),
 });
 
-export function createChat(web: WebClient, identity: () => Promise<Identity>): Chat {
-  const search = async (id: string, place: Place, since: number): Promise<string | undefined> => {
-    const { channel, threadTs: ts } = place;
-    const oldest = String(Math.floor((since - CLOCK_MARGIN) / 1000));
-    let cursor: string | undefined;
-    do {
-      const query = {
-        channel,
-        oldest,
-        limit: 200,
-        include_all_metadata: true,
-        ...(cursor && { cursor }),
-      };
-      const reply = ts
-        ? web.conversations.replies({ ...query, ts })
-        : web.conversations.history(query);
-      const { messages, response_metadata } = page.parse(await reply);
-      const match = messages.find(
-        ({ metadata }) => ours.safeParse(metadata).data?.event_payload.id === id,
-      );
-      if (match) return match.ts;
-      cursor = response_metadata?.next_cursor;
-    } while (cursor);
-    return undefined;
-  };
+type Located = z.output<typeof located>;
 
+export function createChat(web: WebClient, identity: () => Promise<Identity>): Chat {
   return {
-    async post(id, { channel, threadTs, broadcast = false }, message) {
+    async post(id, place, message) {
+      // Asked first, so that nothing can fail between the post and knowing where it is.
+      const workspace = await identity();
+      const { channel, threadTs, broadcast = false } = place;
       const metadata = { event_type: EVENT_TYPE, event_payload: { id } };
       const thread = threadTs && { thread_ts: threadTs, reply_broadcast: broadcast };
       const quiet = { unfurl_links: false, unfurl_media: false };
       const body = { channel, ...message, metadata, ...quiet, ...thread };
-      return posted.parse(await web.apiCall("chat.postMessage", body)).ts;
+      const reply = posted.parse(await web.apiCall("chat.postMessage", body));
+      return describe(workspace, place, reply.message);
     },
     async edit(channel, ts, message) {
       await web.chat.update({ channel, ts, ...message });
     },
     async find(id, place, since) {
-      try {
-        return await search(id, place, since);
-      } catch (error) {
-        // Where the bot may not look, a repeat is better than a loss.
-        const kind = classify(error)?.kind;
-        const isDirect = /^[UW]/.test(place.channel) && kind === "channel";
-        if (kind === "scope" || kind === "refused" || isDirect) return undefined;
-        throw error;
-      }
+      const look = (where: Place): Promise<Located | undefined> =>
+        search(web, id, where, since).catch((error: unknown) => unlessBarred(error, where));
+      const inThread = place.threadTs ? await look(place) : undefined;
+      const match = inThread ?? (await look({ channel: place.channel }));
+      return match && describe(await identity(), place, match);
     },
-    async permalink({ channel, threadTs }, ts) {
-      const url = `${(await identity()).workspaceUrl}archives/${channel}/p${ts.replace(".", "")}`;
-      return threadTs ? `${url}?thread_ts=${threadTs}&cid=${channel}` : url;
-    },
+  };
+}
+
+async function search(
+  web: WebClient,
+  id: string,
+  { channel, threadTs: ts }: Place,
+  since: number,
+): Promise<Located | undefined> {
+  const oldest = String(Math.floor((since - CLOCK_MARGIN) / 1000));
+  const first = { channel, oldest, limit: 200, include_all_metadata: true };
+  let cursor: string | undefined;
+  do {
+    const query = { ...first, ...(cursor && { cursor }) };
+    const reply = ts
+      ? web.conversations.replies({ ...query, ts })
+      : web.conversations.history(query);
+    const { messages, response_metadata } = page.parse(await reply);
+    const match = messages.find(
+      ({ metadata }) => ours.safeParse(metadata).data?.event_payload.id === id,
+    );
+    if (match) return match;
+    cursor = response_metadata?.next_cursor;
+  } while (cursor);
+  return undefined;
+}
+
+/** Where the bot cannot look, a repeat is better than a loss. */
+function unlessBarred(error: unknown, { channel }: Place): undefined {
+  const kind = classify(error)?.kind;
+  const isDirect = kind === "channel" && isPerson(channel);
+  if (kind === "scope" || kind === "refused" || kind === "deleted" || isDirect) return undefined;
+  throw error;
+}
+
+export function isPerson(channel: string): boolean {
+  return /^[UW]/.test(channel);
+}
+
+function describe({ workspaceUrl }: Identity, place: Place, { ts, thread_ts }: Located): Posted {
+  const url = `${workspaceUrl}archives/${place.channel}/p${ts.replace(".", "")}`;
+  return {
+    ts,
+    permalink: thread_ts ? `${url}?thread_ts=${thread_ts}&cid=${place.channel}` : url,
+    isStray: place.threadTs !== undefined && thread_ts === undefined,
   };
 }

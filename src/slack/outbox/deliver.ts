@@ -1,114 +1,119 @@
 import { digest } from "../../ids.ts";
-import type { Card } from "../../store/cards.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
-import type { Store } from "../../store/store.ts";
-import { context } from "../blocks.ts";
+import type { Queries, Store } from "../../store/store.ts";
 import { classify } from "../failure.ts";
 import type { Message } from "../message.ts";
-import { link } from "../mrkdwn.ts";
-import type { Chat, Place } from "./chat.ts";
-
-/** Draws a card from the state as it is now. Undefined when its subject no longer exists. */
-export type DrawCard = (key: string) => Promise<Message | undefined>;
+import { address, type DrawCard, type Letter } from "./address.ts";
+import type { Chat, Posted } from "./chat.ts";
 
 export interface Courier {
   store: Store;
   chat: Chat;
   draw: DrawCard;
   now: () => number;
+  /** Called in the transaction that queues a deleted card to be posted anew. */
+  onDeleted(tx: Queries, card: string): Promise<void>;
+}
+
+export interface Terms {
+  /** Slack has refused its blocks, so it goes as text alone. */
+  isPlain: boolean;
+  /** An earlier attempt may still be on its way, so not finding it proves nothing. */
+  mayBeInFlight: boolean;
   /** Called just before each call that counts against Slack's rates. */
-  onCall(entry: Entry): void;
+  onCall(): void;
 }
 
-/** Gets one entry to Slack and removes it. If this throws, the entry stays. */
-export function deliver(courier: Courier, entry: Entry, plainOnly: boolean): Promise<void> {
-  return entry.kind === "edit" ? edit(courier, entry) : post(courier, entry, plainOnly);
+/** Gets one entry to Slack and removes it. If this throws or gives false, the entry stays. */
+export function deliver(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
+  return entry.kind === "edit" ? edit(courier, entry, terms) : post(courier, entry, terms);
 }
 
-async function edit(courier: Courier, entry: Entry): Promise<void> {
+async function edit(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
   const { store, chat, draw } = courier;
   const card = await store.cards.get(entry.card ?? "");
-  const message = card && (await draw(card.key));
+  const drawn = card && (await draw(card.key));
+  const message = drawn && asSent(drawn, terms);
   if (card?.posted && message && digest(message) !== card.posted.shown) {
+    const { ts } = card.posted;
     // If the reply is lost, Slack may show either version; the next edit must not be skipped.
-    await store.cards.save({ ...card, posted: { ...card.posted, shown: "" } });
-    courier.onCall(entry);
-    await chat.edit(card.channel, card.posted.ts, message);
-    await store.cards.save({ ...card, posted: { ...card.posted, shown: digest(message) } });
+    await store.transaction((tx) => tx.cards.noteShown(card.key, ts, ""));
+    try {
+      terms.onCall();
+      await chat.edit(card.channel, ts, message);
+      await store.transaction((tx) => tx.cards.noteShown(card.key, ts, digest(message)));
+    } catch (error) {
+      if (classify(error)?.kind !== "deleted") throw error;
+      await store.transaction((tx) => replaceDeleted(courier, tx, entry, ts));
+    }
   }
   await store.queue.remove(entry);
+  return true;
 }
 
-async function post(courier: Courier, entry: Entry, plainOnly: boolean): Promise<void> {
-  const { store, chat } = courier;
-  const letter = await address(courier, entry);
-  if (!letter) return store.queue.remove(entry);
+async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
+  const { store, chat, draw } = courier;
+  const letter = await address(store, draw, entry);
+  if (!letter) return store.queue.remove(entry).then(() => true);
   const { place, card } = letter;
-  const message = plainOnly ? { ...letter.message, blocks: [] } : letter.message;
+  const message = asSent(letter.message, terms);
 
   const found =
     entry.attemptedAt === null ? undefined : await chat.find(entry.id, place, entry.attemptedAt);
-  const ts = found ?? (await attempt(courier, entry, place, message));
-  if (ts === undefined) return;
+  if (!found && terms.mayBeInFlight) return false;
+  const posted = found ?? (await attempt(courier, entry, { place, message }, terms));
+  if (!posted) return false;
 
-  const permalink = card && (await chat.permalink(place, ts));
+  const { ts, permalink, isStray } = posted;
   await store.transaction(async (tx) => {
     await tx.queue.remove(entry);
-    if (!card || !permalink) return;
+    // A stray that was found may be older than its thread, which was then replaced already.
+    if (isStray && Number(ts) > Number(place.threadTs))
+      await replaceDeleted(courier, tx, entry, place.threadTs);
+    if (!card) return;
     await tx.cards.save({
       ...card,
       posted: { ts, permalink, shown: found ? "" : digest(message) },
     });
     if (found) await tx.outbox.redraw(card.key);
   });
+  return true;
 }
 
 /** The attempt is on record before the post leaves, so a crash leads to a search, not a repeat. */
 async function attempt(
   courier: Courier,
   entry: Entry,
-  place: Place,
-  message: Message,
-): Promise<string | undefined> {
+  { place, message }: Letter,
+  { onCall }: Terms,
+): Promise<Posted | undefined> {
   const { store, chat, now } = courier;
   if (!(await store.queue.markAttempt(entry, now()))) return undefined;
   try {
-    courier.onCall(entry);
+    onCall();
     return await chat.post(entry.id, place, message);
   } catch (error) {
     const kind = classify(error)?.kind;
     if (kind && kind !== "unclear") await store.queue.clearAttempt(entry);
+    if (kind === "deleted")
+      await store.transaction((tx) => replaceDeleted(courier, tx, entry, place.threadTs));
     throw error;
   }
 }
 
-interface Letter {
-  place: Place;
-  message: Message;
-  /** The card that this post becomes. */
-  card?: Card;
+/** An edit and a reply can both find one card deleted. Only the first posts it anew. */
+async function replaceDeleted(
+  { onDeleted }: Courier,
+  tx: Queries,
+  entry: Entry,
+  ts: string | undefined,
+): Promise<void> {
+  const card = await tx.cards.get(entry.kind === "edit" ? (entry.card ?? "") : entry.lane);
+  if (!card?.posted || card.posted.ts !== ts) return;
+  await tx.outbox.postAnew(card, { priority: "urgent" });
+  await onDeleted(tx, card.key);
 }
 
-async function address({ store, draw }: Courier, entry: Entry): Promise<Letter | undefined> {
-  const card = entry.card === null ? undefined : await store.cards.get(entry.card);
-  if (entry.kind === "card") {
-    const message = card && (await draw(card.key));
-    if (!card || !message) return undefined;
-    const parent = card.parent === undefined ? undefined : await store.cards.get(card.parent);
-    const place = {
-      channel: card.channel,
-      threadTs: parent?.posted?.ts,
-      broadcast: card.broadcast,
-    };
-    return { place, message, card };
-  }
-
-  const post = await store.queue.postOf(entry);
-  if (!post) return undefined;
-  const url = post.link && (await store.cards.permalink(post.link.card));
-  const footer = url && post.link ? [context(link(url, post.link.label))] : [];
-  return {
-    place: { channel: entry.channel, threadTs: card?.posted?.ts, broadcast: post.broadcast },
-    message: { ...post.message, blocks: [...post.message.blocks, ...footer] },
-  };
+function asSent(message: Message, { isPlain }: Terms): Message {
+  return isPlain ? { ...message, blocks: [] } : message;
 }

@@ -12,9 +12,9 @@ export interface Rates {
   edits: Rate;
 }
 
-/** A little under Slack's one post a second in a channel, and its 50 edits a minute. */
+/** With their bursts, these stay within ten posts in ten seconds a channel, and 50 edits a minute. */
 export const SLACK_RATES: Rates = {
-  posts: { every: 1.05 * SECOND, burst: 3 },
+  posts: { every: 1.3 * SECOND, burst: 3 },
   edits: { every: MINUTE / 42, burst: 6 },
 };
 

@@ -2,6 +2,7 @@ import type { Log } from "../../log.ts";
 import type { Metrics } from "../../metrics.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
 import { MINUTE, SECOND } from "../../text/duration.ts";
+import { SLACK_TIMEOUT } from "../connection.ts";
 import { classify, type Failure } from "../failure.ts";
 import { type Courier, deliver } from "./deliver.ts";
 import { Pacer, type Rates } from "./pacer.ts";
@@ -13,7 +14,7 @@ export interface Trouble extends Failure {
   card: string | undefined;
 }
 
-export interface SenderOptions extends Omit<Courier, "onCall"> {
+export interface SenderOptions extends Courier {
   rates: Rates;
   log: Log;
   metrics: Metrics;
@@ -32,6 +33,8 @@ export class Sender {
   readonly #inFlight = new Map<string, Promise<void>>();
   /** Entries whose blocks Slack refused. They go again as plain text, so that nothing is lost. */
   readonly #refused = new Set<string>();
+  /** Entries whose last attempt this process saw end. Any other may still be on its way. */
+  readonly #seenToFail = new Set<string>();
   #pass: Promise<void> = Promise.resolve();
   #isPassWaiting = false;
   #isStopped = false;
@@ -51,9 +54,7 @@ export class Sender {
     this.#isPassWaiting = true;
     this.#pass = this.#pass.then(async () => {
       this.#isPassWaiting = false;
-      await this.#startReady().catch((err) =>
-        this.#options.log.error({ err }, "Cannot read the outbox"),
-      );
+      await this.#startReady().catch((err) => this.#onStoreFailure(err));
     });
   }
 
@@ -73,7 +74,7 @@ export class Sender {
 
   async #startReady(): Promise<void> {
     const { store, now } = this.#options;
-    if (!(await store.lead("outbox"))) return;
+    if (!this.#pacer.isFree("store", now()) || !(await store.lead("outbox"))) return;
     // A delivery that ends while the outbox is being read may still be among the rows.
     const busy = new Set(this.#inFlight.keys());
     const waiting = await store.queue.waiting();
@@ -100,68 +101,71 @@ export class Sender {
   }
 
   async #send(entry: Entry): Promise<void> {
-    const { rates, now, log, metrics } = this.#options;
-    const rate = entry.kind === "edit" ? rates.edits : rates.posts;
-    const onCall = (): void => this.#pacer.spend(queueOf(entry), rate, now());
+    const { rates, now } = this.#options;
+    const { id, kind, attemptedAt } = entry;
+    const queue = queueOf(entry);
+    let hasCalled = false;
+    const onCall = (): void => {
+      hasCalled = true;
+      this.#pacer.spend(queue, kind === "edit" ? rates.edits : rates.posts, now());
+    };
+    const isRecent = attemptedAt !== null && now() < attemptedAt + SLACK_TIMEOUT + SETTLE;
+    const mayBeInFlight = isRecent && !this.#seenToFail.has(id);
     try {
-      await deliver({ ...this.#options, onCall }, entry, this.#refused.has(entry.id));
-      for (const key of [queueOf(entry), entry.id]) this.#pacer.succeed(key);
-      this.#refused.delete(entry.id);
-      this.#isTokenRefused = false;
+      const terms = { isPlain: this.#refused.has(id), mayBeInFlight, onCall };
+      if (!(await deliver(this.#options, entry, terms))) return this.#pacer.backOff(id, now());
+      for (const key of [queue, id]) this.#pacer.succeed(key);
+      for (const ids of [this.#refused, this.#seenToFail]) ids.delete(id);
+      if (hasCalled) this.#isTokenRefused = false;
     } catch (err) {
-      const failure = classify(err);
-      metrics.errors.inc({
-        source: failure ? "slack" : "outbox",
-        kind: failure?.kind ?? "internal",
-      });
-      log[failure ? "warn" : "error"](
-        { err, entry: entry.id },
-        "A message has not reached Slack yet",
-      );
-      this.#pacer.backOff(entry.id, now());
-      if (!failure) return;
-      await this.#recover(entry, failure).catch((err) =>
-        log.error({ err }, "Cannot update the outbox"),
-      );
+      if (hasCalled) this.#seenToFail.add(id);
+      await this.#recover(entry, err).catch((cause) => this.#onStoreFailure(cause));
     }
   }
 
-  async #recover(entry: Entry, failure: Failure): Promise<void> {
-    const { store, now, onTrouble } = this.#options;
-    const trouble = { ...failure, channel: entry.channel, card: entry.card ?? undefined };
+  async #recover(entry: Entry, err: unknown): Promise<void> {
+    const { store, now, log, metrics, onTrouble } = this.#options;
+    const failure = classify(err);
+    metrics.errors.inc({ source: failure ? "slack" : "outbox", kind: failure?.kind ?? "internal" });
+    log[failure ? "warn" : "error"](
+      { err, entry: entry.id },
+      "A message has not reached Slack yet",
+    );
+    if (!failure) return this.#pacer.backOff(entry.id, now());
+
+    // Only a fault that may lie in the entry itself costs it its place in the queue.
     switch (failure.kind) {
       case "rate-limited":
         return this.#pacer.hold(queueOf(entry), now() + (failure.retryAfter ?? 5 * SECOND));
       case "unclear":
-        this.#pacer.hold(entry.id, now() + SETTLE);
+        this.#pacer.backOff(entry.id, now() + SETTLE);
         return this.#pacer.backOff(queueOf(entry), now());
+      case "deleted":
+        return this.#pacer.backOff(entry.id, now());
       case "token":
       case "scope":
         this.#isTokenRefused = true;
         this.#pacer.hold("slack", now() + 30 * SECOND);
-        return onTrouble(trouble);
+        break;
       case "channel":
         this.#pacer.hold(entry.channel, now() + MINUTE);
-        return onTrouble(trouble);
-      case "deleted":
-        await this.#postAnew(entry);
-        return onTrouble(trouble);
+        break;
+      case "content":
+        this.#refused.add(entry.id);
+        this.#pacer.backOff(entry.id, now());
+        break;
       case "frozen":
-        await store.queue.remove(entry);
-        return onTrouble(trouble);
       case "refused":
-        if (entry.kind === "edit") await store.queue.remove(entry);
-        else this.#refused.add(entry.id);
-        return onTrouble(trouble);
+        this.#pacer.backOff(entry.id, now());
+        if (failure.kind === "frozen" && entry.kind === "edit") await store.queue.remove(entry);
     }
+    await onTrouble({ ...failure, channel: entry.channel, card: entry.card ?? undefined });
   }
 
-  /** An edit found its card deleted, or a reply found its thread gone. */
-  async #postAnew(entry: Entry): Promise<void> {
-    await this.#options.store.transaction(async (tx) => {
-      const card = await tx.cards.get(entry.kind === "edit" ? (entry.card ?? "") : entry.lane);
-      if (card?.posted) await tx.outbox.postAnew(card);
-      await tx.queue.clearAttempt(entry);
-    });
+  #onStoreFailure(err: unknown): void {
+    const { now, log, metrics } = this.#options;
+    this.#pacer.hold("store", now() + SECOND);
+    metrics.errors.inc({ source: "store", kind: "outbox" });
+    log.error({ err }, "Cannot use the outbox");
   }
 }
