@@ -14,7 +14,7 @@ const url = z.string().transform((given, context) => {
 const fingerprint = z
   .string()
   .regex(
-    /^([0-9a-f]{2}:?){32}$/i,
+    /^([0-9A-Fa-f]{2}:?){32}$/,
     "must be a SHA-256 fingerprint. `asm-bot doctor` prints the appliance's.",
   );
 

@@ -20,8 +20,11 @@ export function readConfigFile(file: string, variables: Variables): Config {
   const options = { schema: "failsafe", merge: true, prettyErrors: false, lineCounter } as const;
   const document = parseDocument(readText(file), options);
   const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line || 1}:`;
-  if (document.errors.length > 0) {
-    const lines = document.errors.map((error) => `${at(error.pos[0])} ${explain(error)}`);
+  // YAML would drop the first word of a value that starts with !, and only warn.
+  const tags = document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED");
+  const errors = [...document.errors, ...tags];
+  if (errors.length > 0) {
+    const lines = errors.map((error) => `${at(error.pos[0])} ${explain(error)}`);
     throw new SetupError([...new Set(lines)].join("\n"));
   }
 
@@ -68,7 +71,7 @@ function toData(document: Document, file: string): unknown {
 function explain({ code }: YAMLError): string {
   if (code === "TAB_AS_INDENT") return "YAML does not allow tabs. Indent with spaces.";
   if (code === "DUPLICATE_KEY") return "This key is given twice. Keep one.";
-  return "This is not valid YAML. Check the indent, and quote values that hold # @ { } * or :.";
+  return "This is not valid YAML. Check the indent, and quote values that hold # @ ! { } * or :.";
 }
 
 function keyOf(path: PropertyKey[]): string {

@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { SetupError } from "../refusal.ts";
+import { attempt } from "./attempt.ts";
+import { readText } from "./read-text.ts";
+import { portNumber } from "./values.ts";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -8,11 +10,9 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 export function readVariable(variables: Variables, name: string): string | undefined {
   const file = variables[`${name}_FILE`];
   if (variables[name] || !file) return variables[name] || undefined;
-  try {
-    return readFileSync(file, "utf8").replace(/^\uFEFF|\r?\n$/g, "");
-  } catch {
-    throw new SetupError(`${name}_FILE names ${file}, which cannot be read. Check the mount.`);
-  }
+  const { value, problem } = attempt(() => readText(file));
+  if (problem) throw new SetupError(`${name}_FILE: ${problem}`);
+  return value?.replace(/\n+$/, "") || undefined;
 }
 
 const token = (prefix: string, where: string): z.ZodString =>
@@ -22,11 +22,11 @@ const token = (prefix: string, where: string): z.ZodString =>
     .startsWith(prefix, `must start with ${prefix}. Copy it from ${where}.`);
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
-const PORT_RULE = "must be a port number, 0 to 65535.";
 
-const storage = z.object({ DATABASE_URL: z.string().default("data/asm-bot.db") });
+// Any other scheme would be taken for a file's name, password and all.
+const PATH_OR_POSTGRES = /^(postgres(ql)?:\/\/|(?![\w+]{2,}:))/;
 
-const schema = storage.extend({
+export const environmentSchema = z.object({
   SLACK_BOT_TOKEN: token("xoxb-", "your Slack app's OAuth & Permissions page"),
   SLACK_APP_TOKEN: token("xapp-", "Basic Information > App-Level Tokens").optional(),
   SLACK_SIGNING_SECRET: z.string().trim().optional(),
@@ -38,13 +38,12 @@ const schema = storage.extend({
     .string()
     .min(16, "must have at least 16 characters. Make one with: openssl rand -base64 32")
     .optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(PATH_OR_POSTGRES, "must be a file's path or start with postgres://.")
+    .default("data/asm-bot.db"),
   HOST: z.string().default("127.0.0.1"),
-  PORT: z.coerce
-    .number(PORT_RULE)
-    .int(PORT_RULE)
-    .min(0, PORT_RULE)
-    .max(65535, PORT_RULE)
-    .default(3000),
+  PORT: portNumber.default(3000),
   LOG_LEVEL: z
     .string()
     .toLowerCase()
@@ -58,30 +57,53 @@ const schema = storage.extend({
   NO_PROXY: z.string().optional(),
 });
 
-export type Environment = z.output<typeof schema>;
+export type Environment = z.output<typeof environmentSchema>;
 
-export function readDatabaseUrl(variables: Variables): string {
-  return storage.parse({ DATABASE_URL: readVariable(variables, "DATABASE_URL") }).DATABASE_URL;
+const ALSO_IN_LOWER_CASE = ["HTTPS_PROXY", "NO_PROXY"];
+
+/** Validates the variables that `part` names, and reports every problem at once. */
+export function readPart<Part extends z.ZodObject>(
+  part: Part,
+  variables: Variables,
+): z.output<Part> {
+  const given: Record<string, string | undefined> = {};
+  const problems = new Map<string, string>();
+  for (const name of Object.keys(part.shape)) {
+    const { value, problem } = attempt(() => readVariable(variables, name));
+    if (problem) problems.set(name, problem);
+    given[name] = value;
+    if (ALSO_IN_LOWER_CASE.includes(name))
+      given[name] ??= variables[name.toLowerCase()] || undefined;
+  }
+  const result = part.safeParse(given);
+  for (const { path, message } of result.error?.issues ?? []) {
+    const name = path.join();
+    if (!problems.has(name)) problems.set(name, `${name} ${message}`);
+  }
+  if (result.success && problems.size === 0) return result.data;
+  throw new SetupError([...problems.values()].join("\n"));
 }
 
-/** Validates the environment, and reports every problem at once. */
-export function readEnvironment(variables: Variables): Environment {
-  const given = Object.fromEntries(
-    Object.keys(schema.shape).map((name) => [name, readVariable(variables, name)]),
-  );
-  given.HTTPS_PROXY ??= readVariable(variables, "https_proxy");
-  given.NO_PROXY ??= readVariable(variables, "no_proxy");
+export function readDatabaseUrl(variables: Variables): string {
+  return readPart(environmentSchema.pick({ DATABASE_URL: true }), variables).DATABASE_URL;
+}
 
-  const result = schema.safeParse(given);
-  const problems =
-    result.error?.issues.map(({ path, message }) => `${path.join()} ${message}`) ?? [];
-  if (!given.SLACK_APP_TOKEN && !given.SLACK_SIGNING_SECRET) {
+export function readEnvironment(variables: Variables): Environment {
+  const { value, problem } = attempt(() => readPart(environmentSchema, variables));
+  const problems = problem ? [problem] : [];
+  const entrances = ["SLACK_APP_TOKEN", "SLACK_SIGNING_SECRET"];
+  if (entrances.every((name) => isUnset(variables, name))) {
     problems.push(
       "SLACK_APP_TOKEN is not set. Make one with the scope connections:write under " +
         "Basic Information > App-Level Tokens, or set SLACK_SIGNING_SECRET for HTTP mode.",
     );
   }
-  if (result.success && problems.length === 0) return result.data;
+  if (value && problems.length === 0) return value;
   const advice = "Set these in the environment or in .env (start from .env.example).";
   throw new SetupError([...problems, advice].join("\n"));
+}
+
+function isUnset(variables: Variables, name: string): boolean {
+  const { value, problem } = attempt(() => readVariable(variables, name));
+  return !problem && !value?.trim();
 }

@@ -1,3 +1,4 @@
+import { attempt } from "./attempt.ts";
 import { readVariable, type Variables } from "./environment.ts";
 import type { Problem } from "./problems.ts";
 
@@ -13,10 +14,10 @@ export function interpolate(
   const fill = (text: string, path: PropertyKey[]): string =>
     text.replace(REFERENCE, (reference, escaped: string, name: string) => {
       if (escaped) return reference.slice(1);
-      const value = readVariable(variables, name);
+      const { value, problem } = attempt(() => readVariable(variables, name));
       if (value !== undefined) return value;
-      const message = `needs the environment variable ${name}. Set it, or ${name}_FILE.`;
-      problems.push({ path, message });
+      const unset = `the environment variable ${name}. Set it, or ${name}_FILE.`;
+      problems.push({ path, message: `needs ${problem ?? unset}` });
       return reference;
     });
 

@@ -1,7 +1,7 @@
 import ipaddr from "ipaddr.js";
 import type { Environment } from "./environment.ts";
 
-type ProxySettings = Pick<Environment, "HTTPS_PROXY" | "NO_PROXY">;
+export type ProxySettings = Pick<Environment, "HTTPS_PROXY" | "NO_PROXY">;
 
 /** The proxy to reach `url` through, if any. NO_PROXY takes hosts, suffixes, ports and CIDRs. */
 export function proxyFor(url: string, env: ProxySettings): string | undefined {

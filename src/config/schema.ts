@@ -6,6 +6,7 @@ import { approvalsSchema } from "./approvals.ts";
 import { cronExpression, listOf, roleHolder, text, wholeNumber } from "./values.ts";
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
+const VARIABLE = /\$\{/.source;
 const name = z.string().regex(NAME);
 const holders = listOf(roleHolder).default([]);
 
@@ -56,7 +57,13 @@ export function configJsonSchema(): object {
     target: "draft-7",
     // Any value may be `${NAME}`, which only the bot can check.
     override({ jsonSchema }) {
-      if (jsonSchema.pattern && jsonSchema.pattern !== NAME.source) jsonSchema.pattern += "|\\$\\{";
+      const { pattern } = jsonSchema;
+      if (pattern && pattern !== NAME.source && !pattern.endsWith(VARIABLE)) {
+        jsonSchema.pattern = `${pattern}|${VARIABLE}`;
+      }
+      if (!jsonSchema.enum) return;
+      jsonSchema.anyOf = [{ enum: jsonSchema.enum }, { pattern: VARIABLE }];
+      delete jsonSchema.enum;
     },
   });
   return { title: "asm-bot.yml", ...schema };

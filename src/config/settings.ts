@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
-import { parseEnv } from "node:util";
+import { statSync } from "node:fs";
 import { SetupError } from "../refusal.ts";
+import { attempt } from "./attempt.ts";
 import { readConfigFile } from "./config-file.ts";
+import { parseDotenv } from "./dotenv.ts";
 import { type Environment, readEnvironment, type Variables } from "./environment.ts";
 import { readText } from "./read-text.ts";
 import type { Config } from "./schema.ts";
@@ -14,26 +15,20 @@ export interface Settings {
 
 /** The process's variables over those of `.env`, when there is one. */
 export function readVariables(): Variables {
-  return { ...(existsSync(".env") ? parseEnv(readText(".env")) : {}), ...process.env };
+  // A folder of this name is somebody's Python environment.
+  const hasFile = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
+  return { ...(hasFile ? parseDotenv(readText(".env"), ".env") : {}), ...process.env };
+}
+
+export function configFileOf(variables: Variables): string {
+  return variables.ASM_BOT_CONFIG || "asm-bot.yml";
 }
 
 export function loadSettings(variables: Variables): Settings {
-  const problems: string[] = [];
-  const attempt = <T>(read: () => T): T | undefined => {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof SetupError)) throw error;
-      problems.push(error.message);
-      return undefined;
-    }
-  };
   const env = attempt(() => readEnvironment(variables));
-  const config = attempt(() =>
-    readConfigFile(variables.ASM_BOT_CONFIG || "asm-bot.yml", variables),
-  );
-  if (env && config) return { env, config };
-  throw new SetupError(problems.join("\n\n"));
+  const config = attempt(() => readConfigFile(configFileOf(variables), variables));
+  if (env.value && config.value) return { env: env.value, config: config.value };
+  throw new SetupError([env.problem, config.problem].filter(Boolean).join("\n\n"));
 }
 
 /** Every secret value that the settings hold, for keeping them out of logs. */

@@ -6,7 +6,7 @@ import { z } from "zod";
 // schemas also take numbers and booleans, which is how an editor's YAML parser sees them.
 
 export const text = z
-  .union([z.string(), z.number()], "needs one value, not a list or a map.")
+  .union([z.string(), z.number(), z.boolean()], "needs one value, not a list or a map.")
   .transform(String)
   .refine((value) => value !== "", "is empty. Give it a value.");
 
@@ -15,11 +15,27 @@ export const wholeNumber = z
   .transform((value) => (/^\d{1,6}$/.test(String(value)) ? Number(value) : Number.NaN))
   .pipe(z.number("must be a whole number."));
 
+const PORT_RULE = "must be a port number, 0 to 65535.";
+
+export const portNumber = z.coerce
+  .number(PORT_RULE)
+  .int(PORT_RULE)
+  .min(0, PORT_RULE)
+  .max(65535, PORT_RULE);
+
+const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
+const scalar = z.union([z.string(), z.number()]);
+
 /** A list, of which a single item may stand alone. */
-export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[], string | string[]> {
+export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[]> {
   return z
-    .union([z.string(), z.array(z.string())], "must be a list such as [a, b], or one value.")
-    .transform((value) => [value].flat().filter((entry) => entry !== ""))
+    .union([scalar, z.array(scalar), z.null()], "must be a list such as [a, b], or one value.")
+    .refine(
+      // As one glob, `prod-*, db-*` would protect nothing.
+      (value) => typeof value !== "string" || !COMMA_OUTSIDE_BRACES.test(value),
+      "holds a comma. Put a list in brackets: [a, b].",
+    )
+    .transform((value) => [value ?? []].flat().map(String).filter(Boolean))
     .pipe(z.array(item));
 }
 

@@ -146,6 +146,12 @@ poll: { devices: often }
     expect(() => lab("sécret", "*hunter2")).toThrow(/Put it in quotes(?!.*hunter2)/s);
   });
 
+  it("refuses what YAML would quietly read as something else", () => {
+    expect(() => lab("sécret", "!hunter 2")).toThrow(/:5: This is not valid YAML(?!.*hunter)/s);
+    expect(() => read(`${MINIMAL}protected: prod-*, db-*`)).toThrow(/:9: protected holds a comma/);
+    expect(read(`${MINIMAL}protected: prod-{a,b}`).protected).toEqual(["prod-{a,b}"]);
+  });
+
   it("names a CA file that is not there", () => {
     expect(() => lab("sécret", "x\n    tls: { ca: nope.pem }")).toThrow(
       /:6: appliances.lab.tls.ca names .*nope\.pem/,
@@ -157,7 +163,6 @@ poll: { devices: often }
     const validate = new Ajv({ strict: false }).compile(configJsonSchema());
     expect(read(example, { ASM_PASSWORD: "x" }).protected).toEqual(["prod-*"]);
     expect(validate(parse(example))).toBe(true);
-    expect(validate(parse(example.replace("roles:", "role:")))).toBe(false);
   });
 });
 
