@@ -6,9 +6,9 @@ import {
   WebClient,
   type WebClientOptions,
 } from "@slack/web-api";
-import { Agent, type Dispatcher, fetch, ProxyAgent } from "undici";
+import { Agent, type Dispatcher, fetch, Pool, ProxyAgent } from "undici";
 import type { Environment } from "../config/environment.ts";
-import { proxyFor } from "../config/proxy.ts";
+import { type ProxySettings, proxyFor } from "../config/proxy.ts";
 import type { Log } from "../log.ts";
 import { SECOND } from "../text/duration.ts";
 
@@ -24,9 +24,10 @@ export interface Connection {
 
 export const SLACK_TIMEOUT = 10 * SECOND;
 
-export function connectToSlack(env: Environment, log: Log): Connection {
-  const proxy = proxyFor(env.SLACK_API_URL, env);
-  const dispatcher = proxy ? new ProxyAgent(proxy) : new Agent();
+export type SlackAccess = ProxySettings & Pick<Environment, "SLACK_API_URL" | "SLACK_BOT_TOKEN">;
+
+export function connectToSlack(env: SlackAccess, log: Log): Connection {
+  const dispatcher = routeByHost(env);
   const logger = sdkLogger(log);
   const fetchSlack: FetchFunction = async (url, { body = "", ...init } = {}) => {
     if (typeof body === "string") return fetch(url, { ...init, body, dispatcher });
@@ -51,6 +52,16 @@ export function connectToSlack(env: Environment, log: Log): Connection {
     logger,
     close: () => dispatcher.destroy(),
   };
+}
+
+/** The API, the socket, response_url and uploads each have a host, which NO_PROXY may name. */
+function routeByHost(env: ProxySettings): Dispatcher {
+  return new Agent({
+    factory(origin) {
+      const proxy = proxyFor(String(origin), env);
+      return proxy ? new ProxyAgent(proxy) : new Pool(origin);
+    },
+  });
 }
 
 /** The SDK's debug lines hold whole payloads, passwords typed into forms included: drop them. */
