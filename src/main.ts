@@ -26,6 +26,20 @@ program
   .action(async (options: unknown) => (await import("./cli/demo.ts")).demo(options));
 
 program
+  .command("doctor")
+  .description("check the set-up, and change nothing")
+  .action(async () => (await import("./cli/doctor.ts")).doctor());
+
+program
+  .command("simulate")
+  .description("run a simulated appliance, to try the bot in your own Slack")
+  .option("--product <product>", "asm, powerflex-3 or powerflex-4", "asm")
+  .option("--port <port>", "on 127.0.0.1; 0 takes any free one", "8443")
+  .option("--run-time <length>", "how long a deployment or teardown takes", "1m")
+  .option("--recordings <folder>", "serve these recorded replies in place of the small lab")
+  .action(async (options: unknown) => (await import("./cli/simulate.ts")).simulate(options));
+
+program
   .command("audit")
   .description("print the audit trail, oldest first")
   .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))

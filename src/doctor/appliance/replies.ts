@@ -1,0 +1,84 @@
+import { type AsmClient, AsmError, type Listing } from "../../asm/index.ts";
+import { count } from "../../text/words.ts";
+import { type Finding, failed, ok, unchecked } from "../finding.ts";
+import { orAsmError } from "./or-asm-error.ts";
+
+interface Resource {
+  list(): Promise<Listing<{ id: string }>>;
+  get?(id: string): Promise<unknown>;
+}
+
+/** `amount` is the number of records, of which the first was also read by its id. */
+type Outcome = { amount: number } | { problem: string; advice: string };
+
+const REPORT = "Try `format: xml` or `format: json`, and report this with the appliance's version.";
+const ADVICE: Partial<Record<AsmError["kind"], string>> = {
+  "bad-reply": REPORT,
+  "not-found": "Check that `product` is right for this appliance.",
+  rejected: "Check the account's role, and that `product` is right for this appliance.",
+  timeout: "Raise the appliance's `timeout` if it is only slow.",
+};
+
+/** Reads each list, and one record of each, with the decoders that the bot uses. */
+export async function checkReplies(client: AsmClient): Promise<Finding[]> {
+  const outcomes = await Promise.all(
+    Object.entries(resourcesOf(client)).map(async ([name, resource]) => {
+      return { name, outcome: await read(resource) };
+    }),
+  );
+  const decoded: string[] = [];
+  const empty: string[] = [];
+  const problems = new Map<string, { names: string[]; advice: string }>();
+  for (const { name, outcome } of outcomes) {
+    if ("problem" in outcome) {
+      const names = [...(problems.get(outcome.problem)?.names ?? []), name];
+      problems.set(outcome.problem, { names, advice: outcome.advice });
+    } else if (outcome.amount === 0) empty.push(name);
+    else decoded.push(`${name} (${outcome.amount})`);
+  }
+  const findings = [...problems].map(([problem, { names, advice }]) =>
+    failed(`Cannot read ${names.join(", ")}. ${problem}`, advice),
+  );
+  if (decoded.length > 0) findings.unshift(ok(`Its replies decode: ${decoded.join(", ")}.`));
+  if (empty.length > 0) findings.push(unchecked(`It has no ${empty.join(" or ")} to decode.`));
+  return findings;
+}
+
+function resourcesOf(client: AsmClient): Record<string, Resource> {
+  const { devices, templates, deployments, networks, pools, credentials, chassis } = client;
+  const { discoveries, firmware } = client;
+  return {
+    devices,
+    templates,
+    deployments,
+    networks,
+    pools,
+    credentials,
+    ...(client.product.lacks("chassis") ? {} : { chassis }),
+    discoveries: { list: () => discoveries.list(), get: (id) => discoveries.read(id) },
+    "firmware repositories": { list: () => firmware.repositories() },
+  };
+}
+
+async function read(resource: Resource): Promise<Outcome> {
+  const listing = await orAsmError(resource.list());
+  if (listing instanceof AsmError) return refusal(listing.message, listing);
+  const { items, skipped, complete } = listing;
+  if (skipped[0]) {
+    const { id = "one", reason } = skipped[0];
+    const problem = `${count(skipped.length, "row")} would be left out, such as ${id}. ${reason}`;
+    return { problem, advice: REPORT };
+  }
+  if (!complete) {
+    const advice = "Run this again. If it stays so, report it with the appliance's version.";
+    return { problem: "The list ends before its stated total.", advice };
+  }
+  const id = items[0]?.id;
+  const record = id && resource.get && (await orAsmError(resource.get(id)));
+  if (record instanceof AsmError) return refusal(`For ${id}: ${record.message}`, record);
+  return { amount: items.length };
+}
+
+function refusal(problem: string, { kind }: AsmError): Outcome {
+  return { problem, advice: ADVICE[kind] ?? "Mend that on the appliance, and run this again." };
+}

@@ -1,0 +1,61 @@
+import { attempt } from "../config/attempt.ts";
+import { readConfigFile } from "../config/config-file.ts";
+import {
+  environmentSchema,
+  readDatabaseUrl,
+  readEnvironment,
+  readPart,
+  type Variables,
+} from "../config/environment.ts";
+import type { Config } from "../config/schema.ts";
+import { configFileOf } from "../config/settings.ts";
+import { checkAppliance, type Surroundings } from "./appliance/appliance.ts";
+import { type Finding, failed, ok, type Section, unchecked } from "./finding.ts";
+import { checkSlack } from "./slack/slack.ts";
+import { checkStore } from "./store.ts";
+
+const PROXY = environmentSchema.pick({ HTTPS_PROXY: true, NO_PROXY: true });
+
+/** Checks the whole set-up. Each part needs only its own settings, so one fault hides no other. */
+export async function* examine(
+  variables: Variables,
+  surroundings: Surroundings,
+): AsyncGenerator<Section> {
+  const file = configFileOf(variables);
+  const env = attempt(() => readEnvironment(variables));
+  const { value: config, problem } = attempt(() => readConfigFile(file, variables));
+  yield {
+    title: "Settings",
+    findings: [validity("The environment", env.problem), validity(file, problem)],
+  };
+
+  const url = attempt(() => readDatabaseUrl(variables)).value;
+  yield {
+    title: "Store",
+    findings: [url ? await checkStore(url) : unchecked("This needs a valid DATABASE_URL.")],
+  };
+  yield* checkSlack(variables, config);
+  yield* checkAppliances(variables, config, surroundings);
+}
+
+function validity(subject: string, problem: string | undefined): Finding {
+  if (problem === undefined) return ok(`${subject} is valid.`);
+  return failed(`${subject} cannot be used:`, ...problem.split("\n"));
+}
+
+async function* checkAppliances(
+  variables: Variables,
+  config: Config | undefined,
+  surroundings: Surroundings,
+): AsyncGenerator<Section> {
+  const proxy = attempt(() => readPart(PROXY, variables)).value;
+  if (!config || !proxy) {
+    const need = config ? "HTTPS_PROXY" : "config file";
+    yield { title: "Appliances", findings: [unchecked(`These need a valid ${need}.`)] };
+    return;
+  }
+  for (const [name, appliance] of Object.entries(config.appliances)) {
+    const findings = await checkAppliance({ ...surroundings, name, appliance, proxy });
+    yield { title: `Appliance ${name} (${appliance.url})`, findings };
+  }
+}

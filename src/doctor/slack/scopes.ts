@@ -1,0 +1,51 @@
+import type { Config } from "../../config/schema.ts";
+import { type Finding, failed, ok, unchecked, warning } from "../finding.ts";
+
+interface Scope {
+  /** Completes "Without it, ...". */
+  cost: string;
+  /** Whether a set-up with these role holders is broken without it. */
+  isNeeded(holders: string[]): boolean;
+}
+
+const always = (): boolean => true;
+const never = (): boolean => false;
+
+export const SCOPES: Readonly<Record<string, Scope>> = {
+  commands: { cost: "there is no /asm", isNeeded: always },
+  "chat:write": { cost: "no card or alert is posted", isNeeded: always },
+  "users:read": {
+    cost: "`everyone` gives nobody a role, and the bot does not know people's time zones",
+    isNeeded: (holders) => holders.includes("everyone"),
+  },
+  "usergroups:read": {
+    cost: "a user group gives nobody a role",
+    isNeeded: (holders) => holders.some((holder) => holder.startsWith("S")),
+  },
+  "files:write": { cost: "exports cannot be uploaded", isNeeded: never },
+  "channels:history": {
+    cost: "a post in a public channel may appear twice after a lost reply",
+    isNeeded: never,
+  },
+  "groups:history": {
+    cost: "a post in a private channel may appear twice after a lost reply",
+    isNeeded: never,
+  },
+};
+
+const ADVICE = "Add it under OAuth & Permissions > Bot Token Scopes, and reinstall the app.";
+
+export function checkScopes(granted: string[] | undefined, config: Config | undefined): Finding[] {
+  if (!granted) {
+    return [unchecked("Slack did not list the token's scopes. Compare them with manifest.yml.")];
+  }
+  const holders = Object.values(config?.roles ?? {}).flat();
+  const present = Object.keys(SCOPES).filter((name) => granted.includes(name));
+  const missing = Object.entries(SCOPES)
+    .filter(([name]) => !granted.includes(name))
+    .map(([name, { cost, isNeeded }]) => {
+      const report = isNeeded(holders) ? failed : warning;
+      return report(`The scope ${name} is missing. Without it, ${cost}.`, ADVICE);
+    });
+  return present.length > 0 ? [ok(`Scopes: ${present.join(", ")}.`), ...missing] : missing;
+}

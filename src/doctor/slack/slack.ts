@@ -1,0 +1,54 @@
+import { attempt } from "../../config/attempt.ts";
+import { environmentSchema, readPart, type Variables } from "../../config/environment.ts";
+import type { Config } from "../../config/schema.ts";
+import { createLog } from "../../log.ts";
+import { connectToSlack } from "../../slack/connection.ts";
+import { createProbes } from "../../slack/probes.ts";
+import { type Section, unchecked } from "../finding.ts";
+import { checkApprovals } from "./approvals.ts";
+import { checkChannels } from "./channels.ts";
+import { checkRoles } from "./roles.ts";
+import { checkScopes } from "./scopes.ts";
+import { checkBotToken, checkEntrance } from "./tokens.ts";
+
+const ACCESS = environmentSchema.pick({
+  SLACK_BOT_TOKEN: true,
+  SLACK_API_URL: true,
+  HTTPS_PROXY: true,
+  NO_PROXY: true,
+});
+const ENTRANCE = environmentSchema.pick({ SLACK_APP_TOKEN: true, SLACK_SIGNING_SECRET: true });
+
+const NO_TOKEN = unchecked("Scopes and channels need a bot token that works.");
+
+/** Tokens, scopes and channels; then roles and approvals, as far as Slack lets them be seen. */
+export async function* checkSlack(
+  variables: Variables,
+  config: Config | undefined,
+): AsyncGenerator<Section> {
+  const access = attempt(() => readPart(ACCESS, variables)).value;
+  const connection = access && connectToSlack(access, createLog("silent", []));
+  const probes = connection && createProbes(connection.web);
+  try {
+    const bot = probes && (await checkBotToken(probes));
+    const entrance = attempt(() => readPart(ENTRANCE, variables)).value ?? {};
+    const findings = bot
+      ? [bot.finding, await checkEntrance(probes, entrance)]
+      : [unchecked("The tokens need the environment to be mended first.")];
+    findings.push(...(bot?.identity ? checkScopes(bot.identity.scopes, config) : [NO_TOKEN]));
+    yield { title: "Slack", findings };
+
+    if (!config) {
+      const title = "Channels, roles and approvals";
+      yield { title, findings: [unchecked("These need a valid config file.")] };
+      return;
+    }
+    const working = bot?.identity && probes;
+    if (working) yield { title: "Channels", findings: await checkChannels(working, config) };
+    const roles = await checkRoles(working, config.roles);
+    yield { title: "Roles", findings: roles.findings };
+    yield { title: "Approvals", findings: checkApprovals(config.approvals, roles.holdersOf) };
+  } finally {
+    await connection?.close();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Environment } from "../../config/environment.ts";
+import { SetupError } from "../../refusal.ts";
+import { EVENTS_PATH } from "../../slack/http-mode.ts";
+import type { Identity } from "../../slack/identity.ts";
+import type { Probes } from "../../slack/probes.ts";
+import { type Finding, failed, ok, unchecked } from "../finding.ts";
+import { unanswered } from "./unanswered.ts";
+
+export async function checkBotToken(
+  probes: Probes,
+): Promise<{ finding: Finding; identity?: Identity }> {
+  try {
+    const answer = await probes.identity();
+    if (answer.failure) return { finding: unanswered("SLACK_BOT_TOKEN", answer.failure) };
+    const identity = answer.value;
+    return { finding: ok(`SLACK_BOT_TOKEN works in ${identity.workspaceUrl}`), identity };
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    return { finding: failed(error.message) };
+  }
+}
+
+/** How Slack's requests get in: by a socket, or by HTTP. */
+export async function checkEntrance(
+  probes: Probes,
+  env: Pick<Environment, "SLACK_APP_TOKEN" | "SLACK_SIGNING_SECRET">,
+): Promise<Finding> {
+  if (env.SLACK_APP_TOKEN) return checkAppToken(probes, env.SLACK_APP_TOKEN);
+  if (!env.SLACK_SIGNING_SECRET) return unchecked("SLACK_APP_TOKEN needs to be mended first.");
+  return unchecked(
+    "HTTP mode: only a request from Slack can prove SLACK_SIGNING_SECRET.",
+    `Start the bot, point the app's request URLs at ${EVENTS_PATH}, and try /asm whoami.`,
+  );
+}
+
+async function checkAppToken(probes: Probes, token: string): Promise<Finding> {
+  const { failure } = await probes.appToken(token);
+  if (!failure) return ok("SLACK_APP_TOKEN works: Slack offers a Socket Mode connection.");
+  if (["unclear", "rate-limited"].includes(failure.kind)) {
+    return unanswered("SLACK_APP_TOKEN", failure);
+  }
+  return failed(
+    `Slack refused SLACK_APP_TOKEN (${failure.code}).`,
+    "Make one with the scope connections:write under Basic Information > App-Level Tokens.",
+  );
+}

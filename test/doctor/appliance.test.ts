@@ -1,0 +1,110 @@
+import { generate } from "selfsigned";
+import { describe, expect, it } from "vitest";
+import { DAY } from "../../src/text/duration.ts";
+import { json, scripted } from "../asm/loopback.ts";
+import { like, setUp } from "./examination.ts";
+
+const OTHER_PIN = "AB".repeat(32);
+
+describe("doctor, on an appliance", () => {
+  it.each(["asm", "powerflex-3", "powerflex-4"])("passes a sound %s", async (product) => {
+    const { appliance, doctor } = await setUp({ product });
+    const report = await doctor();
+    expect(report.failed).toEqual([]);
+    expect(report.ok).toContainEqual(like(/decode: devices \(\d+\), templates .* deployments/));
+    expect(appliance.writes()).toEqual([]);
+    const hasRole = report.ok.includes("The account's role is Administrator.");
+    expect(hasRole).toBe(product !== "powerflex-4");
+  });
+
+  it("goes no further when the name does not resolve", async () => {
+    const { appliance, doctor } = await setUp();
+    const lab = { url: appliance.url.replace("127.0.0.1", "localhost") };
+    const lost = await doctor({ lab, resolve: () => Promise.reject(new Error("ENOTFOUND")) });
+    expect(lost.failed).toEqual([like(/localhost does not resolve.*appliances.lab.url/)]);
+    expect(appliance.requests).toEqual([]);
+    const found = await doctor({ lab, resolve: async () => "127.0.0.1" });
+    expect(found.failed).toEqual([]);
+    expect(found.ok).toContain("localhost resolves to 127.0.0.1.");
+  });
+
+  it("says so when nothing answers", async () => {
+    const { appliance, doctor } = await setUp();
+    await appliance.unplug();
+    expect((await doctor()).failed).toEqual([like(/Cannot connect.*Check that it is running/)]);
+  });
+
+  it.each([
+    ["is not trusted", undefined],
+    ["is not the pinned one", { fingerprint: OTHER_PIN }],
+  ])("sends nothing and prints the pin when the certificate %s", async (fault, tls) => {
+    const { appliance, doctor } = await setUp();
+    const { failed } = await doctor({ lab: { tls } });
+    expect(failed).toEqual([like(`${fault}.*tls: { fingerprint: "${appliance.fingerprint}" }$`)]);
+    expect(appliance.requests).toEqual([]);
+  });
+
+  it("trusts a CA, and warns before the certificate expires", async () => {
+    const { appliance, doctor } = await setUp({ now: () => Date.now() + 350 * DAY });
+    const withCa = { lab: { tls: { ca: "ca.pem" } }, files: { "ca.pem": appliance.ca } };
+    expect((await doctor(withCa)).ok).toContainEqual(like(/certificate is trusted until/));
+    const later = await doctor({ ...withCa, now: () => Date.now() + 350 * DAY });
+    expect(later.warning).toEqual([like(/trusted until .*Renew it/)]);
+  });
+
+  it("tries a wrong password only once", async () => {
+    const { appliance, doctor } = await setUp();
+    const { failed } = await doctor({ lab: { password: "hunter2" } });
+    expect(failed).toEqual([like(/^(?!.*hunter2)The login failed.*password and domain/)]);
+    expect(appliance.requests).toHaveLength(1);
+  });
+
+  it("points at `product` when it is the wrong one", async () => {
+    const { doctor } = await setUp({ product: "powerflex-4" });
+    const { failed } = await doctor({ lab: { product: "asm" } });
+    expect(failed).toEqual([like(/The login failed.*product.*Active System Manager/)]);
+  });
+
+  it.each([
+    ["ReadOnly", "failed"],
+    ["Standard", "warning"],
+  ])("reports the role %s as %s", async (role, verdict) => {
+    const { doctor } = await setUp();
+    const altNames = [{ type: 7, ip: "127.0.0.1" }];
+    const extensions = [{ name: "subjectAltName", altNames }];
+    const { cert, private: key } = await generate(undefined, {
+      keyType: "ec",
+      algorithm: "sha256",
+      extensions,
+    });
+    const login = () => json({ apiKey: "key", apiSecret: "secret", role }, 201);
+    const { url } = await scripted(() => json([]), { login, certificate: { cert, key } });
+    const report = await doctor({ lab: { url, tls: { ca: "ca.pem" } }, files: { "ca.pem": cert } });
+    expect(report[verdict]).toEqual([like(`role is ${role}.*give the account the Administrator`)]);
+    expect(report.unchecked).toContainEqual(like(/It has no devices or templates/));
+  });
+
+  it.each([
+    ["asm", 630, "failed", /10m ahead of ours.*NTP/],
+    ["asm", -150, "failed", /2m behind ours.*NTP/],
+    ["powerflex-4", 630, "warning", /10m ahead of ours.*NTP/],
+  ])("reports a clock of %s that is off by %i s as %s", async (product, skew, verdict, pattern) => {
+    const { appliance, doctor } = await setUp({ product });
+    appliance.skewClock(skew);
+    expect((await doctor())[verdict][0]).toMatch(pattern);
+  });
+
+  it("names each list and record that it cannot read, and passes the rest", async () => {
+    const { appliance, doctor } = await setUp();
+    appliance.inject({ path: "/ManagedDevice", fault: { kind: "malformed-row" } });
+    appliance.inject({ path: /^\/ServiceTemplate\/./, fault: { kind: "html", status: 200 } });
+    appliance.inject({ path: "/Network", fault: { kind: "status", status: 403 } });
+    const report = await doctor();
+    expect(report.failed).toEqual([
+      like(/^Cannot read devices. 1 row would be left out.*format: xml/),
+      like(/^Cannot read templates. For .*The appliance's reply/),
+      like(/^Cannot read networks.*HTTP 403.*role/),
+    ]);
+    expect(report.ok).toContainEqual(like(/decode: deployments/));
+  });
+});
