@@ -1,16 +1,20 @@
-import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { chmodSync, cpSync, existsSync, rmSync } from "node:fs";
 
 const PAGE = "simulator/playground/page";
-const tsc = join(
-  dirname(createRequire(import.meta.url).resolve("typescript/package.json")),
-  "bin/tsc",
-);
+const TSC = "node_modules/typescript/bin/tsc";
 
+if (!existsSync(TSC)) {
+  console.error("Nothing was built, because TypeScript is not installed. To build, run: npm ci");
+  // `npm ci --omit=dev` runs this too, often beside a dist/ that was built before.
+  process.exit(["ci", "install"].includes(process.env.npm_command) ? 0 : 1);
+}
+
+// The compiler leaves the output of a deleted source behind, and it would be packed.
+rmSync("dist", { recursive: true, force: true });
 for (const project of [".", `src/${PAGE}`]) {
-  execFileSync(process.execPath, [tsc, "--project", project], { stdio: "inherit" });
+  const { status } = spawnSync(process.execPath, [TSC, "--project", project], { stdio: "inherit" });
+  if (status !== 0) process.exit(1);
 }
 cpSync(`src/${PAGE}`, `dist/${PAGE}`, {
   recursive: true,
