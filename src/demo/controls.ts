@@ -19,7 +19,7 @@ export function labControls(appliance: SimulatedAppliance): Control[] {
       label: FAIL_A_DEVICE,
       hint: "A server turns red",
       run() {
-        const name = named("GREEN").find((each) => each.startsWith("rack-"));
+        const name = named("GREEN").findLast((each) => each.startsWith("rack-"));
         if (!name) return "Every rack server has failed already.";
         appliance.setHealth(name, "RED");
         return `${name} has lost a power supply. Watch #alerts.`;

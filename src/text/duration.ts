@@ -16,7 +16,8 @@ const SPELLING = new RegExp(`^(?:\\d+(?:\\.\\d+)? ?(?:${UNIT}) ?)+$`, "i");
 export const duration = z.string().transform((text, context) => {
   const ms = SPELLING.test(text) ? parseDuration(text) : null;
   if (ms !== null && ms <= LONGEST) return Math.round(ms);
-  const message = `"${text}" is not a duration of up to ten years. Write it like 30m, 4h or 7d.`;
+  const problem = ms === null ? "is not a duration" : "is longer than ten years";
+  const message = `"${text}" ${problem}. Write it like 30m, 4h or 7d.`;
   context.addIssue({ code: "custom", message });
   return z.NEVER;
 });

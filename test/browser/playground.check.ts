@@ -8,11 +8,23 @@ import { expect, it, onTestFinished } from "vitest";
 
 // Set SCREENSHOTS to a folder to keep a picture of each card and form.
 const { SCREENSHOTS, PATH = "" } = process.env;
-const executablePath = PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-const QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const executablePath = PATH.split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find(existsSync);
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 async function startDemo() {
-  const demo = spawn(process.execPath, ["dist/main.js", "demo"], { env: {}, stdio: ["ignore", "pipe", "inherit"] });
+  const demo = spawn(process.execPath, ["dist/main.js", "demo"], {
+    env: {},
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   onTestFinished(async () => {
     demo.kill();
     expect(await once(demo, "exit")).toEqual([0, null]);
@@ -63,7 +75,9 @@ async function visit() {
   return visitor;
 }
 
-it("the guide leads through a deploy, an alert and an approved teardown", { timeout: 120_000 }, async () => {
+it("the guide leads through a deploy, an alert and an approved teardown", {
+  timeout: 120_000,
+}, async () => {
   const { page, press, sees, dialog, picture } = await visit();
   const next = () => page.locator(".guide [aria-current] button").click();
 
@@ -91,7 +105,9 @@ it("the guide leads through a deploy, an alert and an approved teardown", { time
   await picture("torn-down");
 });
 
-it("forms, Home and the side panel work, and outside text stays text", { timeout: 180_000 }, async () => {
+it("forms, Home and the side panel work, and outside text stays text", {
+  timeout: 180_000,
+}, async () => {
   const { page, press, sees, dialog, become, open, control, type, picture } = await visit();
   const name = "<img src=x> <!here>";
 
@@ -99,7 +115,9 @@ it("forms, Home and the side panel work, and outside text stays text", { timeout
   await type("/asm deploy", "Cancel");
   await dialog.getByLabel("Template").pressSequentially("esx");
   await press("EsxiCluster", dialog);
-  await dialog.getByLabel("Data Center", { exact: true }).selectOption({ label: "Create a data center" });
+  await dialog
+    .getByLabel("Data Center", { exact: true })
+    .selectOption({ label: "Create a data center" });
   await dialog.getByLabel("New Data Center Name").fill("Zug");
   await dialog.getByLabel("Name", { exact: true }).fill(name);
   await dialog.getByLabel("Lease").fill("soon");

@@ -25,7 +25,7 @@ describe("a teardown", () => {
     const world = await startWorld();
     const plan = await approved(world, "teardown build-farm --keep storage");
     expect(plan).toMatch(
-      /destroyed\n• Server "Host": 0012345.*"Host \(2\)".*Cluster.*VM "VM".*kept\n• Volume/s,
+      /destroyed\n• Server "Host": 0012345.*"Host \(2\)".*Cluster.*VM.*kept\n• Volume/s,
     );
     expect(destroyed(world)).toEqual(["Host", "Host (2)", "Cluster", "VM"]);
   });
@@ -115,7 +115,7 @@ describe("the rest of a deployment's life", () => {
     expect(world.text(card)).toContain("Server (3) · RCK0007 · complete");
 
     expect(await approved(world, "scale web1 --remove Server (2)")).toMatch(
-      /destroyed\n• Server "Server \(2\)": RCK0006/,
+      /destroyed\n• Server \(2\): RCK0006/,
     );
     expect(destroyed(world)).toEqual(["Server (2)"]);
 
@@ -141,7 +141,7 @@ describe("the rest of a deployment's life", () => {
       ["scale solo", "Give either"],
       ["scale solo --remove Server", "Use /asm teardown instead"],
       ["scale build-farm --add Volume", '• Server "Host (2)"'],
-      ["migrate solo --server RCK0001", '• Server "Server": RCK0005'],
+      ["migrate solo --server RCK0001", "• Server: RCK0005"],
       ["cancel solo", "cannot cancel"],
       ["extend solo --by 1d", "has no lease"],
     ];

@@ -44,6 +44,6 @@ export function hasFailed({ status, run, goneAt }: Tracked): boolean {
 
 export function partLine({ name, device, status, message }: Part): Mrkdwn {
   const state = status && (status === "error" ? "failed" : humanize(status));
-  const line = join([md`${ICONS[status ?? ""] ?? "▫️"} *${name}*`, device, state]);
+  const line = join([md`>${ICONS[status ?? ""] ?? "▫️"} ${name}`, device, state]);
   return status === "error" && message ? md`${line}: ${message}` : line;
 }

@@ -49,11 +49,14 @@ function history(operation: Operation): (Mrkdwn | false | undefined)[] {
 }
 
 function waitingFor(config: Config, operation: Operation): Mrkdwn {
-  const { required, owner } = operation;
+  const { required, owner, requester } = operation;
   const given = approversOf(operation).length;
   const needed = count(required - given, given === 0 ? "approval" : "more approval");
   const from = whoCanApprove(config, operation);
-  return join([md`Needs *${needed}* from ${from}`, !!owner && md`owner: ${mention(owner)}`]);
+  return join([
+    md`Needs *${needed}* from ${from}`,
+    !!owner && owner !== requester && md`owner: ${mention(owner)}`,
+  ]);
 }
 
 export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {

@@ -23,7 +23,11 @@ function pages({ sections, warnings }: Plan): Mrkdwn[][] {
 export function planBlocks(plan: Plan, where: string): Block[] {
   const [first = [], ...rest] = pages(plan);
   const more = rest.flat().length;
-  return [...lines(first), ...(more > 0 ? [context(`${count(more, "more line")} ${where}.`)] : [])];
+  return [
+    ...lines(first.slice(0, plan.warnings.length)),
+    ...lines(first.slice(plan.warnings.length)),
+    ...(more > 0 ? [context(`${count(more, "more line")} ${where}.`)] : []),
+  ];
 }
 
 /** The rest of a long plan, so that an approver can read all that they approve. */

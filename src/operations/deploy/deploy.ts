@@ -4,7 +4,7 @@ import { Refusal } from "../../refusal.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { quoted } from "../../text/words.ts";
-import { typeName } from "../deployments/components.ts";
+import { componentLabel } from "../deployments/components.ts";
 import { firmwareNote } from "../deployments/firmware-warning.ts";
 import { lookUp, unlessMissing } from "../deployments/lookup.ts";
 import { outcomeOf, progressOf } from "../deployments/observe-run.ts";
@@ -44,7 +44,7 @@ export const deploy: Kind<z.output<typeof input>> = {
       values: filling.values,
     };
     const { section, obstacle } = await checkReadiness(context, request);
-    const components = model.components.map((each) => `${typeName(each)} "${each.name}"`);
+    const components = model.components.map(componentLabel);
     const lease =
       ttl === undefined ? [] : [`${formatDuration(ttl)}; then its teardown is requested`];
     return {

@@ -46,6 +46,12 @@ export function devicesOf({ devices }: Deployment, { id, asmGuid }: Component): 
   );
 }
 
+/** `Server "Host"`, or the name alone where it says what it is. */
+export function componentLabel(component: Component): string {
+  const type = typeName(component);
+  return component.name.startsWith(type) ? component.name : `${type} "${component.name}"`;
+}
+
 /** `Server "Host (2)": RCK0004, 192.0.2.104`. */
 export function describeComponent(deployment: Deployment, component: Component): string {
   const hostName =
@@ -57,6 +63,6 @@ export function describeComponent(deployment: Deployment, component: Component):
   const facts = new Set(
     [...where, hostName, ...Object.values(givenNames(component))].filter(Boolean),
   );
-  const label = `${typeName(component)} "${component.name}"`;
+  const label = componentLabel(component);
   return facts.size === 0 ? label : `${label}: ${[...facts].join(", ")}`;
 }

@@ -36,7 +36,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       name,
       ...(hostName && { hostName }),
     };
-    const added = `Server "${name}": a copy of "${original.name}" on a free server, which is wiped`;
+    const added = `${name}: a copy of "${original.name}" on a free server, which is wiped`;
     return {
       ...basicsOf(model, copy),
       ...firmwareNote(model.updatesFirmware, "the servers that need it"),

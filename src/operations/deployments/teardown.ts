@@ -35,7 +35,7 @@ export const teardown: Kind<z.output<typeof input>> = {
         { title: "Will be destroyed", items: [...doomed.map(describe), ...strayVms(model)] },
         { title: "Will be kept", items: kept.map(describe) },
       ],
-      warnings: ["The servers are wiped, and the data on everything destroyed is lost."],
+      warnings: ["The servers are wiped, and their data is lost for good."],
       harms: [model.name],
       obstacle: sharingObstacle(sharing, doomed),
       async send() {

@@ -44,9 +44,11 @@ export function fieldInput(field: Field, draft: Draft, vault: Vault): Block {
     return passwordInput(vault, { id, label, hint, optional: !required, isSet });
   }
   const value = currentValue(field, draft.values);
+  // A radio button cannot be cleared, so calling it optional would only clutter.
+  const optional = !required && !(value !== "" && (type === "radio" || type === "boolean"));
   // Only by watching can the form tell a value that was cleared from one that Slack dropped.
-  const watched = (!required && value !== "") || isSwitch(field, draft.template?.fields ?? []);
-  const spec = { id, label, hint: hintOf(field), optional: !required, watched };
+  const watched = (optional && value !== "") || isSwitch(field, draft.template?.fields ?? []);
+  const spec = { id, label, hint: hintOf(field), optional, watched };
   return input(spec, elementOf(field, value));
 }
 

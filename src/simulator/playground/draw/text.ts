@@ -1,6 +1,7 @@
 import type { Tree } from "../page/tree.ts";
 import { type Inline, type Paragraph, type Span, spansOf, type Text } from "../stand-in.ts";
 import type { Visit } from "../visit.ts";
+import { withDates } from "./dates.ts";
 import { button, h } from "./element.ts";
 import { withEmoji } from "./emoji.ts";
 
@@ -30,6 +31,17 @@ function showsEmoji(source: Text | Inline[], span: Span, index: number): boolean
 }
 
 export function drawText(source: Text | Inline[], visit: Visit): Tree[] {
+  if (Array.isArray(source) || source.type !== "mrkdwn") return drawSpans(source, visit);
+  // Splitting on a group keeps the quoted lines, at the odd places.
+  const parts = withDates(source.text).split(/((?:^>.*\n?)+)/m);
+  return parts.flatMap((part, index) => {
+    if (index % 2 === 0) return drawSpans({ ...source, text: part }, visit);
+    const quoted = { ...source, text: part.replace(/^> ?/gm, "") };
+    return h("blockquote.text", {}, drawSpans(quoted, visit));
+  });
+}
+
+function drawSpans(source: Text | Inline[], visit: Visit): Tree[] {
   return spansOf(source, visit.options.slack.names()).map((span, index) => {
     const text = showsEmoji(source, span, index) ? withEmoji(span.text) : span.text;
     return drawSpan({ ...span, text }, visit);
