@@ -6,7 +6,10 @@ const atLeastOne = wholeNumber.refine((n) => n > 0, "must be at least 1.");
 
 const tier = z.strictObject({
   after: positiveDuration.describe("How long after the alert"),
-  notify: listOf(memberId).refine((ids) => ids.length > 0, "needs a user or a group to mention."),
+  notify: listOf(memberId)
+    .refine((ids) => ids.length > 0, "needs a user or a group to mention.")
+    .optional()
+    .describe("By default, on-call"),
 });
 
 export const alertsSchema = z.strictObject({
@@ -26,8 +29,8 @@ export const alertsSchema = z.strictObject({
       (tiers) => tiers.every(({ after }, index) => after > (tiers[index - 1]?.after ?? 0)),
       "must list its tiers in order, each with a longer `after` than the one before.",
     )
-    .default([])
-    .describe("Whom to mention while nobody acknowledges a red"),
+    .prefault([{ after: "30m" }])
+    .describe("Whom to mention while nobody acknowledges a red. An empty list turns it off"),
 });
 
 export type AlertPolicy = z.output<typeof alertsSchema>;

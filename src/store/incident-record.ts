@@ -24,11 +24,15 @@ const member = identitySchema.extend({
   reported: z.enum(HEALTHS).optional(),
   since: z.number(),
   changedAt: z.number(),
-  /** Its first failure counts as one. */
+  /** Its first failure counts as one, and so does a failure that has become steady. */
   changes: z.number(),
   missingSince: z.number().optional(),
   /** The worst that people have been alerted to. Clearing it re-arms the alert. */
   told: severity.optional(),
+  /** When an alert last spoke for it. A first start's summary is old news, and sets none. */
+  toldAt: z.number().optional(),
+  /** When the work under way on it first held an alert back. */
+  heldSince: z.number().optional(),
   ack: z.object({ by: z.string(), at: z.number() }).optional(),
   silence: silenceSchema.pick({ id: true, by: true, endsAt: true, reason: true }).optional(),
 });
@@ -58,6 +62,8 @@ export const incidentSchema = z.object({
   /** The rationed replies that its thread has had. */
   said: z.array(notice),
   closedAt: z.number().optional(),
+  /** It closed because its appliance left the config. */
+  isRetired: z.boolean().optional(),
 });
 
 export type Incident = z.output<typeof incidentSchema>;

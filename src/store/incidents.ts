@@ -35,6 +35,12 @@ export class Incidents {
     return rows.filter((row) => appliances.some(({ name }) => name === row.appliance)).length;
   }
 
+  async appliancesWithOpen(): Promise<string[]> {
+    const query = this.#db.selectFrom("incidents").select("appliance").distinct();
+    const rows = await query.where("closed_at", "is", null).execute();
+    return rows.map(({ appliance }) => appliance);
+  }
+
   async save(incident: Incident): Promise<void> {
     const { id, appliance, openedAt, closedAt = null } = incident;
     const changing = { closed_at: closedAt, data: JSON.stringify(incident) };

@@ -5,6 +5,8 @@ import type { Database } from "./tables.ts";
 const watchSchema = z.object({
   /** When the devices were last listed. */
   seenAt: z.number().optional(),
+  /** When that list was last complete. */
+  completeAt: z.number().optional(),
   /** When the first decision began to wait for the first sweep of deployments. */
   waitingSince: z.number().optional(),
   /** Set once what was already unhealthy at the first start has been summed up. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { applianceConfig } from "../../src/demo/settings.ts";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../support/company.ts";
 import { startWorld } from "../support/world.ts";
@@ -30,12 +31,17 @@ test("a red device gets a card that names its deployment, whose thread links bac
   expect(line.mentions).toEqual([]);
 
   const calls = world.slack.calls.length;
-  await world.pass("30s", "1h");
+  await world.pass("30s", "29m");
   expect(world.slack.calls).toHaveLength(calls);
 
   await world.restart();
+  await world.pass("1m", "5h");
+  expect(pages(world)).toHaveLength(2);
   await turn(world, "GREEN", "rack-05");
-  expect(world.replies(card)).toEqual([expect.stringContaining("rack-05 has recovered")]);
+  expect(world.replies(card)).toEqual([
+    expect.stringContaining("Not acknowledged after 30m"),
+    expect.stringContaining("rack-05 has recovered"),
+  ]);
   expect(JSON.stringify([world.slack.calls, world.logs])).not.toContain(MARKER_SECRET);
 });
 
@@ -158,6 +164,23 @@ test("a red that passes during a Slack outage pings nobody, and its relapse does
   expect(pages(world)).toEqual([]);
   await turn(world, "RED");
   expect(pages(world)).toHaveLength(1);
+});
+
+test("an appliance that leaves the config has its incidents closed, and alerts if it returns", async () => {
+  const world = await startWorld({ appliances: { lab: {}, edge: {} } });
+  world.labs.edge.setHealth("rack-11", "RED");
+  await turn(world, "RED");
+  const [kept, card] = ["on lab", "on edge"].map((words) => world.find(ALERTS, words));
+  await world.restart({ appliances: { lab: applianceConfig(world.labs.lab) } });
+  await world.pass("30s");
+  expect(world.text(card)).toMatch(/^🗑️ rack-11 will not be watched any more: edge has left/);
+  expect(world.text(card).match(/\[.*?\]/g)).toEqual(["[Details]"]);
+  expect(world.replies(card)).toEqual([expect.stringContaining("This incident is closed")]);
+  expect(world.text(kept)).toContain("rack-12 is red");
+  await world.restart();
+  expect(pages(world).map(world.text).slice(2)).toEqual([
+    expect.stringContaining("rack-11 is red"),
+  ]);
 });
 
 test("a deleted card is posted anew as the incident now stands", async () => {

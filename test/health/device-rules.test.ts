@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { acknowledge, unacknowledge } from "../../src/notifications/health/rules/acknowledge.ts";
-import { Timeline } from "./timeline.ts";
+import { DEFAULTS, Timeline } from "./timeline.ts";
 
 const RED = { a: "red" };
 const YELLOW = { a: "yellow" };
@@ -16,9 +16,19 @@ const TIERS = {
 const red = (alerts) => new Timeline(GREEN, alerts).see(1, RED);
 
 describe("a device", () => {
-  test("that turns red mentions on-call once, however long it stays so", () => {
+  test("that turns red mentions on-call, with one reminder unless that is turned off", () => {
+    expect(red(DEFAULTS).see(2).see(500).said).toEqual([OPENED, "31 escalated @oncall"]);
     expect(red().see(2).see(500).said).toEqual([OPENED]);
   });
+
+  test.each([[[]], [["everyone"]]])(
+    "that turns red mentions the admins if on-call is %j",
+    (ids) => {
+      const line = new Timeline();
+      line.config.roles.oncall = ids;
+      expect(line.see(1, RED).said).toEqual(["1 device card @admin"]);
+    },
+  );
 
   test("that turns yellow mentions nobody until it turns red", () => {
     const { said } = new Timeline().see(1, YELLOW).see(2, RED);
@@ -43,7 +53,7 @@ describe("a device", () => {
   });
 
   test("that changes ten times gets one card, one mention and four replies", () => {
-    const line = new Timeline();
+    const line = new Timeline(GREEN, DEFAULTS);
     for (let change = 1; change <= 10; change++) line.see(change * 5, change % 2 ? RED : GREEN);
     expect(line.card().text).toContain("flapping");
     expect(line.until(99).said).toEqual([
@@ -53,6 +63,22 @@ describe("a device", () => {
       "20 flapping",
       "60 closed",
     ]);
+  });
+
+  test("that flaps on past ten changes escalates, once", () => {
+    const line = new Timeline(GREEN, DEFAULTS);
+    for (let change = 1; change <= 40; change++) line.see(change * 5, change % 2 ? RED : GREEN);
+    expect(line.said.filter((each) => each.includes("@"))).toEqual([
+      "5 device card @oncall",
+      "85 escalated @oncall",
+    ]);
+  });
+
+  test("that has been steady for an hour is not flapping, and its recovery gets a reply", () => {
+    const line = red().see(2, GREEN).see(3, RED).see(4, GREEN).see(5, RED);
+    expect(line.until(64).card().text).toBe("🔴 a is red (flapping)");
+    expect(line.until(66).card().text).toBe("🔴 a is red");
+    expect(line.see(300, GREEN).until(999).said.slice(-2)).toEqual(["4 flapping", "300 recovered"]);
   });
 
   test.each([
@@ -66,9 +92,14 @@ describe("a device", () => {
   });
 
   test("that leaves the inventory closes its card without a recovery", () => {
-    const line = red().see(2, { a: null }).until(99);
+    const line = red().see(2, { a: null }).see(11).see(12);
     expect(line.said).toEqual([OPENED, "12 closed"]);
     expect(line.card().text).toBe("🗑️ a left the inventory without recovering");
+  });
+
+  test("that one complete list lacks is not removed by the failed or partial ones after it", () => {
+    const line = red().see(2, { a: null }).fail(3).fail(30).see(60, {}, false);
+    expect(line.see(61, RED).said).toEqual([OPENED]);
   });
 
   test("that drops out of one list and comes back keeps its card", () => {
@@ -104,6 +135,12 @@ describe("a hold-back", () => {
 
   test("ends at its bound, with no sweep to prompt it", () => {
     expect(updating().until(999).said).toEqual(["121 device card @oncall"]);
+  });
+
+  test("is not renewed by a device that wavers", () => {
+    const line = new Timeline().see(1, YELLOW).see(2, { a: { health: "red", state: "updating" } });
+    line.see(50, YELLOW).see(51, RED).see(100, YELLOW).see(101, RED);
+    expect(line.until(123).said.at(-1)).toBe("122 worsened @oncall");
   });
 
   test("covers the devices of a running deployment, and yellow turning red", () => {
@@ -145,9 +182,20 @@ describe("an acknowledgement", () => {
     ]);
   });
 
-  test("is still awaited through a flap, but not while the device is green", () => {
-    const { said } = red(TIERS).see(12, GREEN).see(18, RED);
-    expect(said).toEqual([OPENED, "12 recovered", "18 relapsed", "18 escalated @lead"]);
+  test("of a yellow lapses also when the red comes under a silence", () => {
+    const line = new Timeline(GREEN, TIERS).see(1, YELLOW).act(2, acknowledge);
+    line.silence(3, { kind: "device", id: "a" }, { to: 30 }).see(4, RED).until(50);
+    expect(line.said.slice(-2)).toEqual(["30 silence-ended @oncall", "45 escalated @lead"]);
+  });
+
+  test("is awaited anew after a relapse, even when every tier has been mentioned", () => {
+    expect(red(DEFAULTS).see(40, GREEN).see(45, RED).until(999).said).toEqual([
+      OPENED,
+      "31 escalated @oncall",
+      "40 recovered",
+      "45 relapsed",
+      "75 escalated @oncall",
+    ]);
   });
 });
 
@@ -214,10 +262,15 @@ describe("an appliance that fails its sweeps", () => {
 });
 
 describe("a card that Slack takes late", () => {
-  const unsent = () => Object.assign(new Timeline(), { isSlackDown: true }).see(1, RED);
+  const unsent = () => new Timeline(GREEN, DEFAULTS).slackFails(0).see(1, RED);
 
   test("mentions on-call if the device is still red", () => {
     expect(unsent().slackReturns(5).said).toEqual(["5 device card @oncall"]);
+  });
+
+  test("escalates only after people have had the time to see it", () => {
+    const { said } = unsent().slackReturns(60).until(999);
+    expect(said).toEqual(["60 device card @oncall", "90 escalated @oncall"]);
   });
 
   test.each(["green", "yellow"])("mentions nobody if it is %s by then, but a relapse does", (a) => {

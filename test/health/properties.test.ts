@@ -5,7 +5,7 @@ import { acknowledge, unacknowledge } from "../../src/notifications/health/rules
 import { follows, isFailing } from "../../src/notifications/health/rules/standing.ts";
 import { message } from "../../src/slack/message.ts";
 import { ONCALL_GROUP } from "../support/company.ts";
-import { all, names, pinged, Timeline } from "./timeline.ts";
+import { all, DEFAULTS, names, pinged, Timeline } from "./timeline.ts";
 
 const IDS = names(7);
 const id = fc.constantFrom(...IDS);
@@ -19,7 +19,7 @@ const event = fc.oneof(
     weight: 6,
     arbitrary: fc.tuple(fc.constant("see"), fc.dictionary(id, fc.option(change)), fc.boolean()),
   },
-  fc.tuple(fc.constant("fail")),
+  fc.tuple(fc.constantFrom("fail", "slackFails", "slackReturns")),
   fc.tuple(fc.constant("act"), fc.constantFrom(acknowledge, unacknowledge)),
   fc.tuple(fc.constant("silence"), id, fc.integer({ min: 1, max: 60 })),
 );
@@ -41,13 +41,17 @@ function expectRedsOnCards(line) {
     if (device.health === "green") expect(member?.status).not.toBe("failing");
     if (device.health !== "red" || isSilenced(device) || isHeld) continue;
     expect(member).toMatchObject({ status: "failing", severity: "red" });
-    if (device.state === "ready") expect(member.told).toBe("red");
+    if (device.state === "ready" && !line.isSlackDown) expect(member.told).toBe("red");
   }
 }
 
 test("whatever stays red, unsilenced, is on an open card, and no card stays red after recovery", () => {
   const property = fc.property(history, (events) => {
-    const line = new Timeline(all(IDS, "green"), { holdBackFor: "30m", stormAbove: 2 });
+    const line = new Timeline(all(IDS, "green"), {
+      ...DEFAULTS,
+      holdBackFor: "30m",
+      stormAbove: 2,
+    });
     let minute = 0;
     for (const [wait, [kind, first, second]] of events) {
       minute += wait;
@@ -56,9 +60,10 @@ test("whatever stays red, unsilenced, is on an open card, and no card stays red 
       else line[kind](minute, first, second);
       expectRedsOnCards(line);
     }
-    expectRedsOnCards(line.until(minute + 100));
-    if (line.fleet.all.some(({ health }) => health === "red"))
-      expect(line.said.join()).toContain("@oncall");
+    expectRedsOnCards(line.slackReturns(minute).until(minute + 100));
+    const isOpenRed = (member) => isFailing(member) && member.severity === "red" && !member.ack;
+    for (const { id, members } of line.open)
+      if (members.some(isOpenRed)) expect(line.paged).toContain(id);
 
     line.see(minute + 101, all(IDS, "green"));
     for (const [index, { members }] of line.incidents.entries()) {

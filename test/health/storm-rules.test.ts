@@ -46,6 +46,22 @@ test("an acknowledged storm stays open and quiet, but a new failure in it alerts
   expect(line.open).toHaveLength(1);
 });
 
+test("a relapse alerts if the storm was acknowledged while that device was green", () => {
+  const { said } = storm().see(2, { n0: "green" }).act(3, acknowledge).see(4, { n0: "red" });
+  expect(said).toEqual([OPENED, "4 rearmed @oncall"]);
+});
+
+test("a fresh warning does not let an old red alert speak for a new red", () => {
+  const blade = (health) => ({ health, chassisId: "c" });
+  const line = new Timeline({}).see(1, { c: "red" }).see(600, { b1: blade("yellow") });
+  expect(line.see(601, { b2: blade("red") }).said.at(-1)).toBe("601 new-failure @oncall");
+});
+
+test("a storm does not end green if some of it left the inventory", () => {
+  const line = storm().see(2, { ...all(names(5), "green"), n0: null });
+  expect(line.see(12).card().text).toBe("🗑️ 5 devices recovered or left the inventory");
+});
+
 test("silencing a storm does not silence what joins it", () => {
   const line = storm().silence(2, { kind: "incident", members: names(5) }, { to: 60 });
   expect(line.see(3, { late: "red" }).until(99).said).toEqual([
@@ -85,7 +101,7 @@ test("a storm is grouped by chassis and by health message", () => {
 test("the first start posts one summary, which takes no later failure", () => {
   const line = new Timeline({ a: "red", b: "yellow", c: "unknown" }).see(1, { d: "red" });
   expect(line.said).toEqual(["0 summary card @oncall", "1 device card @oncall"]);
-  expect(line.see(60, { b: "red" }).said.at(-1)).toBe("60 worsened @oncall");
+  expect(line.see(2, { b: "red" }).said.at(-1)).toBe("2 worsened @oncall");
 });
 
 test("each deployment gets one line, and each owner one mention", () => {

@@ -3,7 +3,7 @@ import { incidentCard } from "../../src/notifications/health/cards/card.ts";
 import { deploymentLine, replyFor } from "../../src/notifications/health/cards/replies.ts";
 import { decide } from "../../src/notifications/health/rules/decide.ts";
 import { observe } from "../../src/notifications/health/rules/observe.ts";
-import { afterSweep } from "../../src/notifications/health/rules/outage.ts";
+import { afterFailure, afterListing } from "../../src/notifications/health/rules/outage.ts";
 import { mentionsOf, parseContent } from "../../src/simulator/slack/index.ts";
 import { fleetOf, withChanges } from "../../src/store/devices.ts";
 import { MINUTE } from "../../src/text/duration.ts";
@@ -12,6 +12,7 @@ import { baseConfig } from "../support/company.ts";
 const LAB = { url: "https://asm.invalid", username: "bot", password: "unused" };
 const HEALTHY = { type: "rack_server", state: "ready", managed: true, compliance: "compliant" };
 
+export const DEFAULTS = { escalate: undefined };
 export const names = (length, prefix = "n") => Array.from({ length }, (_, at) => `${prefix}${at}`);
 export const all = (ids, health) => Object.fromEntries(ids.map((id) => [id, health]));
 /** Throws if Slack would refuse the message. */
@@ -20,10 +21,13 @@ export const pinged = (message) => mentionsOf(parseContent(message), new Map());
 /**
  * The alert rules alone, on a clock in minutes. `said` gets a line for each message: the minute, the
  * reason and whom it mentions. Between steps, the rules run only at the deadlines that they ask for.
+ * Nothing escalates unless a test gives tiers, or `DEFAULTS`.
  */
 export class Timeline {
   said = [];
   messages = [];
+  /** The ids of the incidents that have mentioned on-call. */
+  paged = new Set();
   silences = [];
   deployments = [];
   isSlackDown = false;
@@ -35,7 +39,8 @@ export class Timeline {
   #unposted = new Set();
 
   constructor(first = { a: "green" }, alerts = {}) {
-    this.config = configSchema.parse({ ...baseConfig(), appliances: { lab: LAB }, alerts });
+    const config = { ...baseConfig(), appliances: { lab: LAB } };
+    this.config = configSchema.parse({ ...config, alerts: { escalate: [], ...alerts } });
     this.see(0, first);
   }
 
@@ -58,13 +63,13 @@ export class Timeline {
     }
     const listing = { items: [...this.#listed.values()], complete };
     this.fleet = withChanges(this.fleet, observe(this.fleet, listing, this.now));
-    this.watch = afterSweep(this.watch, undefined, this.now);
+    this.watch = afterListing(this.watch, complete, this.now);
     return this.#decide();
   }
 
   fail(minute, kind = "unreachable", message = "No answer.") {
     this.until(minute);
-    this.watch = afterSweep(this.watch, { kind, message }, this.now);
+    this.watch = afterFailure(this.watch, { kind, message }, this.now);
     return this.#decide();
   }
 
@@ -91,6 +96,11 @@ export class Timeline {
     }
     this.now = minute * MINUTE;
     return this;
+  }
+
+  slackFails(minute) {
+    this.until(minute).isSlackDown = true;
+    return this.#decide();
   }
 
   slackReturns(minute) {
@@ -122,6 +132,7 @@ export class Timeline {
     const message = this.#messageOf(incident, effect);
     const reason = effect.reason === "opened" ? `${incident.kind} card` : effect.reason;
     const mentions = pinged(message).map((id) => `@${id.slice(2).toLowerCase()}`);
+    if (mentions.includes("@oncall")) this.paged.add(incident.id);
     this.messages.push(message);
     this.said.push([this.now / MINUTE, reason, ...mentions].join(" "));
   }

@@ -58,6 +58,9 @@ test("Home shows each person what is theirs, and refreshes after a click", async
     /\[Deploy\][\s\S]*Nothing waits for you[\s\S]*web1.*48 hours left/,
   );
 
+  await world.lead.click(world.lead.home(), "Deploy");
+  expect(world.lead.sees()).toContain("Template");
+
   await world.oncall.click(await world.oncall.openHome(), "Acknowledge");
   expect(world.text(world.oncall.home())).toContain("[Undo acknowledgement]");
   await world.oncall.click(world.oncall.home(), "Silence 1 h");

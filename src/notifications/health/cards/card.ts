@@ -1,4 +1,3 @@
-import { toMention } from "../../../access/to-mention.ts";
 import type { Config } from "../../../config/schema.ts";
 import { actions, type Block, button, context, lines, section } from "../../../slack/blocks.ts";
 import { type Message, message } from "../../../slack/message.ts";
@@ -21,6 +20,7 @@ import { incidentButtons, UNSILENCE } from "./buttons.ts";
 import { causeLines } from "./causes.ts";
 import { headline, leadOf, tally } from "./headline.ts";
 import { affectedLabel, doubtAbout, firstNames, identityLine } from "./labels.ts";
+import { oncallOf } from "./oncall.ts";
 
 type Line = Text | false | undefined;
 
@@ -30,7 +30,7 @@ const SILENCES_SHOWN = 3;
 export function incidentCard(config: Config, incident: Incident): Message {
   const { id, kind, appliance, members } = incident;
   const { icon, title } = headline(incident);
-  const oncall = members.some(needsOncall) && mentions(toMention(config, "oncall"));
+  const oncall = members.some(needsOncall) && mentions(oncallOf(config));
   const isAmongSeveral = Object.keys(config.appliances).length > 1 && kind !== "appliance";
   const where = isAmongSeveral && `on ${appliance}`;
   return message(join([icon, title, where], " "), [

@@ -23,7 +23,8 @@ export function subjectOf(incident: Incident): string {
 export function headline(incident: Incident): { icon: string; title: string } {
   const { members } = incident;
   const worst = worstOf(members);
-  const isRemoved = members.every(({ status }) => status === "removed");
+  // Green would claim a recovery that some of them never made.
+  const isRemoved = !worst && members.some(({ status }) => status === "removed");
   const icon = isRemoved ? "🗑️" : HEALTH_ICONS[worst ?? "green"];
   const state = worst ? failingTitle(incident) : `${subjectOf(incident)} ${endingOf(incident)}`;
   return { icon, title: members.some(isFlapping) ? `${state} (flapping)` : state };
@@ -39,7 +40,8 @@ function failingTitle(incident: Incident): string {
   return `${subject} ${members.some(({ severity }) => severity === "red") ? "failed" : "raised warnings"}`;
 }
 
-function endingOf({ kind, members }: Incident): string {
+function endingOf({ kind, members, appliance, isRetired }: Incident): string {
+  if (isRetired) return `will not be watched any more: ${appliance} has left the config`;
   if (kind === "appliance") return "has recovered";
   const removed = members.filter(({ status }) => status === "removed").length;
   if (removed === members.length) return "left the inventory without recovering";

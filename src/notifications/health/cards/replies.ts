@@ -1,4 +1,3 @@
-import { toMention } from "../../../access/to-mention.ts";
 import type { Config } from "../../../config/schema.ts";
 import { type Message, message } from "../../../slack/message.ts";
 import { join, type Mrkdwn, md, mention, mentions } from "../../../slack/mrkdwn.ts";
@@ -10,6 +9,7 @@ import type { AlertReason, Effect } from "../rules/terms.ts";
 import { silenceLine } from "./card.ts";
 import { headline } from "./headline.ts";
 import { firstNames, HEALTH_ICONS } from "./labels.ts";
+import { oncallOf } from "./oncall.ts";
 
 type ForDeployment = Extract<Effect, { reason: "deployment-affected" }>;
 type ForThread = Exclude<Effect, ForDeployment | { reason: "opened" }>;
@@ -47,14 +47,15 @@ function replyText(config: Config, incident: Incident, effect: ForThread): Mrkdw
     case "closed":
       return md`${icon} *${title}.* This incident is closed.`;
     case "escalated": {
-      const waited = config.alerts.escalate[(incident.escalation?.tiers ?? 0) - 1]?.after ?? 0;
+      const waited = Math.max(...effect.tiers.map(({ after }) => after));
+      const whom = effect.tiers.flatMap(({ notify }) => notify ?? oncallOf(config));
       const news = md`🚨 *Not acknowledged after ${formatDuration(waited)}:* ${title}.`;
-      return md`${news} ${mentions(effect.notify)}`;
+      return md`${news} ${mentions(whom)}`;
     }
     default: {
       const worst = worstOf(effect.members) ?? "red";
       const news = md`${ALERT_LEADS[effect.reason]}: ${stateOf(incident, effect.members)}`;
-      const oncall = worst === "red" && mentions(toMention(config, "oncall"));
+      const oncall = worst === "red" && mentions(oncallOf(config));
       return join([HEALTH_ICONS[worst], oncall, news], " ");
     }
   }

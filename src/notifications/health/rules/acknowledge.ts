@@ -5,11 +5,12 @@ export function lacksAck(member: Member): boolean {
   return isFailing(member) && !member.ack;
 }
 
-/** It answers for what is failing now, and for nothing that fails later. */
+/** It answers for what is failing now, and re-arms whatever has recovered. */
 export function acknowledge(incident: Incident, by: string, at: number): Incident {
-  const members = incident.members.map((each) =>
-    lacksAck(each) ? { ...each, ack: { by, at } } : each,
-  );
+  const members = incident.members.map((each) => {
+    if (lacksAck(each)) return { ...each, ack: { by, at } };
+    return isFailing(each) ? each : { ...each, told: undefined };
+  });
   return { ...incident, members };
 }
 

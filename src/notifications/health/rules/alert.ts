@@ -1,11 +1,13 @@
 import type { Incident, Member } from "../../../store/incident-record.ts";
 import { isHeldBack } from "./muting.ts";
-import { isFailing, isLive, isUnanswered, rank } from "./standing.ts";
+import { isLive, isUnanswered, isUntold, rank } from "./standing.ts";
 import type { AlertReason, Context, Step } from "./terms.ts";
 
 /** Alerts to whatever on an open card is worse than people have been told. */
 export function alert(before: Incident, incident: Incident, context: Context): Step {
-  const owed = incident.members.filter((member) => isOwed(member, context));
+  const owed = incident.members.filter(
+    (member) => isUntold(member) && !isHeldBack(member, context),
+  );
   if (owed.length === 0) return { incident, effects: [] };
   // Behind a card that Slack does not have yet, replies would pile up and all ping when it is back.
   if (context.unposted.has(incident.id)) {
@@ -20,14 +22,12 @@ export function alert(before: Incident, incident: Incident, context: Context): S
     .filter((member) => reasonFor(member) === "silence-ended" || rank(member.severity) > standing)
     .sort((a, b) => rank(b.severity) - rank(a.severity));
 
+  const { now } = context.clock;
   const toTell = new Set(owed);
-  const members = incident.members.map((member): Member => {
-    if (!toTell.has(member)) return member;
-    // An acknowledgement answered the warning, not the red that it has since become.
-    const ack = reasonFor(member) === "worsened" ? undefined : member.ack;
-    return { ...member, told: member.severity, ack };
-  });
-  const told = { ...incident, members, grewAt: context.clock.now };
+  const members = incident.members.map((member) =>
+    toTell.has(member) ? { ...member, told: member.severity, toldAt: now } : member,
+  );
+  const told = { ...incident, members, grewAt: now };
   const [worst] = loud;
   if (!worst) return { incident: told, effects: [] };
 
@@ -35,12 +35,6 @@ export function alert(before: Incident, incident: Incident, context: Context): S
   const escalation = worst.severity === "red" ? undefined : incident.escalation;
   const reason = reasonFor(worst);
   return { incident: { ...told, said, escalation }, effects: [{ reason, members: loud }] };
-}
-
-function isOwed(member: Member, context: Context): boolean {
-  const { id, severity, told, silence, changedAt } = member;
-  if (!isFailing(member) || silence || rank(severity) <= rank(told)) return false;
-  return !isHeldBack(id, changedAt, context);
 }
 
 function reasonAfter(earlier: Member | undefined): AlertReason {
@@ -51,7 +45,9 @@ function reasonAfter(earlier: Member | undefined): AlertReason {
 }
 
 /** The rank of a recent alert that nobody has answered. It speaks for further failures as bad. */
-function standingAlert({ members, grewAt }: Incident, { clock, policy }: Context): number {
-  if (clock.now - grewAt > policy.stormWindow) return 0;
-  return members.filter(isUnanswered).reduce((most, { told }) => Math.max(most, rank(told)), 0);
+function standingAlert({ members }: Incident, { clock, policy }: Context): number {
+  return members
+    .filter(isUnanswered)
+    .filter(({ toldAt }) => toldAt !== undefined && clock.now - toldAt <= policy.stormWindow)
+    .reduce((most, { told }) => Math.max(most, rank(told)), 0);
 }

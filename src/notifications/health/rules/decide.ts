@@ -63,11 +63,12 @@ function advance(before: Incident, current: Incident, context: Context): Step {
 
 function open({ kind, members }: Opening, context: Context): Step {
   const { appliance, clock } = context;
+  const toldAt = kind === "summary" ? undefined : clock.now;
   const opened: Incident = {
     id: `inc-${digest([appliance, clock.now, members]).slice(0, 12)}`,
     appliance,
     kind,
-    members: members.map((member) => ({ ...member, told: member.severity })),
+    members: members.map((member) => ({ ...member, told: member.severity, toldAt })),
     deployments: [],
     openedAt: clock.now,
     grewAt: clock.now,

@@ -1,19 +1,27 @@
-import type { Incident } from "../../../store/incident-record.ts";
+import type { Incident, Member } from "../../../store/incident-record.ts";
 import { isLive, needsOncall } from "./standing.ts";
 import type { Context, Step } from "./terms.ts";
 
-/** Mentions each tier once. The delay runs on through a flap, which would otherwise never escalate. */
-export function escalate(incident: Incident, { clock, policy }: Context): Step {
-  const { members } = incident;
-  if (!members.some((member) => isLive(member) && member.told === "red" && !member.ack))
+/** A flap of up to this many changes costs one mention. A longer one must still reach someone. */
+const QUIET_CHANGES = 10;
+
+/** Mentions each tier once, while a red on a card that people can see goes unanswered. */
+export function escalate(incident: Incident, { clock, policy, unposted }: Context): Step {
+  const { id, members } = incident;
+  if (unposted.has(id) || !members.some(keepsDelayRunning))
     return { incident: { ...incident, escalation: undefined }, effects: [] };
 
   const { since, tiers } = incident.escalation ?? { since: clock.now, tiers: 0 };
   const ahead = members.some(needsOncall) ? policy.escalate.slice(tiers) : [];
   const due = ahead.filter(({ after }) => clock.hasReached(since + after));
-  const notify = due.flatMap((tier) => tier.notify);
   return {
     incident: { ...incident, escalation: { since, tiers: tiers + due.length } },
-    effects: due.length > 0 ? [{ reason: "escalated", notify }] : [],
+    effects: due.length > 0 ? [{ reason: "escalated", tiers: due }] : [],
   };
+}
+
+function keepsDelayRunning(member: Member): boolean {
+  const { changes, told, ack } = member;
+  const isLongFlap = isLive(member) && changes > QUIET_CHANGES && told === "red" && !ack;
+  return isLongFlap || needsOncall(member);
 }

@@ -44,7 +44,7 @@ function isGrowing({ members, grewAt }: Incident, { clock, policy }: Context): b
 function failureOf(id: string, context: Context): Member | undefined {
   const reading = readingOf(id, context);
   const member = reading && newMember(reading);
-  if (!member || silenceOn(member, context) || isHeldBack(id, member.since, context)) return;
+  if (!member || silenceOn(member, context) || isHeldBack(member, context)) return;
   return member;
 }
 

@@ -1,8 +1,12 @@
 import type { Member } from "../../../store/incident-record.ts";
-import { silenceOn } from "./muting.ts";
+import { HOUR } from "../../../text/duration.ts";
+import { isBusy, silenceOn } from "./muting.ts";
 import { type Reading, readingOf } from "./reading.ts";
-import { isFailing, isLive, rank } from "./standing.ts";
+import { isFailing, isLive, isUntold, rank } from "./standing.ts";
 import type { Context } from "./terms.ts";
+
+/** A failure that has held this long is no longer part of a flap. */
+const STEADY_AFTER = HOUR;
 
 /** The member that a reading makes, if it is a failure. */
 export function newMember(reading: Reading): Member | undefined {
@@ -18,10 +22,8 @@ export function followMember(member: Member, context: Context): Member {
   const reading = readingOf(member.id, context);
   const seen = reading
     ? withReading(member, reading, context.clock.now)
-    : { ...member, missingSince: member.missingSince ?? context.clock.now };
-  const aged = withTime(seen, context);
-  const silence = isLive(aged) ? silenceOn(aged, context) : undefined;
-  return { ...aged, silence, told: silence ? undefined : aged.told };
+    : whileMissing(member, context);
+  return withHoldBack(withSilence(withTime(seen, context), context), context);
 }
 
 /** A card is drawn when it is sent, so an alert that has passed by then was never given. */
@@ -43,15 +45,39 @@ function withReading(member: Member, reading: Reading, now: number): Member {
     return { ...changed, status: "recovered", ack: undefined, told };
   }
   if (isFailing(member) && verdict === member.severity) return { ...same, message };
-  return { ...changed, status: "failing", severity: verdict, message };
+  // An acknowledgement answered the warning, not the red that it has since become.
+  const isWorse = rank(verdict) > Math.max(rank(member.severity), rank(member.told));
+  const ack = isWorse ? undefined : member.ack;
+  return { ...changed, status: "failing", severity: verdict, message, ack };
+}
+
+/** Only complete lists count: an appliance may list nothing as it goes down. */
+function whileMissing(member: Member, { watch, clock, policy }: Context): Member {
+  const { completeAt = clock.now } = watch;
+  const { missingSince = completeAt } = member;
+  const isRemoved = isFailing(member) && completeAt - missingSince >= policy.settleAfter;
+  return { ...member, missingSince, status: isRemoved ? "removed" : member.status };
 }
 
 function withTime(member: Member, { clock, policy }: Context): Member {
-  const { status, severity, told, changedAt, missingSince } = member;
-  const hasHeld = (since: number): boolean => clock.hasReached(since + policy.settleAfter);
-  if (status === "recovered") return hasHeld(changedAt) ? { ...member, status: "settled" } : member;
-  if (missingSince !== undefined && hasHeld(missingSince)) return { ...member, status: "removed" };
+  const { status, severity, told, changes, changedAt } = member;
+  const hasHeld = (length: number): boolean => clock.hasReached(changedAt + length);
+  if (status === "recovered")
+    return hasHeld(policy.settleAfter) ? { ...member, status: "settled" } : member;
   // Yellow that has held since red is the new normal, so the next red is news again.
-  if (rank(told) > rank(severity) && hasHeld(changedAt)) return { ...member, told: severity };
-  return member;
+  const hasEased = rank(told) > rank(severity) && hasHeld(policy.settleAfter);
+  const isSteady = changes > 1 && hasHeld(STEADY_AFTER);
+  return { ...member, told: hasEased ? severity : told, changes: isSteady ? 1 : changes };
+}
+
+function withSilence(member: Member, context: Context): Member {
+  const silence = isLive(member) ? silenceOn(member, context) : undefined;
+  return { ...member, silence, told: silence ? undefined : member.told };
+}
+
+/** The bound counts from the first alert held back, or a wavering device would renew it for ever. */
+function withHoldBack(member: Member, context: Context): Member {
+  if (!isBusy(member.id, context)) return { ...member, heldSince: undefined };
+  if (!isUntold(member)) return member;
+  return { ...member, heldSince: member.heldSince ?? member.changedAt };
 }

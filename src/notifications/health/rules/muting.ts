@@ -39,10 +39,12 @@ export function silenceOn(subject: Identity, context: Context): Member["silence"
 }
 
 /** Machines restart while they are deployed or updated, and look broken meanwhile. */
-export function isHeldBack(id: string, since: number, context: Context): boolean {
-  const { fleet, hostedOn, clock, policy } = context;
-  const isBusy =
-    BUSY_STATES.includes(fleet.byId.get(id)?.state ?? "") ||
-    hostedOn(id).some(({ run }) => run.isOpen);
-  return isBusy && !clock.hasReached(since + policy.holdBackFor);
+export function isBusy(id: string, { fleet, hostedOn }: Context): boolean {
+  const state = fleet.byId.get(id)?.state ?? "";
+  return BUSY_STATES.includes(state) || hostedOn(id).some(({ run }) => run.isOpen);
+}
+
+export function isHeldBack({ id, changedAt, heldSince }: Member, context: Context): boolean {
+  const limit = (heldSince ?? changedAt) + context.policy.holdBackFor;
+  return isBusy(id, context) && !context.clock.hasReached(limit);
 }

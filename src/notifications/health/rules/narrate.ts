@@ -12,7 +12,8 @@ const RATIONS: Readonly<Record<Notice, number>> = {
 };
 
 /** The thread's history, which alerts nobody: at most one rationed reply for a change. */
-export function narrate(before: Incident, incident: Incident): Step {
+export function narrate(before: Incident, current: Incident): Step {
+  const incident = withFreshRations(current);
   const { said } = incident;
   const hasRoom = (notice: Notice): boolean =>
     said.filter((each) => each === notice).length < RATIONS[notice];
@@ -20,6 +21,13 @@ export function narrate(before: Incident, incident: Incident): Step {
   if (!news) return { incident, effects: [] };
   const [reason, members] = news;
   return { incident: { ...incident, said: [...said, reason] }, effects: [{ reason, members }] };
+}
+
+/** Once a flap is over, the next recovery is news again. */
+function withFreshRations(incident: Incident): Incident {
+  const isSteady = incident.members.filter(isLive).every(({ changes }) => changes === 1);
+  if (!isSteady) return incident;
+  return { ...incident, said: incident.said.filter((notice) => notice === "joined") };
 }
 
 function newsOf(before: Incident, { members, said }: Incident): [Notice, Member[]][] {

@@ -10,9 +10,12 @@ const CAUSES: Readonly<Partial<Record<AsmErrorKind, string>>> = {
   clock: "Clock skew",
 };
 
-/** Counts a device sweep for or against the appliance. */
-export function afterSweep(watch: Watch, failure: AsmError | undefined, now: number): Watch {
-  if (!failure) return { ...watch, seenAt: now, outage: undefined };
+export function afterListing(watch: Watch, isComplete: boolean, now: number): Watch {
+  const completeAt = isComplete ? now : watch.completeAt;
+  return { ...watch, seenAt: now, completeAt, outage: undefined };
+}
+
+export function afterFailure(watch: Watch, failure: AsmError, now: number): Watch {
   const { since = now, sweeps = 0 } = watch.outage ?? {};
   // The error's own message has the particulars, such as the skew in seconds.
   const cause = `${CAUSES[failure.kind] ?? "Appliance error"}: ${failure.message}`;

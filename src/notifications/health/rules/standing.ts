@@ -23,6 +23,11 @@ export function isFlapping(member: Member): boolean {
   return isLive(member) && member.changes >= FLAPPING_CHANGES;
 }
 
+/** It is worse than people have been told, and no silence excuses that. */
+export function isUntold(member: Member): boolean {
+  return isFailing(member) && !member.silence && rank(member.severity) > rank(member.told);
+}
+
 /** People have been alerted to it, and nobody has acknowledged or silenced it. */
 export function isUnanswered(member: Member): boolean {
   return isFailing(member) && member.told !== undefined && !member.ack;

@@ -40,7 +40,7 @@ export type Effect =
   | { reason: "opened" }
   | { reason: "closed" }
   | { reason: AlertReason | Notice | "silenced"; members: Member[] }
-  | { reason: "escalated"; notify: string[] }
+  | { reason: "escalated"; tiers: AlertPolicy["escalate"] }
   | {
       reason: "deployment-affected";
       deployment: Affected;
