@@ -1,12 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { type Document, isMap, isScalar, LineCounter, parseDocument, type YAMLError } from "yaml";
+import { type Document, isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { SetupError } from "../refusal.ts";
 import type { Variables } from "./environment.ts";
 import { interpolate } from "./interpolate.ts";
 import { type Problem, toProblems, wordIssue } from "./problems.ts";
 import { readText } from "./read-text.ts";
 import { type Config, configSchema } from "./schema.ts";
+import { faultsIn } from "./yaml-faults.ts";
 
 /** Reads and validates the config file. Every problem is reported at once, with its line. */
 export function readConfigFile(file: string, variables: Variables): Config {
@@ -18,13 +19,12 @@ export function readConfigFile(file: string, variables: Variables): Config {
   }
   const lineCounter = new LineCounter();
   const options = { schema: "failsafe", merge: true, prettyErrors: false, lineCounter } as const;
-  const document = parseDocument(readText(file), options);
+  const text = readText(file);
+  const document = parseDocument(text, options);
   const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line || 1}:`;
-  // YAML would drop the first word of a value that starts with !, and only warn.
-  const tags = document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED");
-  const errors = [...document.errors, ...tags];
-  if (errors.length > 0) {
-    const lines = errors.map((error) => `${at(error.pos[0])} ${explain(error)}`);
+  const faults = faultsIn(document, text);
+  if (faults.length > 0) {
+    const lines = faults.map(({ offset, message }) => `${at(offset)} ${message}`);
     throw new SetupError([...new Set(lines)].join("\n"));
   }
 
@@ -65,13 +65,6 @@ function toData(document: Document, file: string): unknown {
   } catch {
     throw new SetupError(`${file}: a value starts with *, a YAML alias. Put it in quotes.`);
   }
-}
-
-// The parser's own messages can quote the line, which may hold a password.
-function explain({ code }: YAMLError): string {
-  if (code === "TAB_AS_INDENT") return "YAML does not allow tabs. Indent with spaces.";
-  if (code === "DUPLICATE_KEY") return "This key is given twice. Keep one.";
-  return "This is not valid YAML. Check the indent, and quote values that hold # @ ! { } * or :.";
 }
 
 function keyOf(path: PropertyKey[]): string {

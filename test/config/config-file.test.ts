@@ -152,6 +152,16 @@ poll: { devices: often }
     expect(read(`${MINIMAL}protected: prod-{a,b}`).protected).toEqual(["prod-{a,b}"]);
   });
 
+  it.each([
+    ["    username", "\tusername", /^[^\n]*:4: YAML does not allow tabs[^\n]*$/],
+    ["url: ", "url:\u00A0", /:3: This line has a non-breaking space/],
+    ["sécret", "sécret\u00A0", /:5: This line has a non-breaking space/],
+    ["appliances:", "```yaml\nappliances:", /:1: This is a Markdown fence/],
+    ["roles:", "protected: [“prod-*”]\nroles:", /:7: These are curly quotes/],
+  ])("names what pasting did to %j", (from, to, pattern) => {
+    expect(() => lab(from, to)).toThrow(pattern);
+  });
+
   it("names a CA file that is not there", () => {
     expect(() => lab("sécret", "x\n    tls: { ca: nope.pem }")).toThrow(
       /:6: appliances.lab.tls.ca names .*nope\.pem/,
