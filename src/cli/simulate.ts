@@ -7,7 +7,7 @@ import { applianceConfig } from "../demo/settings.ts";
 import { SetupError } from "../refusal.ts";
 import { CONSOLE_HELP, obey } from "../simulator/appliance/console.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
-import { positiveDuration } from "../text/duration.ts";
+import { HOUR, positiveDuration } from "../text/duration.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 const optionsSchema = z.object({
@@ -35,7 +35,9 @@ export async function simulate(given: unknown): Promise<void> {
   process.stdout.write(PREFACE + stringify({ appliances: { lab } }, { lineWidth: 0 }));
   process.stderr.write(`\nThe appliance is running. Ctrl-C stops it.\n${CONSOLE_HELP}\n`);
 
-  // The end of the input stops nothing, since a service manager gives none.
+  // The end of the input stops nothing, since a service manager gives none. The timer keeps the
+  // process alive when there is no input and the appliance is unplugged.
+  setInterval(() => {}, HOUR);
   const listen = async (): Promise<void> => {
     for await (const line of createInterface(process.stdin)) {
       if (line.trim()) process.stderr.write(`${await obey(appliance, line)}\n`);

@@ -15,7 +15,6 @@ export interface Account {
 
 /** Questions about the set-up. None changes anything, and Slack's refusal comes back as a value. */
 export interface Probes {
-  /** Throws a SetupError if the token is refused. */
   identity(): Promise<Probed<Identity>>;
   appToken(token: string): Promise<Probed<unknown>>;
   channel(id: string): Promise<Probed<unknown>>;

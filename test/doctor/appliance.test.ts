@@ -81,7 +81,7 @@ describe("doctor, on an appliance", () => {
     const { url } = await scripted(() => json([]), { login, certificate: { cert, key } });
     const report = await doctor({ lab: { url, tls: { ca: "ca.pem" } }, files: { "ca.pem": cert } });
     expect(report[verdict]).toEqual([like(`role is ${role}.*give the account the Administrator`)]);
-    expect(report.unchecked).toContainEqual(like(/It has no devices or templates/));
+    expect(report.unchecked).toContainEqual(like(/lists are empty: devices, templates/));
   });
 
   it.each([

@@ -20,7 +20,7 @@ interface Subject extends Surroundings {
   proxy: ProxySettings;
 }
 
-const after = (step: string, rest: string): Finding => unchecked(`${rest}, which need ${step}.`);
+const after = (step: string, rest: string): Finding => unchecked(`${rest} need ${step} first.`);
 
 /** Each step needs the one before it. */
 export async function checkAppliance(subject: Subject): Promise<Finding[]> {
@@ -64,7 +64,9 @@ async function checkConnection(subject: Subject, proxy: string | undefined): Pro
     if (login instanceof AsmError) {
       const wasSent = login.delivered !== "no";
       return [
-        wasSent ? trusted(certificate, appliance, now()) : unchecked("The certificate's trust."),
+        wasSent
+          ? trusted(certificate, appliance, now())
+          : unchecked("The connection broke before the certificate was checked."),
         refusedLogin(login, name, client.product),
         after("a login", "The role, clock and replies"),
       ];

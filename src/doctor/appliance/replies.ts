@@ -40,7 +40,7 @@ export async function checkReplies(client: AsmClient): Promise<Finding[]> {
     failed(`Cannot read ${names.join(", ")}. ${problem}`, advice),
   );
   if (decoded.length > 0) findings.unshift(ok(`Its replies decode: ${decoded.join(", ")}.`));
-  if (empty.length > 0) findings.push(unchecked(`It has no ${empty.join(" or ")} to decode.`));
+  if (empty.length > 0) findings.push(unchecked(`These lists are empty: ${empty.join(", ")}.`));
   return findings;
 }
 

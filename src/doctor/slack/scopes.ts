@@ -23,6 +23,7 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
     isNeeded: (holders) => holders.some((holder) => holder.startsWith("S")),
   },
   "files:write": { cost: "exports cannot be uploaded", isNeeded: never },
+  "files:read": { cost: "a template cannot be imported", isNeeded: never },
   "channels:history": {
     cost: "a post in a public channel may appear twice after a lost reply",
     isNeeded: never,

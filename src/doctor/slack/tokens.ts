@@ -1,5 +1,5 @@
 import type { Environment } from "../../config/environment.ts";
-import { SetupError } from "../../refusal.ts";
+import type { Failure } from "../../slack/failure.ts";
 import { EVENTS_PATH } from "../../slack/http-mode.ts";
 import type { Identity } from "../../slack/identity.ts";
 import type { Probes } from "../../slack/probes.ts";
@@ -9,15 +9,13 @@ import { unanswered } from "./unanswered.ts";
 export async function checkBotToken(
   probes: Probes,
 ): Promise<{ finding: Finding; identity?: Identity }> {
-  try {
-    const answer = await probes.identity();
-    if (answer.failure) return { finding: unanswered("SLACK_BOT_TOKEN", answer.failure) };
-    const identity = answer.value;
-    return { finding: ok(`SLACK_BOT_TOKEN works in ${identity.workspaceUrl}`), identity };
-  } catch (error) {
-    if (!(error instanceof SetupError)) throw error;
-    return { finding: failed(error.message) };
+  const answer = await probes.identity();
+  if (answer.failure) {
+    const advice = "Reinstall the app and copy the token from its OAuth & Permissions page.";
+    return { finding: refused("SLACK_BOT_TOKEN", answer.failure, advice) };
   }
+  const identity = answer.value;
+  return { finding: ok(`SLACK_BOT_TOKEN works in ${identity.workspaceUrl}`), identity };
 }
 
 /** How Slack's requests get in: by a socket, or by HTTP. */
@@ -36,11 +34,12 @@ export async function checkEntrance(
 async function checkAppToken(probes: Probes, token: string): Promise<Finding> {
   const { failure } = await probes.appToken(token);
   if (!failure) return ok("SLACK_APP_TOKEN works: Slack offers a Socket Mode connection.");
-  if (["unclear", "rate-limited"].includes(failure.kind)) {
-    return unanswered("SLACK_APP_TOKEN", failure);
-  }
-  return failed(
-    `Slack refused SLACK_APP_TOKEN (${failure.code}).`,
-    "Make one with the scope connections:write under Basic Information > App-Level Tokens.",
-  );
+  const advice =
+    "Make one with the scope connections:write under Basic Information > App-Level Tokens.";
+  return refused("SLACK_APP_TOKEN", failure, advice);
+}
+
+function refused(name: string, failure: Failure, advice: string): Finding {
+  if (["unclear", "rate-limited"].includes(failure.kind)) return unanswered(name, failure);
+  return failed(`Slack refused ${name} (${failure.code}).`, advice);
 }
