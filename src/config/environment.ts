@@ -26,6 +26,12 @@ const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"
 // Any other scheme would be taken for a file's name, password and all.
 const PATH_OR_POSTGRES = /^(postgres(ql)?:\/\/|(?![\w+]{2,}:))/;
 
+// A / ? or # in a password ends the login early, and a piece of it would be dialled as the host.
+const CUT_LOGIN = /:\/\/[^/?#]*[/?#].*@/;
+const mayHoldLogin = z
+  .string()
+  .refine((url) => !CUT_LOGIN.test(url), "needs its password percent-encoded: # is %23, / is %2F.");
+
 export const environmentSchema = z.object({
   SLACK_BOT_TOKEN: token("xoxb-", "your Slack app's OAuth & Permissions page"),
   SLACK_APP_TOKEN: token("xapp-", "Basic Information > App-Level Tokens").optional(),
@@ -38,8 +44,7 @@ export const environmentSchema = z.object({
     .string()
     .min(16, "must have at least 16 characters. Make one with: openssl rand -base64 32")
     .optional(),
-  DATABASE_URL: z
-    .string()
+  DATABASE_URL: mayHoldLogin
     .regex(PATH_OR_POSTGRES, "must be a file's path or start with postgres://.")
     .default("data/asm-bot.db"),
   HOST: z.string().default("127.0.0.1"),
@@ -52,6 +57,7 @@ export const environmentSchema = z.object({
   HTTPS_PROXY: z
     .string()
     .transform((url) => (url.includes("://") ? url : `http://${url}`))
+    .pipe(mayHoldLogin)
     .pipe(z.url({ protocol: /^https?$/, error: "must be a URL such as http://proxy:3128." }))
     .optional(),
   NO_PROXY: z.string().optional(),

@@ -189,6 +189,19 @@ describe("the environment", () => {
     );
   });
 
+  it("refuses a URL whose password would be taken for its host", () => {
+    const tokens = { SLACK_BOT_TOKEN: "xoxb-1", SLACK_APP_TOKEN: "xapp-1" };
+    const withLogin = (login) => ({
+      ...tokens,
+      DATABASE_URL: `postgres://${login}@localhost/bot?sslmode=require`,
+      HTTPS_PROXY: `${login}@localhost:3128`,
+    });
+    expect(() => readEnvironment(withLogin("bot:hun@ter#2"))).toThrow(
+      /^(?!.*ter#)DATABASE_URL needs its password percent-encoded.*\nHTTPS_PROXY needs/s,
+    );
+    expect(readEnvironment(withLogin("bot:hun@ter%232")).HTTPS_PROXY).toContain("%232@localhost");
+  });
+
   it.each([
     ["https://asm.example.com", "", true],
     ["https://asm.example.com", "localhost, .example.com", false],
