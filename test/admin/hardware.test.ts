@@ -67,7 +67,9 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await approved("firmware update build-farm");
     expect(await ask("teardown build-farm")).toContain("already holds");
     await world.pass("1m", "10m");
-    expect(world.read(DEPLOYMENTS)).toMatch(/build-farm failed[\s\S]*\(0012345\) failed/);
+    expect(world.read(DEPLOYMENTS)).toMatch(
+      /build-farm failed[\s\S]*\(0012345\) failed: The firmware image/,
+    );
   });
 });
 

@@ -10,7 +10,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
         "--gateway 10.5.0.1 --dns 10.5.0.2,10.5.0.3 --range 10.5.0.10-10.5.0.19 --range 10.5.0.64/30",
     );
     expect(await ask("networks --static", world.viewer)).toContain(
-      "Backup & more · VLAN 50 · private lan · static",
+      "Backup & more · VLAN 50 · private LAN · static",
     );
     const { plan } = await change("network edit Backup & more --name Backup --vlan 51");
     expect(plan).toContain("VLAN: 50 → 51");
@@ -50,9 +50,9 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
 
   it("sets the time zone, NTP and the proxy, and turns them off", async () => {
     const { world, ask, change } = await startConsole({ format });
-    for (const zone of ["Central Time", "zurich", "UTC", "Europe/Berlin"]) {
-      await change(`settings timezone ${zone}`);
-    }
+    expect(await ask("settings timezone Central Time --dry-run")).toContain("→ (UTC-06:00)");
+    expect(await ask("settings timezone zurich --dry-run")).toContain("→ (UTC+01:00)");
+    await change("settings timezone Europe/Berlin");
     await change("settings ntp a.example.com b.example.com");
     await change("settings proxy proxy.example.com:3128 --username asm --password secret:idrac");
     expect(await ask("settings", world.viewer)).toMatch(

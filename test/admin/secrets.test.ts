@@ -54,7 +54,7 @@ describe("an admin's password", () => {
     expect(await leaks(world)).toEqual([]);
   });
 
-  it("is refused in command text, and is not repeated", async () => {
+  it("is refused in command text, and is then nowhere", async () => {
     const { world, refused } = await startConsole();
     await refused({
       [`${ADD} --password ${TYPED_PASSWORD}`]: "If that was a real password, change it.",
@@ -62,8 +62,9 @@ describe("an admin's password", () => {
       [`template export OneServer --password ${TYPED_PASSWORD}`]: "change it",
       [`settings proxy asm:${TYPED_PASSWORD}@10.0.0.1:3128`]: "with no login in it",
     });
-    // The inbox holds a changing command until it is answered, and SQLite's log may keep that.
-    expect((await leaks(world)).filter((place) => place !== "disk")).toEqual([]);
+    // The inbox held each command until it was answered, and SQLite's log keeps that for a while.
+    await world.restart();
+    expect(await leaks(world)).toEqual([]);
   });
 
   it("is not asked for in a dry run, and is asked for by a button if the form cannot open", async () => {

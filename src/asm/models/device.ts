@@ -40,6 +40,7 @@ export interface Device {
   /** Only from a read by id. */
   firmware?: Firmware[] | undefined;
   firmwareUpdatedAt?: number | undefined;
+  statusMessage?: string | undefined;
 }
 
 const wireDevice = z.object({
@@ -83,11 +84,16 @@ const firmware = z
   .transform(({ name = "unnamed", version }): Firmware => ({ name, version }));
 
 export const device = wireDevice
-  .extend({ firmwareDeviceInventories: many(firmware), firmwareUpdateTime: date })
+  .extend({
+    firmwareDeviceInventories: many(firmware),
+    firmwareUpdateTime: date,
+    statusMessage: text,
+  })
   .transform(
     (wire): Device => ({
       ...modelOf(wire),
       firmware: wire.firmwareDeviceInventories,
       firmwareUpdatedAt: wire.firmwareUpdateTime,
+      statusMessage: wire.statusMessage,
     }),
   );

@@ -1,8 +1,7 @@
 import type { Network } from "../../asm/index.ts";
 import { rangeText } from "../../operations/networks/addresses.ts";
-import { addressingOf, NETWORK_RECORDS } from "../../operations/networks/networks.ts";
+import { addressingOf, NETWORK_RECORDS, typeLabel } from "../../operations/networks/networks.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
-import { humanize } from "../../text/words.ts";
 import { positional, requiredText } from "../declare/arguments.ts";
 import { toggleFilter, valueFilter } from "../lists/filters.ts";
 import { listCommand } from "../lists/list-command.ts";
@@ -26,7 +25,7 @@ export const listNetworks = listCommand<Network>({
     join([
       md`*${network.name}*`,
       network.vlanId !== undefined && `VLAN ${network.vlanId}`,
-      humanize(network.type),
+      typeLabel(network.type),
       addressingOf(network),
     ]),
 });

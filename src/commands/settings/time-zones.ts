@@ -3,7 +3,7 @@ import { listCommand } from "../lists/list-command.ts";
 import { liveNoun } from "../lists/live-noun.ts";
 import type { Noun } from "../lists/noun.ts";
 
-/** "(UTC-06:00) Central Time (US & Canada)" also answers to "Central Time" and "UTC-06:00". */
+/** "(UTC-06:00) Central Time (US & Canada)" also answers to "Central Time". */
 function aliases({ name }: TimeZone): string[] {
   const [, offset = "", label = ""] = /^(?:\((.*?)\) *)?(.*)$/s.exec(name) ?? [];
   const places = label.replace(/ *\(.*\)$/, "").split(/, */);

@@ -15,7 +15,7 @@ export const clearSensorLog = instantKind({
     const { items } = await client.chassis.sensorLog(id);
     const newest = items.toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0)).at(-1);
     if (!newest) throw new Refusal("invalid", `The sensor log of ${name} is empty already.`);
-    const entries = `${count(items.length, "entry", "entries")}, and any that come before it is sent`;
+    const entries = `${count(items.length, "entry", "entries")}, and any that are added meanwhile`;
     return {
       title: `Clear the sensor log of ${name}`,
       subject: name,
@@ -39,7 +39,11 @@ export const removeChassis = instantKind({
   input: byId,
   async plan({ client }, { id }) {
     const { model: chassis } = await existing("chassis", client.chassis.get(id));
-    const impact = await impactOf(client, [{ ...chassis, type: "chassis" }]);
+    const impact = await impactOf(
+      client,
+      [{ ...chassis, type: "chassis" }],
+      [...chassis.servers, ...chassis.ioModules],
+    );
     const inUse = "A deployment uses what it holds. Tear that down first.";
     return {
       ...impact,

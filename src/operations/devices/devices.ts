@@ -48,7 +48,7 @@ export const removeDevice = instantKind({
     const inUse = "A deployment uses it. Tear that down first, or add `--force`.";
     return {
       ...impact,
-      title: `Remove ${describeDevice(device)} from the inventory${force ? ", by force" : ""}`,
+      title: `${force ? "Forcibly remove" : "Remove"} ${describeDevice(device)} from the inventory`,
       subject: device.name,
       warnings: ["The machine itself stays as it is. A discovery brings it back."],
       obstacle: impact.obstacle ?? (isUsed && !force ? inUse : undefined),

@@ -1,4 +1,10 @@
-import { type AsmClient, type Deployment, type Device, isRunning } from "../../asm/index.ts";
+import {
+  type AsmClient,
+  type ChassisModule,
+  type Deployment,
+  type Device,
+  isRunning,
+} from "../../asm/index.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
 import { deploymentLock } from "../kind.ts";
 import { allOf, readEach } from "../records/evidence.ts";
@@ -23,8 +29,12 @@ export function describeDevice({ name, serviceTag }: Pick<Device, "name" | "serv
 }
 
 /** Read afresh and in full: a stored or partial list could hide a protected deployment. */
-export async function impactOf(client: AsmClient, devices: readonly Hardware[]): Promise<Impact> {
-  const housed = await housedIn(client, devices);
+export async function impactOf(
+  client: AsmClient,
+  devices: readonly Hardware[],
+  modules: readonly ChassisModule[] = [],
+): Promise<Impact> {
+  const housed = await housedIn(client, devices, modules);
   const touched = [...devices, ...housed];
   const users = (await allDeployments(client)).filter((each) => usesAny(each, touched));
   const busy = users.find(({ status }) => isRunning(status) || status === "unknown");
@@ -46,12 +56,19 @@ export async function impactOf(client: AsmClient, devices: readonly Hardware[]):
   };
 }
 
-/** What is done to a chassis is felt by all that it holds. */
-async function housedIn(client: AsmClient, devices: readonly Hardware[]): Promise<Device[]> {
+/** What is done to a chassis is felt by all that names it, or that it lists among its modules. */
+async function housedIn(
+  client: AsmClient,
+  devices: readonly Hardware[],
+  modules: readonly ChassisModule[],
+): Promise<Device[]> {
   const chassis = devices.filter(({ type }) => type.startsWith("chassis")).map(({ id }) => id);
   if (chassis.length === 0) return [];
   const all = allOf("devices", await client.devices.list());
-  return all.filter(({ chassisId }) => chassisId !== undefined && chassis.includes(chassisId));
+  const tags = modules.flatMap(({ serviceTag }) => serviceTag ?? []);
+  return all.filter(({ chassisId = "", serviceTag = "" }) => {
+    return chassis.includes(chassisId) || tags.includes(serviceTag);
+  });
 }
 
 /** A row that names no devices may only be brief, so it is read in full. */

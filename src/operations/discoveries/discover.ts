@@ -33,13 +33,15 @@ export const discover: Kind<z.output<typeof input>> = {
     const subject = rangeText(range);
     const size = count(sizeOf(range), "address", "addresses");
     const tried = logins.map(({ name, kind }) => `${name} (${kind})`);
-    const fate = unmanaged ? "Stays unmanaged" : "Is managed, so a deployment may take and wipe it";
+    const fate = unmanaged
+      ? "Stay unmanaged"
+      : "Become managed, so a deployment may take and wipe them";
     return {
       title: `Discover ${subject}`,
       subject,
       sections: [
         { title: `Logs in at ${size} with`, items: tried },
-        { title: "What it finds", items: [fate] },
+        { title: "The devices that it finds", items: [fate] },
       ],
       binding: tried,
       baseline: (await discoveriesOf(client, range)).join(" "),

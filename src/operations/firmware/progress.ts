@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Device } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
-import { count } from "../../text/words.ts";
+import { clip, count } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 import type { Observation } from "../kind.ts";
 import { atMost } from "../records/at-most.ts";
@@ -75,21 +75,24 @@ export interface Sighting {
 
 export function progressOf({ devices, isBusy, wasSeen }: Sighting): Observation {
   const all = devices.map(({ mark, device }) => {
-    return { name: mark.name, verdict: verdictOn(mark, device, wasSeen) };
+    const verdict = verdictOn(mark, device, wasSeen);
+    const cause =
+      verdict === "failed" && device?.statusMessage ? `: ${clip(device.statusMessage, 120)}` : "";
+    return { verdict, line: `${mark.name} ${WORDS[verdict]}${cause}` };
   });
   const among = (...verdicts: Verdict[]): typeof all =>
     all.filter(({ verdict }) => verdicts.includes(verdict));
   const ended = among("updated", "behind", "failed").length;
   const total = count(all.length, "device");
   if (isBusy || among("updating").length > 0) {
-    const detail = ended === 0 ? `Updating ${total}.` : `${ended} of ${total} have ended.`;
+    const detail = ended === 0 ? `Updating ${total}.` : `Finished with ${ended} of ${total}.`;
     return { state: "running", detail };
   }
   if (ended === 0 && !wasSeen) return { state: "unseen" };
 
   const good = among("updated", "current");
   const bad = among("failed", "behind", "untouched", "gone");
-  const lines = [...bad, ...good].map(({ name, verdict }) => `${name} ${WORDS[verdict]}`);
+  const lines = [...bad, ...good].map(({ line }) => line);
   return {
     state: bad.length === 0 ? "succeeded" : "failed",
     detail: `Up to date: ${good.length} of ${total}.`,

@@ -13,7 +13,7 @@ export const NETWORK_RECORDS: Records<Network> = {
   facts: (network) => ({
     Name: network.name,
     Description: network.description,
-    Type: network.type && humanize(network.type),
+    Type: network.type && typeLabel(network.type),
     VLAN: network.vlanId?.toString(),
     Addressing: network.static === undefined ? undefined : addressingOf(network),
     Netmask: network.subnet,
@@ -24,6 +24,10 @@ export const NETWORK_RECORDS: Records<Network> = {
     Ranges: network.ranges?.map(rangeText).join(", ") || undefined,
   }),
 };
+
+export function typeLabel(type: string): string {
+  return humanize(type).replace(/\b(lan|san|pxe|oob)\b/g, (word) => word.toUpperCase());
+}
 
 export function addressingOf(network: Some<Network>): string {
   return network.static ? "static" : "DHCP";

@@ -46,9 +46,7 @@ export const releaseAddresses = instantKind({
       title: `Release the addresses reserved as ${label}`,
       subject: label,
       sections: [{ title: "Used by", items: holders.map((name) => `The deployment ${name}`) }],
-      warnings: [
-        "The appliance may give them to other machines. Nothing must still be using them.",
-      ],
+      warnings: ["The appliance may give them to other machines. Check that none is still in use."],
       harms: holders,
       binding: holders,
       locks: [`reservation:${label}`],

@@ -33,7 +33,7 @@ export function fetchStored(
 }
 
 function componentsOf({ components }: Template): PlanSection {
-  const items = components.map((component) => `${component.name} (${typeName(component)})`);
+  const items = components.map((component) => `${typeName(component)} "${component.name}"`);
   return { title: "Components", items };
 }
 
