@@ -2,7 +2,16 @@ import { applianceLabel } from "../appliances.ts";
 import type { Services } from "../services.ts";
 import { context, lines, section } from "../slack/blocks.ts";
 import { message } from "../slack/message.ts";
-import { channelLink, join, type Mrkdwn, md, mention, mentions, time } from "../slack/mrkdwn.ts";
+import {
+  channelLink,
+  code,
+  join,
+  type Mrkdwn,
+  md,
+  mention,
+  mentions,
+  time,
+} from "../slack/mrkdwn.ts";
 import type { AuditEntry, AuditFilter } from "../store/audit.ts";
 import { clip } from "../text/words.ts";
 import { optionalText, positional } from "./declare/arguments.ts";
@@ -68,6 +77,7 @@ function row({ appliances }: Services, entry: AuditEntry): Mrkdwn {
     approvers.length > 0 && md`approved by ${mentions(approvers)}`,
     appliance && applianceLabel(appliances, appliance),
     channel && md`in ${channelLink(channel)}`,
+    entry.operation && code(entry.operation),
     detail && clip(detail, 200),
   ]);
 }

@@ -54,7 +54,7 @@ export async function carryOut(
 
 async function send({ log, metrics }: Services, proposal: Proposal): Promise<Partial<Operation>> {
   try {
-    return withoutBlanks(await proposal.send());
+    return { ...withoutBlanks(await proposal.send()), isAccepted: true };
   } catch (err) {
     const isKnown = err instanceof AsmError;
     log[isKnown ? "warn" : "error"]({ err, change: proposal.title }, "A change was not confirmed");

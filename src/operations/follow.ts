@@ -26,8 +26,7 @@ export async function follow(
   const observation = await observe(services, appliance, operation);
   const change = conclude(operation, observation, services.now(), appliance.timeout);
   if (!change) return operation;
-  // Whoever was told "unknown" is owed word of the end from the operation itself.
-  const quiet = observation?.narrated && operation.state !== "unknown";
+  const quiet = observation?.narrated;
   const isUnmoved = (state: OperationState): boolean => state === operation.state;
   return (await moveIf(services, operation.id, isUnmoved, change, { quiet })) ?? operation;
 }
@@ -56,13 +55,16 @@ export function conclude(
 }
 
 async function observe(
-  { kinds, log }: Services,
+  { kinds, log, now }: Services,
   { client }: Appliance,
   operation: Operation,
 ): Promise<Observation | undefined> {
   const kind = kinds.get(operation.kind);
   try {
-    return await kind?.observe({ client, operation }, kind.input.parse(operation.input));
+    return await kind?.observe(
+      { client, operation, now: now() },
+      kind.input.parse(operation.input),
+    );
   } catch (err) {
     const level = err instanceof AsmError ? "warn" : "error";
     log[level]({ err, operation: operation.id }, "Could not observe an operation");

@@ -69,6 +69,7 @@ export interface Observation extends Findings {
 export interface ObserveContext {
   client: AsmClient;
   operation: Operation;
+  now: number;
 }
 
 /** A kind of change. Dry runs, approvals, locks, audit and recovery are the same for all kinds. */

@@ -72,20 +72,23 @@ export function withoutBlanks(
 
 /** What follows from entering a state. */
 function enter({ config, now }: Services, operation: Operation): Operation {
-  const { state, dueAt = 0, secrets } = operation;
+  const { state, dueAt, secrets } = operation;
   const { expireAfter } = config.approvals;
   const entered = { ...operation, remindAt: undefined, retryAt: undefined };
   if (state === "awaiting approval") {
     return { ...entered, remindAt: operation.expiresAt - Math.round(expireAfter / 4) };
   }
   if (isWaiting(state)) {
-    const expiresAt = Math.max(dueAt, now()) + expireAfter;
-    return { ...entered, expiresAt, retryAt: Math.max(dueAt, now() + HEAD_START) };
+    const expiresAt = (dueAt ?? now()) + expireAfter;
+    return { ...entered, expiresAt, retryAt: Math.max(dueAt ?? 0, now() + HEAD_START) };
   }
   return { ...entered, secrets: erased(secrets), endedAt: isUnderway(state) ? undefined : now() };
 }
 
 function requestDetail({ plan, reason, dueAt }: Operation): string {
   const when = dueAt === undefined ? "" : ` at ${new Date(dueAt).toISOString()}`;
-  return `${plan.title}${when}${reason ? `. Reason: ${reason}` : ""}`;
+  const sections = plan.sections.map(({ title, items }) => `${title}: ${items.join("; ")}`);
+  return [`${plan.title}${when}`, reason && `Reason: ${reason}`, ...sections]
+    .filter(Boolean)
+    .join(". ");
 }

@@ -19,11 +19,15 @@ export interface Ask {
 }
 
 /** An operation in the state "planned", not yet stored. A dry run ends here. */
-export interface Draft extends Assessment {
+export interface Planned extends Assessment {
   operation: Operation;
 }
 
-export async function draftOperation(services: Services, change: Change, ask: Ask): Promise<Draft> {
+export async function planOperation(
+  services: Services,
+  change: Change,
+  ask: Ask,
+): Promise<Planned> {
   const id = newId("op");
   const assessment = await assess(services, change, id);
   const { proposal, plan, required } = assessment;
@@ -48,10 +52,10 @@ export async function draftOperation(services: Services, change: Change, ask: As
   return { ...assessment, operation };
 }
 
-/** Refuses a draft that could never be carried out. */
-export async function checkFeasible({ access }: Services, draft: Draft): Promise<void> {
-  const { plan, required, requester } = draft.operation;
-  const { obstacle } = draft.proposal;
+/** Refuses what could never be carried out. */
+export async function checkFeasible({ access }: Services, planned: Planned): Promise<void> {
+  const { plan, required, requester } = planned.operation;
+  const { obstacle } = planned.proposal;
   if (obstacle) throw new Refusal("invalid", obstacle, { answer: obstacleMessage(plan, obstacle) });
   if (required === 0) return;
 
@@ -80,13 +84,17 @@ export async function checkUnlocked(
   });
 }
 
-/** Stores the draft, takes its locks, and asks for approval if it needs any. */
-export async function submit(services: Services, tx: Queries, draft: Draft): Promise<Operation> {
-  const { operation } = draft;
+/** Stores the operation, takes its locks, and asks for approval if it needs any. */
+export async function submit(
+  services: Services,
+  tx: Queries,
+  planned: Planned,
+): Promise<Operation> {
+  const { operation } = planned;
   await checkUnlocked(tx, operation);
   const { appliance, deploymentId, required, requester } = operation;
   const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
-  const planned = { ...operation, owner: target ? target.owner : undefined };
+  const owned = { ...operation, owner: target ? target.owner : undefined };
   const state = required === 0 ? "approved" : "awaiting approval";
-  return move(services, tx, planned, { state }, { actor: requester });
+  return move(services, tx, owned, { state }, { actor: requester });
 }

@@ -13,3 +13,9 @@ export function isUnderway(state: OperationState): boolean {
 export function approversOf({ votes }: Pick<Operation, "votes">): string[] {
   return votes.filter(({ approves }) => approves).map(({ user }) => user);
 }
+
+/** An approver can still stop what is approved but held, for its time or for the appliance. */
+export function canBeDenied({ state, dueAt, detail }: Operation): boolean {
+  const isHeld = dueAt !== undefined || detail !== undefined;
+  return state === "awaiting approval" || (state === "approved" && isHeld);
+}

@@ -3,7 +3,7 @@ import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { move } from "./move.ts";
-import { approversOf, isWaiting } from "./states.ts";
+import { approversOf, canBeDenied, isWaiting } from "./states.ts";
 
 export interface Vote {
   user: string;
@@ -13,13 +13,14 @@ export interface Vote {
 /** Why this vote cannot count, if it cannot. The voter's role has been checked already. */
 export function objectionTo(operation: Operation, vote: Vote, now: number): Refusal | undefined {
   const { state, requester, votes, expiresAt } = operation;
-  if (state !== "awaiting approval") return tooLate(operation);
+  const isOpen = vote.approves ? state === "awaiting approval" : canBeDenied(operation);
+  if (!isOpen) return tooLate(operation);
   if (now >= expiresAt) return tooLate({ ...operation, state: "expired" });
   if (vote.user === requester) {
     const advice = "Another approver must decide. To call it off, click Withdraw.";
     return new Refusal("forbidden", `You cannot vote on your own request. ${advice}`);
   }
-  if (votes.some(({ user }) => user === vote.user)) {
+  if (state === "awaiting approval" && votes.some(({ user }) => user === vote.user)) {
     const advice = "It now waits for another approver.";
     return new Refusal(
       "policy",
@@ -39,9 +40,10 @@ export async function castVote(
   const objection = objectionTo(operation, vote, at);
   if (objection) throw objection;
 
-  const votes = [...operation.votes, { ...vote, at }];
+  const votes = [...operation.votes.filter(({ user }) => user !== vote.user), { ...vote, at }];
   const cause = { actor: vote.user };
-  if (!vote.approves) return move(services, tx, operation, { votes, state: "denied" }, cause);
+  if (!vote.approves)
+    return move(services, tx, operation, { votes, state: "denied", detail: undefined }, cause);
   if (approversOf({ votes }).length >= operation.required) {
     return move(services, tx, operation, { votes, state: "approved" }, cause);
   }

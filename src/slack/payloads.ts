@@ -63,16 +63,22 @@ const blockActions = z
     response_url: z.string().optional(),
     channel: z.object({ id: z.string() }).optional(),
     container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+    message: z
+      .object({ ts: z.string(), thread_ts: z.string().optional(), subtype: z.string().optional() })
+      .optional(),
     view: view.optional(),
     actions: z.tuple([action], action),
   })
   .transform(({ user, view, actions: [action], ...body }): Request => {
     const inMessage = body.container?.is_ephemeral ? "private-message" : "message";
+    const { ts, thread_ts, subtype } = body.message ?? {};
+    const isOnlyInThread = thread_ts !== ts && subtype !== "thread_broadcast";
     const inView = view?.type === "home" ? "home" : "modal";
     const origin: Origin = {
       surface: view ? inView : inMessage,
       channel: body.channel?.id,
       responseUrl: body.response_url,
+      threadTs: isOnlyInThread ? thread_ts : undefined,
       triggerId: body.trigger_id,
       viewId: view?.id,
     };

@@ -7,6 +7,8 @@ const origin = z.object({
   surface: z.enum(["command", "message", "private-message", "modal", "home"]),
   channel: z.string().optional(),
   responseUrl: z.string().optional(),
+  /** Set for a click on a message that shows only in this thread. */
+  threadTs: z.string().optional(),
   triggerId: z.string().optional(),
   viewId: z.string().optional(),
 });

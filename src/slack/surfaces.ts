@@ -12,6 +12,7 @@ export interface Placement {
   share?: boolean | undefined;
   /** Puts the answer where the clicked message is. */
   replace?: boolean | undefined;
+  threadTs?: string | undefined;
 }
 
 export interface Upload {
@@ -62,9 +63,9 @@ export function createSurfaces(connection: Connection, log: Log): Surfaces {
   };
 
   return {
-    async respond(url, message, { share = false, replace = false } = {}) {
+    async respond(url, message, { share = false, replace = false, threadTs } = {}) {
       const response_type = share ? "in_channel" : "ephemeral";
-      const body = { ...message, response_type, replace_original: replace };
+      const body = { ...message, response_type, replace_original: replace, thread_ts: threadTs };
       return (await attempt("answer", () => post(url, body))) ?? false;
     },
     openModal: (trigger_id, view) =>

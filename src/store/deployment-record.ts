@@ -37,7 +37,7 @@ const lease = z.object({
   endsAt: z.number(),
   /** Its length when it was granted, which is what the Extend button adds. */
   term: z.number(),
-  stage: z.enum(["running", "reminded", "ended"]),
+  stage: z.enum(["running", "reminded", "overdue", "ended"]),
 });
 
 export const trackedSchema = z.object({

@@ -61,6 +61,8 @@ export const operationSchema = z.object({
   sentAt: z.number().optional(),
   /** What the appliance answered with: the id of what it made. */
   reference: z.string().optional(),
+  /** The appliance answered the request with a yes. */
+  isAccepted: z.boolean().optional(),
   /** Whether the appliance has been seen at work on it. */
   seen: z.boolean().optional(),
   endedAt: z.number().optional(),

@@ -6,6 +6,20 @@ import { DAY, duration } from "./duration.ts";
 const EXAMPLES = 'Write it like "2027-03-14 18:00", "tomorrow 9am", "friday 17:30" or "in 2h".';
 const FURTHEST = 366 * DAY;
 
+/** What the library would settle with a guess. */
+const DOUBTS: readonly [RegExp, string][] = [
+  [
+    /(?<![\d/.:-])\d{1,2}[/.-]\d{1,2}(?![\d:])|\d{4}[/.-](1[3-9]|[23]\d)/,
+    "the day or the month could come first",
+  ],
+  [/\bnext (mon|tue|wed|thu|fri|sat|sun)/i, "it could be in this week or the one after"],
+  [/\S midnight|midnight \S/i, "it could be the start of that day or its end"],
+  [
+    /((?<![\d:+-])[1-9]:\d\d|\bat (1[0-2]|[1-9]))(?![\d:]| ?[ap]\.?m)/i,
+    "it could be morning or evening",
+  ],
+];
+
 /** Reads a future moment typed by someone in `zone`. What has two readings is refused. */
 export function parseTime(text: string, zone: string, now: number): number {
   const delay = delayIn(text);
@@ -31,12 +45,8 @@ export function formatTime(at: number, zone: string): string {
 }
 
 function parseCalendarTime(text: string, zone: string, now: number): number {
-  if (/(?<![\d/.-])\d{1,2}[/.-]\d{1,2}(?![\d:])/.test(text)) {
-    throw refuse(text, "is ambiguous: the day or the month could come first.");
-  }
-  if (/\bnext (mon|tue|wed|thu|fri|sat|sun)/i.test(text)) {
-    throw refuse(text, "is ambiguous: it could be in this week or the one after.");
-  }
+  const doubt = DOUBTS.find(([pattern]) => pattern.test(text))?.[1];
+  if (doubt) throw refuse(text, `is ambiguous: ${doubt}.`);
   const reference = { instant: new Date(now), timezone: DateTime.fromMillis(now, { zone }).offset };
   const [result] = chrono.parse(text, reference, { forwardDate: true });
   if (!result || result.end || result.text !== text)
@@ -48,9 +58,6 @@ function parseCalendarTime(text: string, zone: string, now: number): number {
   const [year, month, day, hour, minute] = (
     ["year", "month", "day", "hour", "minute"] as const
   ).map((unit) => start.get(unit) ?? 0);
-  if (!start.isCertain("meridiem") && /(?<![\d:])(\d:\d\d|at \d{1,2})$/.test(text)) {
-    throw refuse(text, "is ambiguous: it could be morning or evening.");
-  }
   const time = DateTime.fromObject({ year, month, day, hour, minute }, { zone });
   if (time.hour !== hour) throw refuse(text, `does not exist in ${zone}: the clocks skip it.`);
   if (time.getPossibleOffsets().length > 1) {

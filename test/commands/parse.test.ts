@@ -46,7 +46,9 @@ describe("what people type", () => {
       "teardown web --reason it isn't used — by anyone --dry-run",
       { reason: "it isn't used — by anyone", "dry-run": true },
     ],
-    ["teardown --reason old web 1", { reason: "old", deployment: "web 1" }],
+    ["teardown --reason old web", { reason: "old", deployment: "web" }],
+    ["deploy --set a=b Two Servers", { template: "Two Servers" }],
+    ["`deploy T --set a=x`y`", { set: [{ key: "a", value: "x`y" }] }],
     ["teardown web --keep Storage,cluster", { keep: ["storage", "cluster"] }],
     [
       'deploy T --set "Server (2).host=a=b" --set x="1 2"',
@@ -63,7 +65,11 @@ describe("what people type", () => {
 
   it.each([
     ["deploy T --nmae web", "Did you mean `--name`?"],
-    ["deploy T --dryrun", "mistyped `--dry-run`"],
+    ["deploy T --dryrun", "Did you mean `--dry-run`?"],
+    ["teardown web --reason done -keep storage", "mistyped `--keep`"],
+    ["teardown web --reason done — at 18:00", "mistyped `--at`"],
+    ["teardown --at tomorrow 9am web", "where the value of `--at` ends"],
+    ["deploy T --set password=correct horse", "where the value of `--set` ends"],
     ["deploy T -dry-run", "mistyped `--dry-run`"],
     ["deploy T --name web—dry-run", "mistyped `--dry-run`"],
     ["teardown web --reason old — dry-run", "mistyped `--dry-run`"],

@@ -103,9 +103,11 @@ describe("the deploy form", () => {
     expect((await operator.run("status esx")).text).toContain("Lease");
   });
 
-  it("clears a prefilled value that the user empties", async () => {
+  it("clears a value that the user empties, prefilled or typed", async () => {
     const { operator, appliance } = await startWorld({ env, slack: { omitPrefilled: true } });
-    await operator.run("deploy EsxiCluster --name esx --set notes=draft --ttl 2d");
+    await operator.run("deploy EsxiCluster --name esx --ttl 2d");
+    await operator.fill("Notes", "oops");
+    await operator.fill("CPUs", "4");
     await operator.fill("Notes", "");
     await operator.fill("Lease", "");
     await operator.fill("Features", []);

@@ -20,9 +20,9 @@ describe("a lease", () => {
     expect(reminder.mentions).toEqual([USERS.operator]);
     expect(world.text(reminder)).toContain("[Extend] [Tear down]");
 
-    expect((await world.viewer.click(reminder, "Extend")).text).toContain(
-      "needs the operator role",
-    );
+    const refused = await world.viewer.click(reminder, "Extend");
+    expect(refused.text).toContain("needs the operator role");
+    expect(refused.message.threadTs).toBe(card.ts);
     await world.operator.click(reminder, "Extend");
     expect((await world.operator.click(reminder, "Extend")).text).toContain("extended already");
     await world.operator.run("extend lab1 --by 3d --dry-run");
@@ -50,6 +50,20 @@ describe("a lease", () => {
     await world.pass("7d", "5h", "1d", "30d");
     expect(world.read(DEPLOYMENTS).match(/Requested by the bot/g)).toHaveLength(1);
     expect(world.appliance.deployment("lab1").status).toBe("complete");
+
+    await world.operator.run("extend lab1 --by 1d");
+    const expired = world.find(DEPLOYMENTS, "Requested by the bot");
+    expect((await world.operator2.click(expired, "Request again")).text).toContain(
+      "has been extended",
+    );
+  });
+
+  it("that ends while the deployment is busy says so once, and asks when it is free", async () => {
+    const world = await startWorld();
+    await world.operator.run("deploy OneServer --name lab1 --ttl 2m");
+    await world.pass("3m", "1m", "7m");
+    expect(world.read(DEPLOYMENTS).match(/has ended, but it is busy/g)).toHaveLength(1);
+    expect(world.read(DEPLOYMENTS)).toContain("Requested by the bot");
   });
 
   it("withdraws its request when it is extended", async () => {

@@ -40,6 +40,18 @@ describe("a teardown", () => {
     expect(destroyed(world)).toEqual(["Host", "Host (2)", "VM"]);
   });
 
+  it("warns when a shared cluster loses its hosts, and spares one that is protected", async () => {
+    const world = await startWorld();
+    share(world.appliance, ["CLUSTER"]);
+    expect((await world.operator.run("teardown build-farm --dry-run")).text).toContain(
+      "neighbour uses the same cluster",
+    );
+    await world.restart({ protected: ["neighbour"] });
+    expect((await world.operator.run("teardown build-farm")).text).toContain(
+      "neighbour is protected",
+    );
+  });
+
   it.each(["SERVER", "VIRTUALMACHINE"])("is refused for a shared %s", async (type) => {
     const world = await startWorld();
     share(world.appliance, [type]);
@@ -182,6 +194,23 @@ describe("the rest of a deployment's life", () => {
     ).toHaveLength(5);
   });
 
+  it("lets no scale-up retry what failed, or flash what is protected", async () => {
+    const world = await startWorld();
+    world.appliance.editDeployment("build-farm", (deployment) =>
+      Object.assign(deployment, { status: "error" }),
+    );
+    world.appliance.editDeployment("prod-db", (deployment) =>
+      Object.assign(deployment, { updateServerFirmware: true }),
+    );
+    expect((await world.operator.run("scale build-farm --add Host")).text).toContain(
+      "Retry it before you add",
+    );
+    expect((await world.operator.run("scale prod-db --add Server")).text).toContain(
+      "prod-db is protected",
+    );
+    expect(sent(world.appliance)).toEqual([]);
+  });
+
   it("changes nothing in a dry run of any change, and says who must approve", async () => {
     const world = await startWorld();
     const commands = [
@@ -238,6 +267,17 @@ describe("--at", () => {
     expect(world.text(request)).toContain("Scheduled: Tear down build-farm");
     await world.pass("3d");
     expect(world.read(DEPLOYMENTS)).toContain("expired before it could be sent");
+    expect((await world.operator.click(request, "Request again")).text).toContain("has passed");
+    expect(sent(world.appliance)).toEqual([]);
+  });
+
+  it("can be denied while it is held, even by the approver who said yes", async () => {
+    const world = await startWorld();
+    const request = await requested(world, "teardown build-farm --at in 2d");
+    await world.approver.click(request, "Approve");
+    await world.approver.click(request, "Deny");
+    await world.pass("2d");
+    expect(world.text(request)).toContain("Denied: Tear down");
     expect(sent(world.appliance)).toEqual([]);
   });
 

@@ -52,7 +52,8 @@ describe("a password", () => {
     }
     expect(answers[0]).toContain("I do not take a password in a command");
     expect(sent(world.appliance)).toEqual([]);
-    expect(await world.audit()).toHaveLength(8);
+    await world.operator.run(`deploy EsxiCluster -password ${PASSWORD}`);
+    expect(await world.audit()).toHaveLength(9);
     await world.restart();
     expect(placesWith(world, PASSWORD)).toEqual([]);
   });
@@ -77,16 +78,14 @@ describe("a password", () => {
       expect(placesWith(world, secret)).toEqual([]);
   });
 
-  it("is erased when its request expires, so asking again needs it anew", async () => {
+  it("is erased when its request expires, so no button offers to ask again", async () => {
     const world = await startWorld({ env, config: { approvals } });
     const { id, request } = await requestWithTypedPassword(world);
     await world.pass("5h");
     expect(Object.values((await world.bot.services.store.operations.get(id)).secrets)).toEqual([
       { sealed: "" },
     ]);
-    expect((await world.operator.click(request, "Request again")).text).toContain(
-      "no longer available",
-    );
+    expect(world.text(request)).toMatch(/Expired(?!.*Request again)/s);
   });
 
   it("is chosen among the config's secrets where forms take none", async () => {

@@ -147,10 +147,64 @@ describe("a deployment's thread", () => {
     const card = await deployed(world, "web1");
     world.appliance.removeDeployment("web1");
     await world.pass("10s");
-    expect(world.replies(card).at(-1)).toContain(
-      "@operator web1 is gone: it was removed on the appliance",
-    );
+    expect(world.replies(card).at(-1)).toContain("@operator web1 is gone from the appliance");
     expect((await world.viewer.run("status web1")).text).toContain("no deployment named");
+  });
+
+  it("tells the requester once when a deployment vanishes in mid-run", async () => {
+    const world = await startWorld();
+    await world.operator.run("deploy TwoServers --name web1");
+    await world.pass("1m");
+    world.appliance.removeDeployment("web1");
+    await world.pass("10s", "10s");
+    const told = world.slack
+      .thread(cardOf(world, "web1"))
+      .filter(({ mentions }) => mentions.length > 0);
+    expect(told.map(world.text)).toEqual([expect.stringContaining("web1 is gone")]);
+  });
+
+  it("does not take an idle status in mid-teardown for its end", async () => {
+    const world = await startWorld();
+    const request = await requested(world, "teardown build-farm");
+    await world.approver.click(request, "Approve");
+    world.skip("61s");
+    for (const status of ["complete", "in_progress", "complete"]) {
+      world.appliance.editDeployment("build-farm", (deployment) =>
+        Object.assign(deployment, { status }),
+      );
+      await world.pass("10s");
+      expect(world.text(cardOf(world, "build-farm"))).toContain("Tearing down");
+    }
+    await world.pass("10m");
+    expect(world.read(DEPLOYMENTS)).not.toMatch(/still exists|was started on|is now/);
+    expect(world.text(request)).toContain("Done: Tear down");
+  });
+
+  it("offers no Retry, which would rebuild, after a teardown that failed", async () => {
+    const world = await startWorld({ appliances: { lab: { runMs: 36_000_000 } } });
+    await world.approver.click(await requested(world, "teardown build-farm"), "Approve");
+    await world.pass("61m");
+    world.appliance.editDeployment("build-farm", (deployment) =>
+      Object.assign(deployment, { status: "error" }),
+    );
+    await world.pass("3m");
+    expect(world.read(DEPLOYMENTS)).toContain("@operator The teardown of build-farm failed");
+    expect(world.read(DEPLOYMENTS)).not.toContain("[Retry]");
+    expect(world.text(cardOf(world, "build-farm"))).toContain("[Tear down]");
+  });
+
+  it("sees no new run in an old log that the list did not show", async () => {
+    const early = ({ deploymentDevice }) => {
+      for (const row of deploymentDevice) row.statusStartTime = "2020-01-01 00:00:00 +0000";
+    };
+    const world = await startWorld({
+      before: ({ appliance }) => appliance.editDeployment("build-farm", early),
+    });
+    world.appliance.editDeployment("build-farm", (deployment) =>
+      Object.assign(deployment, { updatedDate: "2027-03-01T09:00:00.000+0000" }),
+    );
+    await world.pass("10s");
+    expect(world.slack.messages(DEPLOYMENTS)).toEqual([]);
   });
 
   it("carries on after a restart, and tells of what ended meanwhile once", async () => {

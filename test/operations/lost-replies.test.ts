@@ -86,7 +86,20 @@ describe("when a reply is lost", () => {
     expect(world.text(request)).toContain("Outcome unknown");
     await world.appliance.plugIn();
     await world.pass("20m");
-    expect(world.read(DEPLOYMENTS)).toContain("@operator Tear down build-farm is done");
+    expect(world.text(request)).toMatch(/Done: Tear down.*never saw the teardown run/s);
+    expect(world.replies(cardOf(world, "build-farm")).at(-1)).toMatch(
+      /@operator build-farm is gone.*may still be running/,
+    );
+  });
+
+  it("an unknown teardown does not claim someone else's retry", async () => {
+    const world = await startWorld();
+    const { request } = await approveWith(world, { kind: "reset" });
+    await world.pass("5m");
+    world.appliance.retryDeployment("build-farm");
+    await world.pass("2m");
+    expect(world.text(request)).toContain("Outcome unknown");
+    expect(world.text(cardOf(world, "build-farm"))).toContain("In progress");
   });
 
   it("a definite refusal is a failure, and a later run is not put down to it", async () => {

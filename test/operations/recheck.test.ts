@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { APPROVER_GROUP, baseConfig, DEPLOYMENTS } from "../support/company.ts";
-import { requested, sent } from "../support/steps.ts";
+import { deployed, requested, sent } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
 const TEARDOWN = "teardown build-farm";
@@ -61,6 +61,35 @@ describe("a yes is bound to what was shown", () => {
     const fresh = world.text(world.find(DEPLOYMENTS, "Approval needed: Tear down build-farm\n"));
     expect(fresh).toMatch(/also used by neighbour.*Reason: tidy\nNeeds 1 approval/s);
     expect(sent(world.appliance)).toEqual([]);
+  });
+
+  it("also when the target changes while its neighbours are being read", async () => {
+    const world = await startWorld();
+    const request = await requested(world, TEARDOWN);
+    const { requests } = world.appliance;
+    requests.push = (call) => {
+      if (call.path.endsWith("/Deployment")) {
+        delete requests.push;
+        CHANGES["it was renamed"](world);
+      }
+      return Array.prototype.push.call(requests, call);
+    };
+    await world.approver.click(request, "Approve");
+    await world.pass("20s");
+    expect(sent(world.appliance)).toEqual([]);
+    expect(world.text(request)).toContain("Stale");
+  });
+
+  it("for a retry, to the servers that it would run again", async () => {
+    const world = await startWorld({ config: { approvals: { required: { retry: 1 } } } });
+    world.appliance.failNextDeployment();
+    await deployed(world, "web1");
+    const request = await requested(world, "retry web1");
+    world.appliance.editDeployment("web1", ({ deploymentDevice: [row] }) =>
+      Object.assign(row, { status: "error" }),
+    );
+    await world.approver.click(request, "Approve");
+    expect(world.text(request)).toContain("Stale");
   });
 
   it("but not to timestamps, health, log lines or the order of rows", async () => {

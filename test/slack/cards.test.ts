@@ -69,6 +69,7 @@ const operation = fc
     appliance: "lab",
     requester: USERS.operator,
     required: 2,
+    secrets: {},
     votes: [{ user: USERS.approver, at: 0, approves: true }],
     createdAt: 0,
     expiresAt: 1,

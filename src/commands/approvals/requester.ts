@@ -4,8 +4,11 @@ import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
 import { move } from "../../operations/move.ts";
 import { withdraw } from "../../operations/vote.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Services } from "../../services.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
+import { deploymentKey } from "../../store/deployment-record.ts";
+import type { Operation } from "../../store/operation-record.ts";
 import { formatTime } from "../../text/parse-time.ts";
 import { requestChange } from "../changes/request-change.ts";
 import type { ButtonHandler } from "../declare/button.ts";
@@ -51,8 +54,15 @@ export const requestAgain: ButtonHandler = {
         `That was requested again already, as ${old.repeatedAs}. See \`/asm requests\`.`,
       );
     }
+    if (dueAt !== undefined && dueAt <= now()) {
+      throw new Refusal(
+        "too-late",
+        "The time that it was for has passed. Run the command again, with a new time or none.",
+      );
+    }
+    if (old.requester === SYSTEM) await checkLeaseEnded(services, old);
     const zone = (dueAt && (await access.timeZoneOf(call.user))) || "UTC";
-    const when = dueAt && dueAt > now() ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
+    const when = dueAt ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
     const change = { kind, appliance: applianceNamed(appliances, old.appliance), input, secrets };
     return requestChange(services, call, change, {
       reason,
@@ -66,3 +76,16 @@ export const requestAgain: ButtonHandler = {
     });
   },
 };
+
+/** The bot asks only when a lease has ended, and the lease may have been extended since. */
+async function checkLeaseEnded(
+  { store, now }: Services,
+  { appliance, deploymentId = "" }: Pick<Operation, "appliance" | "deploymentId">,
+): Promise<void> {
+  const deployment = await store.deployments.get(deploymentKey(appliance, deploymentId));
+  if ((deployment?.lease?.endsAt ?? 0) <= now()) return;
+  throw new Refusal(
+    "too-late",
+    "Its lease has been extended since. `/asm teardown` can still request it.",
+  );
+}

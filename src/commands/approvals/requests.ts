@@ -1,12 +1,12 @@
-import { SYSTEM } from "../../access/system.ts";
 import { applianceLabel } from "../../appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
+import { askerOf } from "../../operations/cards/asker.ts";
 import { stateLabel } from "../../operations/cards/state-labels.ts";
 import { approversOf, isWaiting } from "../../operations/states.ts";
 import type { Services } from "../../services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
-import { code, join, link, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
+import { code, join, link, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { defineCommand } from "../declare/command.ts";
@@ -38,7 +38,7 @@ export async function requestRow(
   { store, appliances }: Services,
   operation: Operation,
 ): Promise<Mrkdwn> {
-  const { id, plan, state, requester, required, dueAt, expiresAt } = operation;
+  const { id, plan, state, required, dueAt, expiresAt } = operation;
   const { icon, word } = stateLabel(operation);
   const permalink = await store.cards.permalink(operationCardKey(id));
   const votes = md`${approversOf(operation).length} of ${count(required, "approval")}, expires ${time(expiresAt)}`;
@@ -46,7 +46,7 @@ export async function requestRow(
     md`${icon} *${permalink ? link(permalink, plan.title) : plan.title}*`,
     state === "awaiting approval" ? votes : word,
     dueAt !== undefined && isWaiting(state) && md`to run ${time(dueAt)}`,
-    md`asked by ${requester === SYSTEM ? "the bot" : mention(requester)}`,
+    md`asked by ${askerOf(operation)}`,
     applianceLabel(appliances, operation.appliance),
     state === "unknown" && code(id),
   ]);

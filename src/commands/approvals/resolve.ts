@@ -6,6 +6,7 @@ import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { reasonText } from "../changes/define-change.ts";
+import { dryRunNote } from "../changes/dry-run-note.ts";
 import { oneOf, option, phrase, positional, requiredText } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import type { Call } from "../declare/call.ts";
@@ -38,7 +39,7 @@ export const resolve = defineCommand({
     const { plan, detail = "" } = inDoubt(await operationWithId(services.store, id));
     if (call.dryRun) {
       const effect = md`*${plan.title}* would be marked as ${outcome ?? "you choose"} and its lock freed`;
-      return message(md`📝 *Dry run:* ${effect}. It needs no approval. Nothing was changed.`);
+      return dryRunNote(md`${effect}.`);
     }
     if (outcome) return settle(services, call, id, outcome, reason);
     const question = md`❓ Did *${plan.title}* happen? Look on the appliance first. ${detail}`;

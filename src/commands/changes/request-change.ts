@@ -10,8 +10,8 @@ import { follow } from "../../operations/follow.ts";
 import {
   checkFeasible,
   checkUnlocked,
-  type Draft,
-  draftOperation,
+  type Planned,
+  planOperation,
   submit,
 } from "../../operations/request.ts";
 import { isUnderway } from "../../operations/states.ts";
@@ -42,29 +42,29 @@ export async function requestChange(
 ): Promise<Message[]> {
   const { appliance } = change;
   const ask = { requester: call.user, channel: call.origin.channel, reason, dueAt: when?.at };
-  const draft = await draftOperation(services, change, ask);
-  call.concerns({ appliance: appliance.name, target: draft.plan.subject });
+  const planned = await planOperation(services, change, ask);
+  call.concerns({ appliance: appliance.name, target: planned.plan.subject });
   const echo = when && md`I read the time as ${when.echo}.`;
-  if (call.dryRun) return dryRun(services, draft, echo);
+  if (call.dryRun) return dryRun(services, planned, echo);
 
-  await checkFeasible(services, draft);
+  await checkFeasible(services, planned);
   const { operation } = await call.once(async (tx) => {
-    const operation = await submit(services, tx, draft);
+    const operation = await submit(services, tx, planned);
     await alongside?.(tx, operation);
     const where = md`Follow it in ${channelLink(appliance.channels.deployments)}.`;
     return { operation, answer: receiptMessage(operation, join([echo, where], " ")) };
   });
-  const sent = await lookAtOnce(services, appliance, await carryOut(services, operation, draft));
+  const sent = await lookAtOnce(services, appliance, await carryOut(services, operation, planned));
   return [receiptMessage(sent, join([echo, await wayTo(services, appliance, sent)], " "))];
 }
 
 async function dryRun(
   services: Services,
-  draft: Draft,
+  planned: Planned,
   echo: Mrkdwn | undefined,
 ): Promise<Message[]> {
-  const { operation, plan } = draft;
-  const objection = await checkFeasible(services, draft)
+  const { operation, plan } = planned;
+  const objection = await checkFeasible(services, planned)
     .then(() => checkUnlocked(services.store, operation))
     .then(
       () => undefined,

@@ -17,15 +17,13 @@ import { type Draft, loadDraft } from "./draft.ts";
 export const SEND_FORM: ButtonSpec = { id: "deploy.send", label: "Deploy" };
 export const FILL_IN: ButtonSpec = { id: "deploy.fill-in", label: "Fill in", style: "primary" };
 
-/** Requests the deploy. A value that no longer applies, or is the template's own, is left out. */
+/** Requests the deploy. A value that no longer applies is left out. */
 export async function sendDraft(services: Services, call: Call, draft: Draft): Promise<Message[]> {
   const { template, name = "", ttl, reason, when } = draft;
   if (!template) throw new Refusal("usage", "Pick a template first.");
   const applicable = new Set(applicableFields(template.fields, draft.values).map(({ key }) => key));
-  const defaults = new Map(template.fields.map(({ key, parameter }) => [key, parameter.value]));
-  const values = Object.entries(draft.values).filter(
-    ([key, value]) => applicable.has(key) && value !== defaults.get(key),
-  );
+
+  const values = Object.entries(draft.values).filter(([key]) => applicable.has(key));
   const secrets = Object.entries(draft.secrets).filter(([key]) => applicable.has(key));
   const input = {
     templateId: template.id,

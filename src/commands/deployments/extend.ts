@@ -10,6 +10,7 @@ import { md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatDuration, positiveDuration } from "../../text/duration.ts";
+import { dryRunNote } from "../changes/dry-run-note.ts";
 import { phrase } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import type { Call } from "../declare/call.ts";
@@ -29,9 +30,8 @@ export const extend = defineCommand({
   async run(services, call, { deployment, by }) {
     const found = await findExactly(services, call, DEPLOYMENTS, deployment);
     if (!call.dryRun) return lengthen(services, call, found, () => by);
-    const endsAt = Math.max(leaseOf(found.item).endsAt, services.now()) + by;
-    const news = md`the lease of *${found.item.name}* would end ${time(endsAt)}`;
-    return message(md`📝 *Dry run:* ${news}. It needs no approval. Nothing was changed.`);
+    const endsAt = Math.max(requireLease(found.item).endsAt, services.now()) + by;
+    return dryRunNote(md`The lease of *${found.item.name}* would end ${time(endsAt)}.`);
   },
 });
 
@@ -60,7 +60,7 @@ async function lengthen(
   const { user } = call;
   const { answer } = await call.once(async (tx) => {
     const deployment = (await tx.deployments.get(item.key)) ?? item;
-    const lease = leaseOf(deployment);
+    const lease = requireLease(deployment);
     const by = amount(lease);
     const endsAt = Math.max(lease.endsAt, services.now()) + by;
     await tx.deployments.save({ ...deployment, lease: { endsAt, term: by, stage: "running" } });
@@ -95,7 +95,7 @@ async function callOffTeardown(
   }
 }
 
-function leaseOf({ name, lease }: Tracked): Lease {
+function requireLease({ name, lease }: Tracked): Lease {
   if (lease) return lease;
   throw new Refusal(
     "invalid",

@@ -1,10 +1,10 @@
 import type { Feature } from "../declare/feature.ts";
 import { extend, extendButton } from "./extend.ts";
 import { logs, logsButton } from "./logs.ts";
-import { listDeployments, showDeployment } from "./reads.ts";
+import { deploymentShow, listDeployments } from "./reads.ts";
 import { status } from "./status.ts";
 
 export const deployments: Feature = {
-  commands: [status, logs, listDeployments, showDeployment, extend],
+  commands: [status, logs, listDeployments, deploymentShow, extend],
   buttons: [logsButton, extendButton],
 };

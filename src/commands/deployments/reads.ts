@@ -39,7 +39,7 @@ export const listDeployments = listCommand({
   row: deploymentRow,
 });
 
-export const showDeployment = defineCommand({
+export const deploymentShow = defineCommand({
   name: "deployment show",
   group: "Deployments",
   summary: "Shows a deployment with all its components",

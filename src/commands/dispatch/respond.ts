@@ -14,10 +14,11 @@ export async function respond(
   answers: readonly Message[],
   placement: Placement = {},
 ): Promise<void> {
-  const { responseUrl } = origin;
+  const { responseUrl, threadTs } = origin;
   for (const [index, answer] of answers.entries()) {
     const isShown = responseUrl
-      ? index < MOST_RESPONSES && (await services.surfaces.respond(responseUrl, answer, placement))
+      ? index < MOST_RESPONSES &&
+        (await services.surfaces.respond(responseUrl, answer, { ...placement, threadTs }))
       : index === 0 && (await showModal(services, origin, asModal(answer)));
     if (!isShown) await services.store.outbox.post(user, answer);
   }

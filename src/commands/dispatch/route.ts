@@ -5,9 +5,9 @@ import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import type { Job } from "../../slack/requests.ts";
 import type { Placement } from "../../slack/surfaces.ts";
+import { matching } from "../../text/matching.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Answer, Call, Subject } from "../declare/call.ts";
-import type { Command } from "../declare/command.ts";
 import type { Catalog } from "../declare/feature.ts";
 import { RUN, recallCommand } from "../lists/command-button.ts";
 import { findCommand } from "../parse/find-command.ts";
@@ -85,7 +85,7 @@ async function routeCommand(
     action: command.name,
     label: `\`/asm ${command.name}\``,
     role: command.role,
-    subject: { target: typedTarget(command, rest) },
+    subject: command.changes ? await namedDeployment(services, rest) : undefined,
     async run(caller) {
       const args = parseArguments(command, rest);
       const common = commonValues.parse(args);
@@ -103,11 +103,19 @@ async function routeCommand(
   };
 }
 
-/** The words before the first flag. Later ones could be the tail of a password. */
-function typedTarget({ changes }: Command, tokens: Token[]): string | undefined {
-  const end = tokens.findIndex(({ isFlag, text }) => isFlag || text.includes("="));
-  const words = tokens.slice(0, end === -1 ? undefined : end).map(({ text }) => text);
-  return changes && words.length > 0 ? words.join(" ").slice(0, 200) : undefined;
+/** For auditing a refusal. Other typed text could be a password, so only a known name is kept. */
+async function namedDeployment(
+  { store, appliances }: Services,
+  tokens: Token[],
+): Promise<Subject | undefined> {
+  const end = tokens.findIndex(({ isFlag }) => isFlag);
+  const typed = tokens
+    .slice(0, end === -1 ? undefined : end)
+    .map(({ text }) => text)
+    .join(" ");
+  const all = await Promise.all(appliances.map(({ name }) => store.deployments.list(name)));
+  const [match] = matching(all.flat(), ({ name }) => [name], typed);
+  return match && { target: match.name };
 }
 
 function narrow(appliances: readonly Appliance[], on: string | undefined): readonly Appliance[] {

@@ -16,11 +16,11 @@ import { type Message, message } from "../../slack/message.ts";
 import { type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
+import { dryRunNote } from "../changes/dry-run-note.ts";
 import { toggle } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import type { Call } from "../declare/call.ts";
 import { defineCommand } from "../declare/command.ts";
-import { dryRun } from "./dry-run.ts";
 import { clickedIncident, incidentSubject, incidentsOf } from "./incidents.ts";
 import { findTarget, targetArgument } from "./target.ts";
 
@@ -70,7 +70,7 @@ export const ack = defineCommand({
     const target = await findTarget(services, call, typed);
     if (!call.dryRun) return make(services, call, move, (tx) => incidentsOf(tx, target));
     const incidents = eligible(move, await incidentsOf(services.store, target));
-    return dryRun(md`you would have ${move.done} *${namesOf(incidents)}*.`);
+    return dryRunNote(md`you would have ${move.done} *${namesOf(incidents)}*.`);
   },
 });
 

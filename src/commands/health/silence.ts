@@ -11,11 +11,11 @@ import type { Silence } from "../../store/silences.ts";
 import { DAY, positiveDuration } from "../../text/duration.ts";
 import { count } from "../../text/words.ts";
 import { reasonText } from "../changes/define-change.ts";
+import { dryRunNote } from "../changes/dry-run-note.ts";
 import { readTime } from "../changes/read-time.ts";
 import { optionalText, phrase } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import { defineCommand } from "../declare/command.ts";
-import { dryRun } from "./dry-run.ts";
 import { clickedIncident, coverage, incidentSubject } from "./incidents.ts";
 import { saveSilences } from "./save-silence.ts";
 import { findTarget, incidentTarget, type Target, targetArgument } from "./target.ts";
@@ -44,7 +44,7 @@ export const silence = defineCommand({
     };
     const span = md`${start ? `from ${start.echo} ` : ""}until ${time(made.endsAt)}`;
     const news = md`silenced ${span}. ${await reachOf(services, target)}`;
-    if (call.dryRun) return dryRun(md`*${target.label}* would be ${news}`);
+    if (call.dryRun) return dryRunNote(md`*${target.label}* would be ${news}`);
 
     const text = md`🔕 *${target.label}* is ${news}`;
     const answer = message(text, [section(text, button(UNSILENCE, made.id))]);

@@ -7,10 +7,10 @@ import { md } from "../../slack/mrkdwn.ts";
 import type { Scope, Silence } from "../../store/silences.ts";
 import { matching } from "../../text/matching.ts";
 import { count } from "../../text/words.ts";
+import { dryRunNote } from "../changes/dry-run-note.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import type { Call } from "../declare/call.ts";
 import { defineCommand } from "../declare/command.ts";
-import { dryRun } from "./dry-run.ts";
 import { saveSilences } from "./save-silence.ts";
 import { findTarget, targetArgument } from "./target.ts";
 
@@ -24,7 +24,7 @@ export const unsilence = defineCommand({
   examples: ["unsilence rack-01"],
   async run(services, call, { target }) {
     const silences = await silencesNamed(services, call, target);
-    if (call.dryRun) return dryRun(md`this would end ${describe(silences)}.`);
+    if (call.dryRun) return dryRunNote(md`this would end ${describe(silences)}.`);
     return end(
       services,
       call,

@@ -8,7 +8,7 @@ const SYNONYMS = new Map([
   ["services", "deployments"],
 ]);
 
-export function namesOf({ name, aliases = [] }: Command): string[] {
+export function spellingsOf({ name, aliases = [] }: Command): string[] {
   return [name, ...aliases];
 }
 
@@ -26,7 +26,7 @@ export function findCommand(
   const words = tokens.length === 0 ? ["help"] : leadingWords(tokens);
   for (let length = words.length; length > 0; length--) {
     const name = words.slice(0, length).join(" ");
-    const command = commands.find((each) => namesOf(each).includes(name));
+    const command = commands.find((each) => spellingsOf(each).includes(name));
     if (command) return { command, rest: tokens.slice(length) };
   }
   return undefined;
@@ -35,7 +35,7 @@ export function findCommand(
 /** The names that the tokens may have been meant as. After a known noun, all its verbs. */
 export function suggestCommands(commands: readonly Command[], tokens: readonly Token[]): string[] {
   const [first = "", second] = leadingWords(tokens);
-  const names = commands.flatMap(namesOf);
+  const names = commands.flatMap(spellingsOf);
   const phrases = names.filter((name) => name.includes(" "));
   const nearPhrases = second ? nearest(`${first} ${second}`, phrases, 1) : [];
   const verbs = phrases.filter((name) => name.startsWith(`${first} `));

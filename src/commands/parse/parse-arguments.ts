@@ -2,6 +2,7 @@ import { Refusal } from "../../refusal.ts";
 import { nearest } from "../../text/suggest.ts";
 import { type Argument, type Arguments, spell } from "../declare/arguments.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
+import { refuseMistypedFlags } from "./mistyped-flags.ts";
 import type { Token } from "./tokenize.ts";
 import { usageOf } from "./usage.ts";
 
@@ -14,9 +15,7 @@ export function parseArguments(
 ): Record<string, unknown> {
   const declared = { ...command.args, ...commonFlagsOf(command) };
   try {
-    if (command.changes && tokens.some(isMistypedDryRun)) {
-      throw usage("That looks like a mistyped `--dry-run`. Give it two dashes and a space before.");
-    }
+    if (command.changes) refuseMistypedFlags(Object.keys(declared), tokens);
     const given = collect(declared, [...tokens]);
     const values = Object.entries(declared).map(([name, argument]) => {
       return [name, validate(name, argument, given.get(name))];
@@ -28,21 +27,19 @@ export function parseArguments(
   }
 }
 
-/** `--name web—dry-run` and `--reason old — dry-run` must never make a real change. */
-function isMistypedDryRun({ text, isQuoted }: Token): boolean {
-  const isRight = text.toLowerCase() === "--dry-run";
-  return !isQuoted && !isRight && /(^-?|--|[—–])dry-?run$/i.test(text);
-}
-
 function collect(declared: Arguments, queue: Token[]): Given {
   const flags = new Map(Object.entries(declared).filter(([, { form }]) => form !== "positional"));
   const target = Object.keys(declared).find((name) => !flags.has(name));
   const given: Given = new Map();
   const leftover: string[] = [];
+  /** The flag before the present word, if one came straight before. */
+  let last: { name: string; flag: Argument; wasNamed: boolean } | undefined;
 
   for (let token = queue.shift(); token; token = queue.shift()) {
     if (token.isQuoted || !/^-+\p{L}/u.test(token.text)) {
+      if (last && isSpillOver(last.flag, last.wasNamed, queue[0])) throw spillOver(last.name);
       leftover.push(token.text);
+      last = undefined;
       continue;
     }
     const [, typed = "", inline] = /^-*([^=]*)(?:=(.*))?$/.exec(token.text) ?? [];
@@ -52,6 +49,7 @@ function collect(declared: Arguments, queue: Token[]): Given {
     // Before the name has been given, a phrase takes one word, or it would swallow the name.
     const takesAll = flag.form === "phrase" && (leftover.length > 0 || !target);
     const value = readValue(name, flag, inline, takesAll, queue);
+    last = { name, flag, wasNamed: leftover.length > 0 };
     const earlier = given.get(name);
     if (flag.form === "repeated") given.set(name, [earlier ?? [], value].flat().map(String));
     else if (earlier === undefined) given.set(name, value);
@@ -61,6 +59,17 @@ function collect(declared: Arguments, queue: Token[]): Given {
   if (leftover.length === 0) return given;
   if (!target) throw usage("This command takes no name. Put a value with spaces in quotes.");
   return given.set(target, leftover.join(" "));
+}
+
+/** Whether a word after a flag's value is more likely the rest of that value than of the name. */
+function isSpillOver({ form }: Argument, wasNamed: boolean, next: Token | undefined): boolean {
+  if (form === "repeated") return wasNamed;
+  return form === "phrase" && next !== undefined && !next.isFlag;
+}
+
+/** It does not repeat the words, which could be part of a password. */
+function spillOver(name: string): Refusal {
+  return usage(`I cannot tell where the value of \`--${name}\` ends. Put it in quotes.`);
 }
 
 function readValue(

@@ -35,7 +35,9 @@ function split(text: string): Piece[][] {
     if (index !== end) words.push([]);
     end = index + match.length;
     const isQuoted = match.length > 1;
-    if (match !== "`")
+    const isEdge =
+      /^[`*]*( |$)/.test(text.slice(end)) || words.at(-1)?.every((piece) => piece.text === "*");
+    if (match !== "`" || !isEdge)
       words.at(-1)?.push({ text: isQuoted ? match.slice(1, -1) : match, isQuoted });
   }
   return words;

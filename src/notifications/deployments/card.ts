@@ -1,7 +1,7 @@
-import { SYSTEM } from "../../access/system.ts";
 import { applianceLabel } from "../../appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/assess.ts";
+import { askerOf } from "../../operations/cards/asker.ts";
 import { stateLabel } from "../../operations/cards/state-labels.ts";
 import { isWaiting } from "../../operations/states.ts";
 import type { Services } from "../../services.ts";
@@ -14,7 +14,7 @@ import { formatDuration } from "../../text/duration.ts";
 import { quoted } from "../../text/words.ts";
 import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
 import { elapsed, timeLeft } from "./clock.ts";
-import { hasFailed, partLine, statusLabel } from "./labels.ts";
+import { invitesRetry, partLine, statusLabel } from "./labels.ts";
 import { lengthOf } from "./runs.ts";
 
 /** What a card shows besides the deployment's own record. */
@@ -91,8 +91,8 @@ function requestLine({ request }: CardFacts): Mrkdwn | undefined {
   const { operation, permalink } = request;
   const { icon, word } = stateLabel(operation);
   const title = permalink ? link(permalink, operation.plan.title) : operation.plan.title;
-  const asker = operation.requester === SYSTEM ? "the bot" : mention(operation.requester);
-  return md`${icon} ${word}: ${title}, asked by ${asker}`;
+
+  return md`${icon} ${word}: ${title}, asked by ${askerOf(operation)}`;
 }
 
 function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
@@ -110,7 +110,7 @@ function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
 function buttons(deployment: Tracked, { isProtected, canTearDown, request }: CardFacts): Block[] {
   const canChange = !deployment.run.isOpen && !isProtected && !request;
   return actions([
-    canChange && hasFailed(deployment) && retryButton(deployment),
+    canChange && invitesRetry(deployment) && retryButton(deployment),
     button(LOGS, deployment.key),
     canChange && canTearDown && tearDownButton(deployment),
   ]);

@@ -1,10 +1,17 @@
 import { type Deployment, isRunning } from "../../asm/index.ts";
+import {
+  hasBegun,
+  isOver,
+  lastActivityOf,
+  markOf,
+} from "../../operations/deployments/run-evidence.ts";
 import { deploymentKey, type StoredLogLine, type Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { clockOf } from "./clock.ts";
+import { statusLabel } from "./labels.ts";
 import { advance, EMPTY_CURSOR, isBatchDue, toStored } from "./log-cursor.ts";
-import { closeRun, isNewRun, leaseOf, lengthOf, openRun } from "./runs.ts";
-import { markOf, summarize } from "./summary.ts";
+import { closeRun, finalRun, isNewRun, leaseOf, lengthOf, openRun } from "./runs.ts";
+import { summarize } from "./summary.ts";
 
 export interface Sighting {
   appliance: string;
@@ -35,14 +42,13 @@ export interface Decision {
 
 /** What one look at a deployment means. */
 export function decide(stored: Tracked | undefined, sighting: Sighting, now: number): Decision {
-  const { deployment, cause, listed } = sighting;
+  const { deployment, listed } = sighting;
+  const cause = sighting.cause && hasBegun(sighting.cause, deployment) ? sighting.cause : undefined;
   const before = stored ?? firstRecord(sighting, now);
   const isQuiet = !stored && !!sighting.isFirstSweep && !cause && !isRunning(deployment.status);
   const begins = !!stored && isNewRun(stored, deployment, cause);
   const opened = begins ? openRun(deployment, cause, false, now) : before.run;
-  // A status that the bot does not know is no proof that the run is over.
-  const isOver = !isRunning(deployment.status) && (isQuiet || deployment.status !== "unknown");
-  const ends = opened.isOpen && isOver;
+  const ends = opened.isOpen && (isQuiet || isOver(opened.kind, deployment, now));
   const run = ends ? closeRun(opened, deployment, now) : opened;
 
   const isOldLog =
@@ -56,7 +62,9 @@ export function decide(stored: Tracked | undefined, sighting: Sighting, now: num
     ...summarize(deployment),
     listed: listed ?? before.listed,
     run,
-    mark: Math.max(markOf(deployment) ?? 0, before.mark ?? 0) || undefined,
+    mark:
+      Math.max(markOf(deployment) ?? 0, before.mark ?? 0, isQuiet ? rowMark(deployment) : 0) ||
+      undefined,
     operationId: (begins && cause?.id) || before.operationId,
     log: isBatch ? { ...log, unposted: [], postedAt: now } : log,
     deployMs: isSuccess ? lengthOf(run) : before.deployMs,
@@ -65,7 +73,7 @@ export function decide(stored: Tracked | undefined, sighting: Sighting, now: num
   next.clock = clockOf(next, now);
   if (isQuiet) return { next, events: [], reason: "quiet" };
 
-  const isNewStatus = before.rawStatus !== deployment.rawStatus;
+  const isNewStatus = statusLabel(before).word !== statusLabel(next).word;
   const events: Event[] = [];
   // The card of a new deployment, or of an operation, already says that the run has begun.
   if (begins && !cause && !ends) events.push({ type: "started" });
@@ -77,10 +85,7 @@ export function decide(stored: Tracked | undefined, sighting: Sighting, now: num
 
 /** For a deployment that the appliance has been shown not to have any more. */
 export function decideGone(stored: Tracked, cause: Operation | undefined, now: number): Decision {
-  const isOurs = cause?.kind === "teardown" || cause?.kind === "forget";
-  const ours = isOurs && { kind: cause.kind, requester: cause.requester, startedAt: cause.sentAt };
-  const isTearingDown = stored.run.isOpen && stored.run.kind === "teardown";
-  const run = ours || (isTearingDown ? stored.run : { kind: "removal" });
+  const run = finalRun(stored, cause);
   const { unposted } = stored.log;
   const next: Tracked = {
     ...stored,
@@ -91,6 +96,11 @@ export function decideGone(stored: Tracked, cause: Operation | undefined, now: n
   };
   const lastLines: Event[] = unposted.length > 0 ? [{ type: "log", lines: unposted }] : [];
   return { next, events: [...lastLines, { type: "gone" }], reason: "gone" };
+}
+
+/** A list row has no log, but whatever log there is began before the row last changed. */
+function rowMark(row: Deployment): number {
+  return Math.max(row.updatedAt ?? 0, lastActivityOf(row) ?? 0);
 }
 
 function firstRecord({ appliance, deployment, cause }: Sighting, now: number): Tracked {

@@ -2,6 +2,8 @@ import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { capitalize, humanize } from "../../text/words.ts";
 
+import { isPause } from "./runs.ts";
+
 const ICONS: Readonly<Record<string, string>> = {
   complete: "✅",
   error: "❌",
@@ -30,8 +32,9 @@ export function runNoun({ run }: Tracked): string {
 export function statusLabel(deployment: Tracked): { icon: string; word: string } {
   const { status, rawStatus, run, goneAt } = deployment;
   if (goneAt !== undefined) return { icon: "🗑️", word: GONE[run.kind] ?? "Removed" };
+  if (status === "in_progress" || isPause(deployment))
+    return { icon: "⏳", word: RUNS[run.kind]?.[1] ?? "In progress" };
   const icon = ICONS[status] ?? (run.isOpen ? "⏳" : "ℹ️");
-  if (status === "in_progress") return { icon, word: RUNS[run.kind]?.[1] ?? "In progress" };
   if (status === "error") return { icon, word: "Failed" };
   return { icon, word: capitalize(humanize(status === "unknown" ? rawStatus || status : status)) };
 }
@@ -39,6 +42,13 @@ export function statusLabel(deployment: Tracked): { icon: string; word: string }
 export function hasFailed({ status, run, goneAt }: Tracked): boolean {
   return (
     ["error", "incomplete", "cancelled"].includes(status) && !run.isOpen && goneAt === undefined
+  );
+}
+
+/** A retry builds what is missing, which is the opposite of finishing a failed removal. */
+export function invitesRetry(deployment: Tracked): boolean {
+  return (
+    hasFailed(deployment) && !["teardown", "scale-down", "migrate"].includes(deployment.run.kind)
   );
 }
 

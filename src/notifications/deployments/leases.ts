@@ -3,7 +3,7 @@ import type { Appliance } from "../../appliances.ts";
 import { AsmError } from "../../asm/index.ts";
 import { changeOf, protectionOf } from "../../operations/assess.ts";
 import { teardown } from "../../operations/deployments/teardown.ts";
-import { checkFeasible, draftOperation, submit } from "../../operations/request.ts";
+import { checkFeasible, planOperation, submit } from "../../operations/request.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
@@ -48,9 +48,13 @@ function isLeased(deployment: Tracked): deployment is Leased {
 
 async function remind(services: Services, appliance: Appliance, deployment: Leased): Promise<void> {
   const { name, lease } = deployment;
-  const news = md`The lease of *${name}* ends ${time(lease.endsAt)}. Then I will request its teardown.`;
+
   const canTearDown =
     !appliance.client.product.lacks("teardown") && !protectionOf(services.config, name);
+  const then = canTearDown
+    ? "Then I will request its teardown."
+    : "It cannot be torn down from Slack.";
+  const news = md`The lease of *${name}* ends ${time(lease.endsAt)}. ${then}`;
   await update(services, deployment, "reminded", async (tx) => {
     const card = await showDeployment(tx, deployment, appliance.channels.deployments);
     await tx.outbox.reply(card, leaseNotice(deployment, news, canTearDown));
@@ -69,18 +73,23 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
   };
   try {
     const change = changeOf(teardown, appliance, { id, keep: [] });
-    const draft = await draftOperation(services, change, {
+    const planned = await planOperation(services, change, {
       requester: SYSTEM,
       reason: "Its lease has ended",
     });
-    await checkFeasible(services, draft);
+    await checkFeasible(services, planned);
     await update(services, deployment, "ended", async (tx) => {
       await tell(tx, md`so I am requesting its teardown. Extending it withdraws the request.`);
-      await submit(services, tx, draft);
+      await submit(services, tx, planned);
     });
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof AsmError)) throw error;
-    if (error instanceof AsmError || ["busy", "unavailable"].includes(error.code)) return;
+    if (error instanceof AsmError || error.code === "unavailable") return;
+    if (error.code === "busy") {
+      if (deployment.lease.stage === "overdue") return;
+      const news = md`but it is busy. I will request its teardown when it is free.`;
+      return update(services, deployment, "overdue", (tx) => tell(tx, news));
+    }
     await update(services, deployment, "ended", async (tx) => {
       const where = { appliance: appliance.name, target: name };
       await tx.audit.add({

@@ -8,7 +8,7 @@ import { pack } from "../../text/pack.ts";
 import { count, quoted } from "../../text/words.ts";
 import { retryButton } from "./buttons.ts";
 import type { Event } from "./decide.ts";
-import { hasFailed, partLine, runNoun, statusLabel } from "./labels.ts";
+import { hasFailed, invitesRetry, partLine, runNoun, statusLabel } from "./labels.ts";
 import { logBlocks, logText } from "./log-text.ts";
 import { lengthOf } from "./runs.ts";
 
@@ -68,7 +68,7 @@ function failure(deployment: Tracked, errors: StoredLogLine[], canRetry: boolean
     section(text),
     lines([...failed.slice(0, MOST_ERRORS).map(partLine), more > 0 && `and ${more} more`]),
     errorBlocks(deployment, errors.length > 0 ? errors : log.tail.slice(-3)),
-    actions([canRetry && retryButton(deployment)]),
+    actions([canRetry && invitesRetry(deployment) && retryButton(deployment)]),
   ]);
 }
 
@@ -84,7 +84,7 @@ function farewell(deployment: Tracked): Message {
       tell(
         deployment,
         "🗑️",
-        md`*${name}* is gone: it was removed on the appliance, not from Slack.`,
+        md`*${name}* is gone from the appliance. I saw no teardown, so its machines may still be running.`,
       ),
     );
   }

@@ -1,16 +1,15 @@
 import { z } from "zod";
 import { type Deployment, isRunning } from "../../asm/index.ts";
+import { hasRunSince, lastActivityOf, markOf } from "../../operations/deployments/run-evidence.ts";
 import type { Lease, Run, Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { MINUTE } from "../../text/duration.ts";
-import { markOf } from "./summary.ts";
 
-/** Whether the appliance has begun a run since the record was stored. */
+/** Whether the appliance has begun a run since the record was stored. `cause` has begun. */
 export function isNewRun(stored: Tracked, deployment: Deployment, cause?: Operation): boolean {
-  const mark = markOf(deployment) ?? 0;
-  if (cause?.plan.baseline !== undefined && mark > Number(cause.plan.baseline)) return true;
-  if (stored.run.isOpen) return false;
-  return isRunning(deployment.status) || (stored.mark !== undefined && mark > stored.mark);
+  if (stored.run.isOpen) return cause !== undefined && hasRunSince(cause, deployment);
+  const isLater = stored.mark !== undefined && (markOf(deployment) ?? 0) > stored.mark;
+  return isRunning(deployment.status) || isLater || (!!cause && hasRunSince(cause, deployment));
 }
 
 /** `isFirst`: the bot has not seen this deployment before. */
@@ -39,14 +38,31 @@ export function openRun(
     : opened("run", began);
 }
 
-export function closeRun(run: Run, { log, devices }: Deployment, now: number): Run {
-  const ends = [log.at(-1)?.at, ...devices.map(({ endedAt }) => endedAt)];
-  const inRun = ends.filter((end): end is number => !!end && end >= (run.startedAt ?? 0));
+export function closeRun(run: Run, deployment: Deployment, now: number): Run {
+  const last = lastActivityOf(deployment);
+  const endedAt =
+    last !== undefined && last >= (run.startedAt ?? 0) ? Math.min(last, now) : undefined;
+  return { ...run, isOpen: false, endedAt };
+}
+
+/** What made a deployment go. Its kind is "removal" where that was not seen. */
+export function finalRun({ run }: Tracked, cause: Operation | undefined): Omit<Run, "isOpen"> {
+  if (
+    cause?.kind === "forget" ||
+    (cause?.kind === "teardown" && (cause.isAccepted || cause.seen))
+  ) {
+    return { kind: cause.kind, requester: cause.requester, startedAt: cause.sentAt };
+  }
+  if (run.isOpen && run.kind === "teardown") return run;
   return {
-    ...run,
-    isOpen: false,
-    endedAt: inRun.length > 0 ? Math.min(Math.max(...inRun), now) : undefined,
+    kind: "removal",
+    requester: cause?.requester ?? (run.isOpen ? run.requester : undefined),
   };
+}
+
+/** An idle status in the middle of a run, which says nothing worth telling. */
+export function isPause({ run, status }: Tracked): boolean {
+  return run.isOpen && !isRunning(status) && status !== "unknown";
 }
 
 export function lengthOf({ startedAt, endedAt }: Run): number | undefined {

@@ -1,5 +1,6 @@
 import type { Deployment } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
+import { markOf } from "../../operations/deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 
 export type Summary = Pick<
@@ -37,13 +38,6 @@ export function summarize(deployment: Deployment): Summary {
 /** Changes whenever the deployment's row in the list says something new. */
 export function listedDigest(row: Deployment): string {
   return digest([summarize(row), row.updatedAt, markOf(row)]);
-}
-
-/** When the appliance last began work on it. A later mark is proof of a new run. */
-export function markOf({ log, devices }: Deployment): number | undefined {
-  const times = [log[0]?.at, ...devices.map(({ startedAt }) => startedAt)];
-  const known = times.filter((time) => time !== undefined);
-  return known.length > 0 ? Math.max(...known) : undefined;
 }
 
 function partsOf({ components, devices }: Deployment): Part[] {

@@ -1,11 +1,11 @@
-import { SYSTEM } from "../../access/system.ts";
 import type { Config } from "../../config/schema.ts";
 import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { code, join, link, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
+import { code, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation, Plan } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
+import { askerOf } from "./asker.ts";
 import { whoCanApprove } from "./card.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
@@ -40,15 +40,14 @@ export function obstacleMessage(plan: Plan, obstacle: string): Message {
 }
 
 export function heldMessage(holder: Operation, permalink: string | undefined): Message {
-  const { plan, requester, state, id } = holder;
+  const { plan, state, id } = holder;
   const title = permalink ? link(permalink, plan.title) : md`*${plan.title}*`;
-  const who = requester === SYSTEM ? "The bot" : mention(requester);
-  const untilThen = isWaiting(state) ? "decided or withdrawn" : "over";
-  const next =
-    state === "unknown"
-      ? md`An admin can settle it with ${code(`/asm resolve ${id}`)}.`
-      : `Try again when that is ${untilThen}.`;
-  return message(md`⚠️ ${who} already holds ${plan.subject} with ${title} (${state}). ${next}`);
+  const next = isWaiting(state)
+    ? "Try again when that is decided or withdrawn."
+    : md`Try again when that is over. If it is stuck, an admin can run ${code(`/asm resolve ${id}`)}.`;
+  return message(
+    md`⚠️ ${askerOf(holder)} already holds ${plan.subject} with ${title} (${state}). ${next}`,
+  );
 }
 
 /** How a request stands just after it was made. `where` leads to its card. */

@@ -1,4 +1,3 @@
-import { SYSTEM } from "../../access/system.ts";
 import { toMention } from "../../access/to-mention.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
@@ -6,7 +5,8 @@ import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
-import { approversOf, isWaiting } from "../states.ts";
+import { approversOf, canBeDenied, isWaiting } from "../states.ts";
+import { askerOf } from "./asker.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
 import { planBlocks } from "./plan.ts";
 import { stateLabel } from "./state-labels.ts";
@@ -33,13 +33,14 @@ export function operationCard(config: Config, operation: Operation): Message {
 }
 
 function history(operation: Operation): (Mrkdwn | false | undefined)[] {
-  const { requester, createdAt, reason, dueAt, votes, denialReason, resolvedBy, state } = operation;
-  const asker = requester === SYSTEM ? "the bot" : mention(requester);
+  const { createdAt, reason, dueAt, votes, denialReason, resolvedBy, state } = operation;
+
   const closed = state === "withdrawn" ? "Withdrawn" : "Resolved";
   return [
-    md`Requested by ${asker} ${time(createdAt)}`,
+    md`Requested by ${askerOf(operation)} ${time(createdAt)}`,
     !!reason && md`Reason: ${reason}`,
-    dueAt !== undefined && md`To run ${time(dueAt)}`,
+    dueAt !== undefined &&
+      md`To run ${time(dueAt)}${state === "awaiting approval" ? ", or at once if it is approved after that" : ""}`,
     ...votes.map(({ user, at, approves }) => {
       return md`${approves ? "👍 Approved" : "🚫 Denied"} by ${mention(user)} ${time(at)}`;
     }),
@@ -76,13 +77,31 @@ export function approveButton({ id, plan }: Operation): Button {
   return button(APPROVE, id, { title: "Approve this?", text, yes: "Approve" });
 }
 
+/** Not where a typed password has been erased: the request could not be made from what is left. */
+export function requestAgainButton({
+  id,
+  plan,
+  state,
+  secrets,
+  repeatedAs,
+}: Operation): Button | false {
+  const isRepeatable = !repeatedAs && Object.values(secrets).every((secret) => "named" in secret);
+  const text = `${plan.title}, with a fresh plan, in your name? If it needs no approval, it runs at once.`;
+  const confirmation = { title: "Request it again?", text, yes: "Request" };
+  return (
+    (state === "stale" || state === "expired") &&
+    isRepeatable &&
+    button(REQUEST_AGAIN, id, confirmation)
+  );
+}
+
 function operationButtons(operation: Operation): (Button | false)[] {
-  const { id, state, denialReason, repeatedAs } = operation;
+  const { id, state, denialReason } = operation;
   return [
     state === "awaiting approval" && approveButton(operation),
-    state === "awaiting approval" && button(DENY, id),
+    canBeDenied(operation) && button(DENY, id),
     isWaiting(state) && button(WITHDRAW, id),
     state === "denied" && !denialReason && button(ADD_REASON, id),
-    (state === "stale" || state === "expired") && !repeatedAs && button(REQUEST_AGAIN, id),
+    requestAgainButton(operation),
   ];
 }

@@ -1,13 +1,13 @@
 import { SYSTEM } from "../../access/system.ts";
 import { toMention } from "../../access/to-mention.ts";
 import type { Config } from "../../config/schema.ts";
-import { actions, type Block, button, lines, section } from "../../slack/blocks.ts";
+import { actions, type Block, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { approversOf } from "../states.ts";
-import { REQUEST_AGAIN } from "./buttons.ts";
-import { pendingApprovers } from "./card.ts";
+
+import { pendingApprovers, requestAgainButton } from "./card.ts";
 import { stateLabel } from "./state-labels.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
@@ -17,12 +17,8 @@ export function noticeOf(config: Config, from: Operation, to: Operation): Messag
   const news = newsOf(config, from, to);
   if (!news) return undefined;
   const text = join([stateLabel(to).icon, mentions([interested(to)]), news, to.detail], " ");
-  const canAskAgain = to.state === "stale" || to.state === "expired";
-  return message(text, [
-    section(text),
-    resultBlocks(to),
-    actions([canAskAgain && button(REQUEST_AGAIN, to.id)]),
-  ]);
+
+  return message(text, [section(text), resultBlocks(to), actions([requestAgainButton(to)])]);
 }
 
 function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefined {
@@ -30,7 +26,8 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
   const settledBy = to.resolvedBy ? md` (so says ${mention(to.resolvedBy)})` : "";
   switch (to.state) {
     case "approved": {
-      const next = to.dueAt === undefined ? "" : md` It will run ${time(to.dueAt)}.`;
+      const { dueAt = 0, votes } = to;
+      const next = dueAt > (votes.at(-1)?.at ?? 0) ? md` It will run ${time(dueAt)}.` : "";
       return md`${title} was approved by ${mentions(approversOf(to))}.${next}`;
     }
     case "denied":

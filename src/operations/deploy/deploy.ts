@@ -6,8 +6,8 @@ import { formatDuration } from "../../text/duration.ts";
 import { quoted } from "../../text/words.ts";
 import { componentLabel } from "../deployments/components.ts";
 import { firmwareNote } from "../deployments/firmware-warning.ts";
-import { lookUp, unlessMissing } from "../deployments/lookup.ts";
-import { outcomeOf, progressOf } from "../deployments/observe-run.ts";
+import { unlessMissing } from "../deployments/lookup.ts";
+import { observeRun } from "../deployments/observe-run.ts";
 import { deploymentLock, type Kind, type Receipt } from "../kind.ts";
 import { fieldsOf } from "./fields.ts";
 import { fill } from "./fill.ts";
@@ -46,7 +46,7 @@ export const deploy: Kind<z.output<typeof input>> = {
     const { section, obstacle } = await checkReadiness(context, request);
     const components = model.components.map(componentLabel);
     const lease =
-      ttl === undefined ? [] : [`${formatDuration(ttl)}; then its teardown is requested`];
+      ttl === undefined ? [] : [`${formatDuration(ttl)}; you are reminded before it ends`];
     return {
       ...firmwareNote(client.product.deployUpdatesFirmware, "the servers that it takes"),
       title: `Deploy ${name}`,
@@ -70,16 +70,11 @@ export const deploy: Kind<z.output<typeof input>> = {
       },
     };
   },
-  async observe({ client, operation }, { name }) {
+  async observe(context, { name }) {
+    const { client, operation } = context;
     const id = operation.deploymentId ?? (await findOwn(client, operation, name));
     if (id === undefined) return { state: "unseen" };
-    const deployment = await lookUp(client, id);
-    if (deployment === "gone")
-      return { state: "failed", detail: "It was removed before it finished." };
-    return {
-      ...(progressOf(deployment, operation) ?? outcomeOf(deployment)),
-      ...holding(deployment),
-    };
+    return { ...(await observeRun(context, { id })), ...holding({ id }) };
   },
 };
 
@@ -116,6 +111,6 @@ async function findOwn(
   return whole && isOurs(whole) ? whole.id : undefined;
 }
 
-function holding({ id }: Deployment): Pick<Receipt, "deploymentId" | "locks"> {
+function holding({ id }: { id: string }): Pick<Receipt, "deploymentId" | "locks"> {
   return { deploymentId: id, locks: [deploymentLock(id)] };
 }

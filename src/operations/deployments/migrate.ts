@@ -4,8 +4,8 @@ import type { Kind } from "../kind.ts";
 import { describeComponent, devicesOf } from "./components.ts";
 import { observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
-import { findSharing, sharingObstacle } from "./sharing.ts";
-import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+import { sharingObstacle } from "./sharing.ts";
+import { basicsOf, fetchWithSharing, requireFeature } from "./target.ts";
 
 const input = z.object({ id: z.string(), server: z.string() });
 
@@ -16,7 +16,11 @@ export const migrate: Kind<z.output<typeof input>> = {
   input,
   async plan({ client }, { id, server }) {
     requireFeature(client, "migrate");
-    const { model } = await fetchIdleTarget(client, id, { flag: "migrate", phrase: "migrated" });
+    const { fetched, sharing } = await fetchWithSharing(client, id, {
+      flag: "migrate",
+      phrase: "migrated",
+    });
+    const { model } = fetched;
     const component = pickComponent(model, server, serversOf(model));
     const refId = devicesOf(model, component)[0]?.refId ?? component.asmGuid;
     if (refId === undefined) {
@@ -25,7 +29,7 @@ export const migrate: Kind<z.output<typeof input>> = {
         `"${component.name}" is on no server yet. Try \`/asm retry\` instead.`,
       );
     }
-    const sharing = await findSharing(client, model);
+
     return {
       ...basicsOf(model, [refId, sharing]),
       title: `Migrate "${component.name}" of ${model.name}`,

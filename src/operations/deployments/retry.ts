@@ -24,7 +24,7 @@ export const retry: Kind<z.output<typeof input>> = {
     );
     const again = unfinished.length > 0 ? unfinished : model.components;
     return {
-      ...basicsOf(model),
+      ...basicsOf(model, again.map((each) => each.id).sort()),
       ...firmwareNote(model.updatesFirmware, "its servers"),
       title: `Retry ${model.name}`,
       sections: [

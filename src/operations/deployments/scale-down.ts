@@ -4,8 +4,8 @@ import type { Kind } from "../kind.ts";
 import { describeComponent } from "./components.ts";
 import { observeRun } from "./observe-run.ts";
 import { pickComponent } from "./pick-component.ts";
-import { findSharing, sharingObstacle } from "./sharing.ts";
-import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+import { hostWarnings, losingHosts, sharingObstacle } from "./sharing.ts";
+import { basicsOf, fetchWithSharing, requireFeature } from "./target.ts";
 
 const input = z.object({ id: z.string(), component: z.string() });
 
@@ -16,7 +16,7 @@ export const scaleDown: Kind<z.output<typeof input>> = {
   input,
   async plan({ client }, { id, component }) {
     requireFeature(client, "scale-down");
-    const fetched = await fetchIdleTarget(client, id, {
+    const { fetched, sharing } = await fetchWithSharing(client, id, {
       flag: "deleteResources",
       phrase: "scaled down",
     });
@@ -29,7 +29,8 @@ export const scaleDown: Kind<z.output<typeof input>> = {
         `That is all there is of ${model.name}. Use \`/asm teardown\` instead.`,
       );
     }
-    const sharing = await findSharing(client, model);
+
+    const neighbours = losingHosts(model, sharing, [doomed]);
     return {
       ...basicsOf(model, [doomed.id, sharing]),
       title: `Remove "${doomed.name}" from ${model.name}`,
@@ -37,8 +38,8 @@ export const scaleDown: Kind<z.output<typeof input>> = {
         { title: "Will be destroyed", items: [describeComponent(model, doomed)] },
         { title: "Will be kept", items: rest.map((each) => describeComponent(model, each)) },
       ],
-      warnings: ["The data on what is destroyed is lost."],
-      harms: [model.name],
+      warnings: ["The data on what is destroyed is lost.", ...hostWarnings(neighbours)],
+      harms: [model.name, ...neighbours],
       obstacle: sharingObstacle(sharing, [doomed]),
       async send() {
         await client.deployments.scaleDown(fetched, [doomed.id]);

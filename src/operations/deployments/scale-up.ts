@@ -5,7 +5,7 @@ import { Refusal } from "../../refusal.ts";
 import { applicableFields, fieldsOf } from "../deploy/fields.ts";
 import type { Kind } from "../kind.ts";
 import { firmwareNote } from "./firmware-warning.ts";
-import { observeRun } from "./observe-run.ts";
+import { isHealthy, observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
 import { basicsOf, fetchIdleTarget } from "./target.ts";
 
@@ -22,6 +22,13 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       phrase: "scaled up",
     });
     const { model } = fetched;
+    // A scale-up is sent as a retry, so it would also run again whatever failed.
+    if (!isHealthy(model)) {
+      throw new Refusal(
+        "invalid",
+        `The last run of ${model.name} did not succeed. Retry it before you add to it.`,
+      );
+    }
     const original = pickComponent(model, component, serversOf(model));
     if (!hostName && needsHostName(original)) {
       throw new Refusal(
@@ -44,6 +51,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       sections: [
         { title: "Will be added", items: [hostName ? `${added} and named ${hostName}` : added] },
       ],
+      harms: model.updatesFirmware ? [model.name] : [],
       async send() {
         await client.deployments.scaleUp(fetched, copy);
         return { state: "running" };

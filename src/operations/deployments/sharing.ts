@@ -1,6 +1,6 @@
 import type { AsmClient, Component, Deployment } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
-import { devicesOf, givenNames } from "./components.ts";
+import { devicesOf, givenNames, typeName } from "./components.ts";
 import { lookUp } from "./lookup.ts";
 
 /** The names of the other deployments that use a component, by the component's id. */
@@ -79,4 +79,23 @@ export function sharingObstacle(
   });
   if (shared.length === 0) return undefined;
   return `${shared.join("; ")}. Take it out of one of the deployments on the appliance first.`;
+}
+
+/** The other deployments whose cluster would lose hosts, though the cluster itself is kept. */
+export function losingHosts(
+  { components }: Deployment,
+  sharing: Sharing,
+  doomed: readonly Component[],
+): string[] {
+  const servers = doomed.filter(({ type }) => type === "server");
+  const isHosted = ({ id, relatedIds }: Component): boolean =>
+    servers.some((server) => relatedIds.includes(server.id) || server.relatedIds.includes(id));
+  const clusters = components.filter((each) => typeName(each) === "Cluster" && isHosted(each));
+  return [...new Set(clusters.flatMap(({ id }) => sharing[id] ?? []))];
+}
+
+export function hostWarnings(neighbours: readonly string[]): string[] {
+  return neighbours.map(
+    (name) => `${name} uses the same cluster, which loses the servers that are destroyed.`,
+  );
 }

@@ -5,11 +5,13 @@ import {
   type Fetched,
   isRunning,
 } from "../../asm/index.ts";
-import { markOf } from "../../notifications/deployments/summary.ts";
+import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { deploymentLock, type Proposal } from "../kind.ts";
 import { givenNames } from "./components.ts";
 import { confirmGone, unlessMissing } from "./lookup.ts";
+import { markOf } from "./run-evidence.ts";
+import { findSharing, type Sharing } from "./sharing.ts";
 
 export function requireFeature(client: AsmClient, feature: Feature): void {
   const sentence = client.product.lacks(feature);
@@ -24,11 +26,16 @@ export async function fetchTarget(client: AsmClient, id: string): Promise<Fetche
   throw new Refusal("not-found", "That deployment no longer exists on the appliance.");
 }
 
+interface Ability {
+  flag: keyof Deployment["can"];
+  phrase: string;
+}
+
 /** The same, for a change that must not be sent during a run, or where the deployment forbids it. */
 export async function fetchIdleTarget(
   client: AsmClient,
   id: string,
-  ability?: { flag: keyof Deployment["can"]; phrase: string },
+  ability: Ability,
 ): Promise<Fetched<Deployment>> {
   const fetched = await fetchTarget(client, id);
   const { name, status, rawStatus, can } = fetched.model;
@@ -42,11 +49,25 @@ export async function fetchIdleTarget(
     const doubt = `${name} has the status "${rawStatus}", which may be a run that I do not know of.`;
     throw new Refusal("busy", `${doubt} Check it on the appliance.`);
   }
-  if (ability && can[ability.flag] === false) {
+  if (can[ability.flag] === false) {
     const cause = `The appliance does not allow ${name} to be ${ability.phrase}.`;
     throw new Refusal("unsupported", `${cause} Its page on the appliance shows why.`);
   }
   return fetched;
+}
+
+/** Finding what it shares takes many reads, so the document to send is read again after them. */
+export async function fetchWithSharing(
+  client: AsmClient,
+  id: string,
+  ability: Ability,
+): Promise<{ fetched: Fetched<Deployment>; sharing: Sharing }> {
+  const { model: first } = await fetchIdleTarget(client, id, ability);
+  const sharing = await findSharing(client, first);
+  const fetched = await fetchIdleTarget(client, id, ability);
+  if (digest(basicsOf(first).binding) === digest(basicsOf(fetched.model).binding))
+    return { fetched, sharing };
+  throw new Refusal("unavailable", `${first.name} changed while I was reading it. Try again.`);
 }
 
 type Basics = Pick<Proposal, "subject" | "locks" | "deploymentId" | "baseline" | "binding">;

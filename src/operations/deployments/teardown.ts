@@ -3,8 +3,8 @@ import type { Component, Deployment } from "../../asm/index.ts";
 import type { Kind } from "../kind.ts";
 import { describeComponent, isMachine } from "./components.ts";
 import { observeRemoval } from "./observe-run.ts";
-import { findSharing, type Sharing, sharingObstacle } from "./sharing.ts";
-import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+import { hostWarnings, losingHosts, type Sharing, sharingObstacle } from "./sharing.ts";
+import { basicsOf, fetchWithSharing, requireFeature } from "./target.ts";
 
 export const KEEPABLE = ["storage", "cluster"] as const;
 
@@ -17,9 +17,12 @@ export const teardown: Kind<z.output<typeof input>> = {
   input,
   async plan({ client }, { id, keep }) {
     requireFeature(client, "teardown");
-    const fetched = await fetchIdleTarget(client, id, { flag: "delete", phrase: "torn down" });
+    const { fetched, sharing } = await fetchWithSharing(client, id, {
+      flag: "delete",
+      phrase: "torn down",
+    });
     const { model } = fetched;
-    const sharing = await findSharing(client, model);
+
     const isAskedFor = ({ type }: Component): boolean =>
       keep.some((each) => each === (type === "scaleio" ? "cluster" : type));
     const kept = model.components.filter(
@@ -28,6 +31,7 @@ export const teardown: Kind<z.output<typeof input>> = {
     const doomed = model.components.filter((each) => !kept.includes(each));
     const describe = (component: Component): string => describeShared(model, sharing, component);
     const keptIds = kept.map((each) => each.id).sort();
+    const neighbours = losingHosts(model, sharing, doomed);
     return {
       ...basicsOf(model, [sharing, keptIds]),
       title: `Tear down ${model.name}`,
@@ -35,8 +39,11 @@ export const teardown: Kind<z.output<typeof input>> = {
         { title: "Will be destroyed", items: [...doomed.map(describe), ...strayVms(model)] },
         { title: "Will be kept", items: kept.map(describe) },
       ],
-      warnings: ["The servers are wiped, and their data is lost for good."],
-      harms: [model.name],
+      warnings: [
+        "The servers are wiped, and their data is lost for good.",
+        ...hostWarnings(neighbours),
+      ],
+      harms: [model.name, ...neighbours],
       obstacle: sharingObstacle(sharing, doomed),
       async send() {
         await client.deployments.teardown(fetched, { keep: keptIds });

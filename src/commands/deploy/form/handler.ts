@@ -44,7 +44,8 @@ export const deployForm: FormHandler = {
     if (action === BACK.id && draft.pages.length > 1) {
       return show(services, { ...draft, pages: draft.pages.slice(0, -1) });
     }
-    return layoutOf(before) === layoutOf(draft) ? undefined : deployView(services, draft);
+    const view = deployView(services, draft);
+    return layoutOf(view) === layoutOf(deployView(services, before)) ? undefined : view;
   },
 
   async submit(services, form) {
@@ -95,9 +96,13 @@ async function advance(services: Services, draft: Draft): Promise<Submitted> {
   return { type: "continue", button: SEND_FORM, id: draft.id };
 }
 
-function layoutOf(draft: Draft): string {
-  const { fields, next } = pageOf(draft);
-  return [...fields.map(blockIdOf), next].join();
+/** What a redraw could change: which inputs there are, which are watched, and the submit button. */
+function layoutOf({ blocks, submit }: ModalView): string {
+  const inputs = blocks.map((block) => [
+    block.block_id,
+    "dispatch_action" in block && block.dispatch_action,
+  ]);
+  return JSON.stringify([inputs, submit]);
 }
 
 async function show(services: Services, draft: Draft, alert?: string): Promise<ModalView> {

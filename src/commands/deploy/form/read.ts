@@ -34,7 +34,8 @@ export function absorb(
       if (password && "problem" in password) errors[id] = password.problem;
       else if (password) secrets[field.key] = password;
     } else if (given && (given.length > 0 || id === touched)) {
-      values[field.key] = meaningOf(field, given);
+      const value = meaningOf(field, given);
+      if (!isAsShown(field, value, draft)) values[field.key] = value;
     }
   }
   const name = entered[nameIdOf(draft)]?.[0] ?? draft.name;
@@ -61,6 +62,15 @@ export function checkPage(draft: Draft, shown: readonly Field[]): Errors {
     ]);
   }
   return Object.fromEntries(problems.flatMap(([id, problem]) => (problem ? [[id, problem]] : [])));
+}
+
+/** What the user left alone is not a value given, even where the form had to spell it differently. */
+function isAsShown(field: Field, value: string, { values }: Draft): boolean {
+  const current = currentValue(field, values);
+  const choices = choicesOf(field).map(({ meaning }) => meaning);
+  if (field.parameter.type === "boolean") return value === current.toLowerCase();
+  if (field.parameter.type !== "list" || choices.length === 0) return value === current;
+  return value === choices.filter((each) => current.split(",").includes(each)).join(",");
 }
 
 function meaningOf(field: Field, given: string[]): string {
