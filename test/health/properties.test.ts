@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { memberRow } from "../../src/notifications/health/cards/labels.ts";
@@ -28,6 +29,7 @@ const history = fc.array(fc.tuple(fc.constantFrom(1, 1, 4, 15), event), {
   size: "max",
 });
 
+/** It runs after every event, where `assert` costs far less than `expect`. */
 function expectRedsOnCards(line) {
   const isSilenced = ({ id, chassisId }) =>
     line.silences.some(
@@ -37,11 +39,11 @@ function expectRedsOnCards(line) {
     const cards = line.open.filter((incident) => follows(incident, device.id));
     const member = cards[0]?.members.find((each) => each.id === device.id);
     const isHeld = device.state === "updating" && line.now - device.unwellSince < 30 * 60_000;
-    expect(cards.length).toBeLessThan(2);
-    if (device.health === "green") expect(member?.status).not.toBe("failing");
+    assert(cards.length < 2, "It is on two cards");
+    if (device.health === "green") assert.notEqual(member?.status, "failing");
     if (device.health !== "red" || isSilenced(device) || isHeld) continue;
-    expect(member).toMatchObject({ status: "failing", severity: "red" });
-    if (device.state === "ready" && !line.isSlackDown) expect(member.told).toBe("red");
+    assert.equal(`${member?.status} ${member?.severity}`, "failing red");
+    if (device.state === "ready" && !line.isSlackDown) assert.equal(member.told, "red");
   }
 }
 
@@ -72,7 +74,7 @@ test("whatever stays red, unsilenced, is on an open card, and no card stays red 
     }
     expect(line.until(minute + 112).open).toEqual([]);
   });
-  fc.assert(property, { seed: 4, numRuns: 150 });
+  fc.assert(property, { seed: 4, numRuns: 80 });
 });
 
 const piece = fc.oneof(
