@@ -1,3 +1,4 @@
+import { operationCardKey } from "../operations/announce.ts";
 import type { Services } from "../services.ts";
 import { isPerson } from "../slack/outbox/chat.ts";
 import type { Queries } from "../store/store.ts";
@@ -11,16 +12,19 @@ export function isRetired({ config, appliances }: Services, channel: string): bo
 /** Sends what waits for a retired channel to the one that replaced it, under fresh cards. */
 export async function leaveChannel(services: Services, retired: string): Promise<void> {
   await services.store.transaction(async (tx) => {
+    const move = async (key: string | null | undefined): Promise<void> => {
+      const card = await tx.cards.get(key ?? "");
+      if (card?.channel !== retired) return;
+      await move(card.parent);
+      const moved = { ...card, channel: await channelFor(services, tx, card.key) };
+      await (card.posted ? tx.outbox.postAnew(moved) : tx.cards.save(moved));
+    };
+    // Open requests come along even if nothing of theirs waits, or nobody would see them.
+    for (const { id } of await tx.operations.open()) await move(operationCardKey(id));
     for (const entry of await tx.queue.waiting()) {
       if (entry.channel !== retired) continue;
-      const channel = await channelFor(services, tx, entry.card ?? "");
-      await tx.queue.redirect(entry, channel);
-      const own = await tx.cards.get(entry.card ?? "");
-      for (const card of [await tx.cards.get(own?.parent ?? ""), own]) {
-        if (card?.channel !== retired) continue;
-        if (card.posted) await tx.outbox.postAnew({ ...card, channel });
-        else await tx.cards.save({ ...card, channel });
-      }
+      await tx.queue.redirect(entry, await channelFor(services, tx, entry.card ?? ""));
+      await move(entry.card);
     }
   });
 }

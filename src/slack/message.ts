@@ -25,6 +25,15 @@ export function message(summary: Text, content: Content = [section(summary)]): M
   };
 }
 
+/** The summary alone, still mentioning whoever the message's sections do. */
+export function withoutBlocks({ text, blocks }: Message): Message {
+  const sources = blocks.map((each) =>
+    each.type === "section" && each.text?.type === "mrkdwn" ? each.text.text : "",
+  );
+  const mentions = new Set(sources.join().match(/<(@|!subteam\^)\w+>/g));
+  return { text: [text, ...[...mentions].filter((m) => !text.includes(m))].join(" "), blocks: [] };
+}
+
 export function flatten(content: Content): Block[] {
   return content.flatMap((part) => part || []);
 }

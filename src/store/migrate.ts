@@ -15,9 +15,10 @@ export const LATEST_FORMAT = MIGRATIONS.length;
 
 /** The store's format, 0 when it is empty. One from a newer release is refused, untouched. */
 export async function readFormat(db: Database, engine: Engine): Promise<number> {
+  // Not to_regclass: it would remember that there was none, from before another replica migrated.
   const lookup =
     engine.name === "postgres"
-      ? sql`select 1 where to_regclass('format') is not null`
+      ? sql`select 1 from pg_tables where schemaname = current_schema() and tablename = 'format'`
       : sql`select 1 from sqlite_master where name = 'format'`;
   if ((await lookup.execute(db)).rows.length === 0) return 0;
 

@@ -52,10 +52,15 @@ function lockBeside(file: string): Libsql.Database {
 }
 
 /** A libsql statement holds native memory that the garbage collector does not see, so reuse them. */
-function withStatementCache(database: SqliteDatabase): SqliteDatabase {
+function withStatementCache(database: SqliteDatabase & { inTransaction: boolean }): SqliteDatabase {
   const statements = new LRUCache<string, SqliteStatement>({
     max: 200,
     memoMethod: (sql) => database.prepare(sql),
   });
-  return { prepare: (sql) => statements.memo(sql), close: () => database.close() };
+  return {
+    // On a full disk SQLite rolls back by itself, and a second rollback's error would hide that one.
+    prepare: (sql) =>
+      statements.memo(sql === "rollback" && !database.inTransaction ? "select 1" : sql),
+    close: () => database.close(),
+  };
 }

@@ -2,7 +2,7 @@ import { digest } from "../../ids.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
 import type { Queries, Store } from "../../store/store.ts";
 import { classify } from "../failure.ts";
-import type { Message } from "../message.ts";
+import { type Message, withoutBlocks } from "../message.ts";
 import { address, type DrawCard, type Letter } from "./address.ts";
 import type { Chat, Posted } from "./chat.ts";
 
@@ -115,5 +115,5 @@ async function replaceDeleted(
 }
 
 function asSent(message: Message, { isPlain }: Terms): Message {
-  return isPlain ? { ...message, blocks: [] } : message;
+  return isPlain ? withoutBlocks(message) : message;
 }

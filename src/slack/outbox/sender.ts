@@ -156,8 +156,8 @@ export class Sender {
         break;
       case "frozen":
       case "refused":
-        this.#pacer.backOff(entry.id, now());
         if (failure.kind === "frozen" && entry.kind === "edit") await store.queue.remove(entry);
+        else this.#pacer.backOff(entry.id, now());
     }
     await onTrouble({ ...failure, channel: entry.channel, card: entry.card ?? undefined });
   }
