@@ -28,7 +28,7 @@ function inSqlite(file) {
     query,
     /** Makes each such statement on the table fail. Gives the way to mend it. */
     async fail(verb, table) {
-      const name = `full_${verb}_${table}`;
+      const name = `full_${table}`;
       await query(`create trigger ${name} before ${verb} on ${table}
         begin select raise(abort, 'database or disk is full'); end`);
       return () => query(`drop trigger ${name}`);
@@ -53,9 +53,9 @@ async function inPostgres() {
     url: url.href,
     query,
     async fail(verb, table) {
-      await query(`create trigger full_${verb} before ${verb} on ${table}
+      await query(`create trigger disk_full before ${verb} on ${table}
         for each row execute function disk_full()`);
-      return () => query(`drop trigger full_${verb} on ${table}`);
+      return () => query(`drop trigger disk_full on ${table}`);
     },
     /** Ends every connection that a bot has to this store. */
     disconnect: () =>

@@ -29,7 +29,14 @@ export function runProgram(args, { cwd, env = {} } = {}) {
 }
 
 /** Starts the built bot, and resolves when it says that it is ready. */
-export async function startProgram({ cwd, env }) {
+export async function startProgram(options) {
+  const program = launchProgram(options);
+  if (!(await program.ready)) throw new Error(`The bot exited: ${program.stderr()}`);
+  return { ...program, url: program.logs.find(({ msg }) => msg === "Starting").url };
+}
+
+/** Starts the built bot. `ready` gives false if it exits first. */
+export function launchProgram({ cwd, env }) {
   const child = spawn(process.execPath, [MAIN, "start"], { cwd, env });
   const exited = once(child, "exit").then(([code]) => code);
   const logs = [];
@@ -37,13 +44,16 @@ export async function startProgram({ cwd, env }) {
   child.stderr.on("data", (data) => (stderr += data));
   const ready = new Promise((resolve) => {
     createInterface(child.stdout).on("line", (line) => {
+      // A kill can cut the last line short.
+      if (!line.endsWith("}")) return;
       logs.push(JSON.parse(line));
       if (logs.at(-1).msg === "Ready") resolve(true);
     });
   });
-  if ((await Promise.race([ready, exited])) !== true) throw new Error(`The bot exited: ${stderr}`);
   return {
-    url: logs.find(({ msg }) => msg === "Starting").url,
+    pid: child.pid,
+    ready: Promise.race([ready, exited.then(() => false)]),
+    exited,
     logs,
     stderr: () => stderr,
     /** Gives the exit code. */

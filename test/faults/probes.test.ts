@@ -1,0 +1,57 @@
+import { expect, it } from "vitest";
+import { createLog } from "../../src/log.ts";
+import { startWorld } from "../support/world.ts";
+import { alert, probe } from "./steps.ts";
+
+it("/healthz fails once sweeps have stalled, but not for a dead appliance", async () => {
+  const world = await startWorld();
+  world.appliance.inject({ fault: { kind: "status", status: 400 } });
+  await world.pass("1m", "6m");
+  expect(await probe(world, "/healthz")).toBe("200 ok");
+
+  const mend = await world.database.fail("insert", "sweeps");
+  await world.pass("1m", "6m");
+  expect(await probe(world, "/healthz")).toMatch(/^503 The task deployments:lab is stalled/);
+  await mend();
+  await world.sweep();
+  expect(await probe(world, "/healthz")).toBe("200 ok");
+});
+
+it("/readyz fails while the store does not answer", async () => {
+  const world = await startWorld();
+  expect(await probe(world, "/readyz")).toBe("200 ok");
+  await world.database.query("alter table format rename to hidden");
+  expect(await probe(world, "/readyz")).toBe("503 The store is not answering.");
+});
+
+it("/metrics shows sweeps, the outbox, acknowledgements and errors", async () => {
+  const world = await startWorld();
+  await world.viewer.run("whoami");
+  world.slack.outage(true);
+  await alert(world, "RED");
+  world.skip("42s");
+  expect((await probe(world, "/metrics")).split("\n")).toEqual(
+    expect.arrayContaining([
+      'asm_bot_sweep_seconds_count{appliance="lab",resource="devices"} 2',
+      'asm_bot_sweep_age_seconds{appliance="lab",resource="devices"} 42',
+      "asm_bot_outbox_depth 1",
+      "asm_bot_outbox_age_seconds 42",
+      'asm_bot_ack_seconds_count{type="command"} 1',
+      'asm_bot_errors_total{source="slack",kind="unclear"} 1',
+    ]),
+  );
+});
+
+it("logs are JSON, with no secret in any spelling and no error's baggage", () => {
+  const lines = [];
+  const secrets = ["hunter22", 'hunter22 "and" more'];
+  const log = createLog("info", secrets, { write: (line) => lines.push(line) });
+  const err = new Error(`Bad: ${secrets[1]}`, { cause: new Error(encodeURIComponent(secrets[1])) });
+  log.error({ err: Object.assign(err, { body: "a whole request" }) }, `Tried ${secrets[0]}`);
+  expect(JSON.parse(lines[0])).toMatchObject({
+    level: "error",
+    msg: "Tried [redacted]",
+    err: { message: "Bad: [redacted]", cause: "[redacted]" },
+  });
+  expect(lines[0]).not.toMatch(/hunter|whole request/);
+});

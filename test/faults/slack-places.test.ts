@@ -1,0 +1,99 @@
+import { describe, expect, it } from "vitest";
+import { ALERTS, DEPLOYMENTS, USERS } from "../support/company.ts";
+import { cardOf, requested } from "../support/steps.ts";
+import { startWorld } from "../support/world.ts";
+import { alert, logged, probe, queued, say, texts } from "./steps.ts";
+
+const toAdmin = ({ slack }) => slack.directMessages(USERS.admin).map(slack.textOf);
+const ANEW = expect.stringContaining("I posted it anew");
+
+describe("an archived channel", () => {
+  it("is reported once, blocks no other, and gets its messages when it is back", async () => {
+    const world = await startWorld();
+    const card = await alert(world, "RED");
+    world.slack.archive(ALERTS);
+    await alert(world, "GREEN");
+    await say(world, DEPLOYMENTS, "Elsewhere");
+    await world.pass("2m");
+    await world.restart();
+    expect(texts(world, DEPLOYMENTS)).toEqual(["Elsewhere"]);
+    expect(toAdmin(world)).toEqual([expect.stringMatching(/#alerts \(is_archived\). Unarchive/)]);
+
+    world.slack.unarchive(ALERTS);
+    await world.pass("1m");
+    expect(card.text).toContain("has recovered");
+    expect(world.replies(card)).toHaveLength(1);
+  });
+
+  it("hands its threads to the channel that replaces it in the config", async () => {
+    const world = await startWorld();
+    await requested(world, "teardown build-farm");
+    world.slack.archive(DEPLOYMENTS);
+    await world.restart({ channels: { deployments: "C0GENERAL", alerts: ALERTS } });
+    await world.pass("3h");
+    const request = world.find("C0GENERAL", "Approval needed");
+    expect(request.threadTs).toBe(world.find("C0GENERAL", "Template").ts);
+    expect(world.read("C0GENERAL")).toContain("still waits for approval");
+    await world.approver.click(request, "Deny");
+    expect(world.read("C0GENERAL")).toContain("was denied by");
+    expect(await queued(world)).toEqual([]);
+  });
+});
+
+describe("a deleted card is posted anew, once, and its thread goes on there", () => {
+  it("when an edit finds it gone", async () => {
+    const world = await startWorld();
+    world.slack.deleteMessage(await alert(world, "RED"));
+    await alert(world, "YELLOW");
+    const card = await alert(world, "GREEN");
+    expect(texts(world, ALERTS)).toEqual([expect.stringContaining("has recovered")]);
+    expect(world.replies(card)).toEqual([ANEW, expect.stringContaining("has recovered")]);
+  });
+
+  it.each([0, 1])("when a reply lands in the channel, with %i replies lost", async (times) => {
+    const world = await startWorld();
+    world.slack.deleteMessage(await alert(world, "RED"));
+    world.slack.inject({ method: "chat.postMessage", times, fault: { kind: "lose-reply" } });
+    await alert(world, "GREEN");
+    await world.pass("10s");
+    await alert(world, "RED");
+    const cards = world.slack.messages(ALERTS).filter(({ text }) => !/I will|again/.test(text));
+    expect(cards).toHaveLength(1);
+    expect(world.read(ALERTS).match(/I will close/g)).toHaveLength(1);
+    expect(world.replies(cards[0])).toEqual([ANEW, expect.stringContaining("Failing again")]);
+  });
+
+  it("when only a reply could tell", async () => {
+    const world = await startWorld();
+    await requested(world, "teardown build-farm");
+    world.slack.deleteMessage(cardOf(world, "build-farm"));
+    await world.pass("3h");
+    expect(world.replies(cardOf(world, "build-farm"))).toEqual([ANEW]);
+    expect(world.read(DEPLOYMENTS).match(/still waits for approval/g)).toHaveLength(1);
+  });
+});
+
+it("says once that Slack has stopped edits, and keeps the thread current", async () => {
+  const world = await startWorld();
+  const card = await alert(world, "RED");
+  const fault = { kind: "error", error: "edit_window_closed" };
+  world.slack.inject({ method: "chat.update", times: Infinity, fault });
+  await alert(world, "GREEN");
+  await alert(world, "RED");
+  expect(world.replies(card)).toHaveLength(2);
+  expect(toAdmin(world)).toEqual([expect.stringContaining("no longer lets me edit")]);
+  expect(await queued(world)).toEqual([]);
+});
+
+it("fails /healthz while the token is revoked, and keeps the messages", async () => {
+  const world = await startWorld();
+  world.slack.revokeToken();
+  await alert(world, "RED");
+  await world.pass("1m");
+  expect(await probe(world, "/healthz")).toBe("503 Slack refuses the bot's token.");
+  expect(logged(world, "error")).toMatchObject([{ code: "token_revoked" }]);
+  world.slack.restoreToken();
+  await world.pass("30s");
+  expect(texts(world, ALERTS)).toHaveLength(1);
+  expect(await probe(world, "/healthz")).toBe("200 ok");
+});
