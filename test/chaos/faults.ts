@@ -1,0 +1,37 @@
+const SLACK_METHODS = [
+  ...Array(4).fill("chat.postMessage"),
+  "chat.update",
+  "conversations.history",
+  "conversations.replies",
+  "response_url",
+];
+
+const SLACK_FAULTS = [
+  { kind: "rate-limit", retryAfter: 1 },
+  { kind: "error", error: "ratelimited" },
+  { kind: "http", status: 500 },
+  { kind: "http", status: 503 },
+  { kind: "lose-reply" },
+  { kind: "half-succeed" },
+  { kind: "delay", ms: 4000 },
+  { kind: "hang" },
+];
+
+const READ_FAULTS = ["hang", "reset", "cut-off", "html", "repeat-rows", "malformed-row"];
+const WRITE_FAULTS = ["lose-reply", "cut-off", "reset"];
+
+/** Sets one fault in the bot's way. */
+export function injectFault({ slack, appliance, database }, { pick }) {
+  const inSlack = () => slack.inject({ method: pick(SLACK_METHODS), fault: pick(SLACK_FAULTS) });
+  const inAppliance = (method, path, kinds) => () =>
+    appliance.inject({ method, path, times: 1, fault: { kind: pick(kinds) } });
+  pick([
+    ...Array(5).fill(inSlack),
+    () => pick([slack.refreshSockets, slack.dropSockets, () => slack.failReconnects(1)])(),
+    inAppliance("GET", /Deployment/, READ_FAULTS),
+    inAppliance("GET", /ManagedDevice/, READ_FAULTS),
+    inAppliance(pick(["POST", "PUT"]), /^\/Deployment(\/(?!filter)[^/]+)?$/, WRITE_FAULTS),
+    appliance.expireKeys,
+    ...(database.disconnect ? [() => void database.disconnect()] : []),
+  ])();
+}
