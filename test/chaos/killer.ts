@@ -1,4 +1,6 @@
+import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { within } from "../../src/within.ts";
 import { injectFault } from "./faults.ts";
 
 const MOMENTS = ["write", "post", "random", "acknowledgement", "random", "post", "write", "start"];
@@ -33,18 +35,16 @@ export function createKiller(site, people, dice, replicas) {
 
   /** A stand-in cannot tell which replica is calling, so an ambush kills them all. */
   async function ambush(moment) {
-    let killing;
-    let disarm;
-    const sprung = new Promise((resolve) => {
-      disarm = windows[moment](() => {
-        killing ??= kill([...bots]);
-        resolve();
-        return killing;
-      });
+    const killings = [];
+    const trap = new EventEmitter();
+    const disarm = windows[moment](() => {
+      if (killings.length === 0) killings.push(kill([...bots]));
+      trap.emit("sprung");
+      return killings[0];
     });
-    await Promise.race([sprung, sleep(LONGEST_AMBUSH)]);
+    await within(LONGEST_AMBUSH, once(trap, "sprung"));
     disarm();
-    return (await killing) !== undefined;
+    return (await Promise.all(killings)).length > 0;
   }
 
   const anyReady = () => Promise.race(bots.map(({ ready }) => ready));

@@ -10,7 +10,7 @@ export const isAbout = (text, name) => text.match(NAME)?.[0] === name;
 export function createPeople(slack) {
   const acts = [];
   const expectations = [];
-  let hook;
+  const hooks = new Set();
   let isOver = false;
 
   /** Gives the first truthy result, or nothing once the run is over. */
@@ -35,10 +35,8 @@ export function createPeople(slack) {
     until,
     answersTo,
     onAcknowledged(listener) {
-      hook = listener;
-      return () => {
-        hook = undefined;
-      };
+      hooks.add(listener);
+      return () => hooks.delete(listener);
     },
     giveUp() {
       isOver = true;
@@ -50,7 +48,7 @@ export function createPeople(slack) {
       try {
         const act = { user, name, at, answers: (await action(slack.as(user))).answers };
         acts.push(act);
-        await hook?.();
+        for (const hook of hooks) await hook();
         return slack.textOf(await until(() => answersTo(act)[0]));
       } catch (error) {
         if (error instanceof NotAcknowledged) return undefined;

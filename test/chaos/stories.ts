@@ -18,6 +18,16 @@ export function createStories({ slack, appliance }, people) {
   const cardsOf = (name, channel) => about(name, /./, channel).filter(({ threadTs }) => !threadTs);
   const canVote = (card) => slack.textOf(card).includes("Approval needed");
 
+  /** Tries again, as a person would, until the answer is one that they can live with. */
+  async function insist(user, name, action, wanted) {
+    for (let n = 0; n < TRIES; n++) {
+      const answer = await people.act(user, name, action);
+      if (answer && wanted.test(answer)) return answer;
+      await sleep(1000);
+    }
+    return undefined;
+  }
+
   /** It happens, or the bot says that it did not or may not have. */
   async function outcome(name, verb, hasHappened) {
     const told = () => about(name, NOT_DONE).filter(({ text }) => text.includes(verb));
@@ -29,9 +39,7 @@ export function createStories({ slack, appliance }, people) {
   async function deploy(name, user) {
     appliance.addDevice();
     const command = (person) => person.command(`deploy OneServer --name ${name}`);
-    let answer;
-    for (let n = 0; n < TRIES && answer === undefined; n++)
-      answer = await people.act(user, name, command);
+    const answer = await insist(user, name, command, /./);
     const exists = () => appliance.deployment(name) !== undefined;
     const isAccepted = /has started|was accepted|was sent|is done/.test(answer);
     if (!(isAccepted ? await outcome(name, "Deploy", exists) : exists())) return false;
@@ -42,13 +50,9 @@ export function createStories({ slack, appliance }, people) {
 
   async function request(name, user) {
     const cards = () => about(name, /^[\w ]+: Tear down/);
-    for (let n = 0; n < TRIES; n++) {
-      const answer = await people.act(user, name, (person) => person.command(`teardown ${name}`));
-      if (/waits for 1 approval|already holds.*Tear down/.test(answer))
-        return people.expect(`${name}: its request`, cards);
-      await sleep(1000);
-    }
-    return undefined;
+    const command = (person) => person.command(`teardown ${name}`);
+    const answer = await insist(user, name, command, /waits for 1|already holds.*Tear down/);
+    return answer && people.expect(`${name}: its request`, cards);
   }
 
   async function tearDown(name, [user, approver], { vote, intruder }) {
@@ -56,13 +60,11 @@ export function createStories({ slack, appliance }, people) {
     if (!card || !canVote(card)) return;
     // As in a client that has fallen behind, the buttons stay there to be clicked again.
     const shown = { ...card };
-    const click = (who, label) => people.act(who, name, (person) => person.click(shown, label));
-    if (intruder) await click(intruder, "Approve");
+    const click = (label) => (person) => person.click(shown, label);
+    if (intruder) await people.act(intruder, name, click("Approve"));
     if (vote === "Approve") approved.add(name);
-    let answer;
-    for (let n = 0; n < TRIES && !/You (approved|denied)|no longer open/.test(answer); n++)
-      answer = await click(approver, vote);
-    if (!/You (approved|denied)|no longer open/.test(answer)) return;
+    if (!(await insist(approver, name, click(vote), /You (approved|denied)|no longer open/)))
+      return;
 
     await expectOnce(name, vote === "Approve" ? /was approved by/ : /was denied by/);
     await people.witness(`${name}: its decided card`, () => !canVote(card));
