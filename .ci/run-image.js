@@ -1,6 +1,6 @@
 // Runs a buildah container of the image as its own metadata says, between both stand-ins.
 import assert from "node:assert/strict";
-import { execFile, spawn } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -45,6 +45,11 @@ const inside = (command) => [
 const run = (...command) => buildah(inside(command));
 const healthCheck = () => run(...image.Healthcheck.Test.slice(1));
 
+function innermostChildOf(pid) {
+  const child = Number.parseInt(spawnSync("pgrep", ["-P", String(pid)]).stdout, 10);
+  return child ? innermostChildOf(child) : pid;
+}
+
 async function check(claim, prove) {
   await prove();
   console.log(`ok  ${claim}`);
@@ -77,7 +82,8 @@ try {
   });
   await check("the health check passes beside the bot", healthCheck);
   await check("SIGTERM ends the bot with status 0", async () => {
-    bot.kill("SIGTERM");
+    // An engine signals the container's process. buildah would answer a signal with SIGKILL.
+    process.kill(innermostChildOf(bot.pid), "SIGTERM");
     assert.deepEqual(await once(bot, "exit"), [0, null]);
     await assert.rejects(healthCheck);
   });
