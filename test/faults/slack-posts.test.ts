@@ -102,7 +102,8 @@ describe("each message arrives once", () => {
     world.slack.inject(onPost({ kind: "error", error: "invalid_blocks" }));
     await alert(world, "RED");
     await world.pass("5s");
-    expect(world.slack.messages(ALERTS)).toMatchObject([{ blocks: [], mentions: [ONCALL_GROUP] }]);
+    expect(callsOf(world, "chat.postMessage").at(-1).args.blocks).toBe("[]");
+    expect(world.slack.messages(ALERTS)).toMatchObject([{ mentions: [ONCALL_GROUP] }]);
   });
 });
 

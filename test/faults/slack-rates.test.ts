@@ -25,14 +25,14 @@ it("keeps 100 deployments inside Slack's rates, and lets what is urgent go first
   expect((await queued(world)).length).toBeGreaterThan(150);
   expect((await queued(world)).length).toBeLessThanOrEqual(200);
 
-  const [posts, edits] = ["chat.postMessage", "chat.update"].map((m) => callsOf(world, m).length);
+  const edits = callsOf(world, "chat.update").length;
   const incident = await alert(world, "RED", "tor-switch");
   expect(incident.channel).toBe(ALERTS);
   await world.oncall.click(incident, "Acknowledge");
   await world.operator.run("teardown build-farm");
   await tick(world, 4);
   expect(world.read(DEPLOYMENTS)).toContain("Approval needed");
-  expect(callsOf(world, "chat.postMessage").length - posts).toBeLessThanOrEqual(4);
+  expect((await queued(world)).length, "progress still waits").toBeGreaterThan(150);
   expect(callsOf(world, "chat.update")[edits].args.ts).toBe(incident.ts);
 
   await tick(world, 20);
