@@ -34,7 +34,7 @@ export interface Assessment {
 
 /** Plans a change and applies the config to it: when it is asked for, and again before sending. */
 export async function assess(
-  { config, vault, store }: Pick<Services, "config" | "vault" | "store">,
+  { config, vault, store, surfaces }: Pick<Services, "config" | "vault" | "store" | "surfaces">,
   { kind, appliance, input, secrets: given = {} }: Change,
   operationId: string,
 ): Promise<Assessment> {
@@ -42,7 +42,9 @@ export async function assess(
   const secrets: Record<string, string> = Object.fromEntries(opened);
   const { byId } = await store.devices.fleet(appliance.name);
   const deviceName = (id: string): string => byId.get(id)?.name ?? id;
-  const context = { appliance, client: appliance.client, operationId, secrets, deviceName };
+  const { client } = appliance;
+  const { download } = surfaces;
+  const context = { appliance, client, operationId, secrets, deviceName, download };
   const proposal = await kind.plan(context, kind.input.parse(input));
   for (const name of proposal.harms ?? []) refuseIfProtected(config, name);
 

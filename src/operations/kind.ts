@@ -14,6 +14,8 @@ export interface PlanContext {
   secrets: Readonly<Record<string, string>>;
   /** What people call a device, as of the last sweep. For display only. */
   deviceName(id: string): string;
+  /** The text of a file that Slack keeps for the request. */
+  download(url: string): Promise<string>;
 }
 
 /** A change, worked out from what the appliance shows now. Making one changes nothing. */
@@ -59,9 +61,12 @@ export interface Receipt extends Findings {
   state: "running" | "succeeded" | "failed";
 }
 
-/** "unseen": the appliance shows no sign of the change, which does not prove that it never will. */
+/**
+ * "unseen": the appliance shows no sign of the change, which does not prove that it never will.
+ * "unknown": it began, and has long shown neither work nor an end.
+ */
 export interface Observation extends Findings {
-  state: "unseen" | "running" | "succeeded" | "failed";
+  state: "unseen" | "running" | "unknown" | "succeeded" | "failed";
   /** The deployment's thread tells of this end, so the operation need not. */
   narrated?: boolean;
 }

@@ -29,7 +29,7 @@ export async function download({ web, dispatcher }: Connection, address: string)
   } catch (error) {
     if (error instanceof Refusal) throw error;
   }
-  const advice = "Check that the Slack app has the files:read scope, and run the command again.";
+  const advice = "Check that it was not deleted, and that the Slack app has the files:read scope.";
   throw new Refusal("unavailable", `Slack did not hand over the file. ${advice}`);
 }
 

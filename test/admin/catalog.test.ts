@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CATALOG } from "../../src/commands/catalog.ts";
-import { findCommand, namesOf } from "../../src/commands/parse/find-command.ts";
+import { findCommand, spellingsOf } from "../../src/commands/parse/find-command.ts";
 import { parseArguments } from "../../src/commands/parse/parse-arguments.ts";
 import { tokenize } from "../../src/commands/parse/tokenize.ts";
 import {
@@ -27,7 +27,7 @@ describe("the catalog", () => {
 
   it("gives no name to two commands, or to two kinds", () => {
     const kinds = [...new Set(commands.flatMap(({ kinds = [] }) => kinds))];
-    for (const names of [commands.flatMap(namesOf), kinds.map(({ name }) => name)]) {
+    for (const names of [commands.flatMap(spellingsOf), kinds.map(({ name }) => name)]) {
       expect(names).toEqual([...new Set(names)]);
     }
   });

@@ -5,6 +5,7 @@ import { startWorld } from "../support/world.ts";
 
 export const NAMED_PASSWORD = "named-horse-battery";
 export const TYPED_PASSWORD = "typed-horse-battery";
+/** Only for tests that type a password: deriving the key is slow on purpose. */
 export const KEY = { ASM_BOT_SECRET_KEY: "a key of enough length" };
 
 /** The same walk, in each wire format. */
@@ -13,7 +14,6 @@ export const FORMATS = ["xml", "json"];
 /** A world, with the steps that an admin repeats. `lab` holds the options of its one appliance. */
 export async function startConsole({ format, lab, config, ...options } = {}) {
   const world = await startWorld({
-    env: KEY,
     appliances: { lab: { ...lab, config: { format } } },
     config: { secrets: { idrac: NAMED_PASSWORD }, ...config },
     ...options,
@@ -29,6 +29,7 @@ export async function startConsole({ format, lab, config, ...options } = {}) {
     expect(writes()).toHaveLength(before);
     const answer = await ask(command);
     expect(writes(), answer).toHaveLength(before + 1);
+    expect(answer).toContain(answer.includes(" is done.") ? "See its card" : "Follow it here");
     return { plan, answer };
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DEPLOYMENTS } from "../support/company.ts";
+import { cardOf } from "../support/steps.ts";
 import { FORMATS, startConsole } from "./console.ts";
 
 describe.each(FORMATS)("an admin, over %s,", (format) => {
@@ -19,7 +20,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(await ask("discoveries")).toContain("0 discoveries");
   });
 
-  it("unmanages, manages, exports and removes devices", async () => {
+  it("manages, exports and removes devices, and reads, clears and removes a chassis", async () => {
     const { world, lab, ask, change, approved } = await startConsole({ format });
     await change("device unmanage RCK0012");
     expect(lab.device("RCK0012").state).toBe("UNMANAGED");
@@ -36,10 +37,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await approved("device remove rack-12");
     expect((await approved("device remove 0012345 --force")).plan).toContain("build-farm");
     expect(lab.devices()).toHaveLength(23);
-  });
 
-  it("reads a chassis and its log, clears the log, and removes the chassis", async () => {
-    const { world, lab, ask, approved } = await startConsole({ format });
     expect(await ask("chassis", world.viewer)).toContain("8 servers");
     expect(await ask("chassis show CHS0001", world.viewer)).toMatch(
       /Slots[\s\S]*BLD0008[\s\S]*I\/O modules[\s\S]*A2[\s\S]*Power supplies[\s\S]*2700 W/,
@@ -48,7 +46,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await approved("chassis clear-log chassis-1");
     expect(await ask("chassis log chassis-1")).toContain("0 entries");
     expect((await approved("chassis remove chassis-1")).plan).toContain("blade-08");
-    expect(lab.devices()).toHaveLength(16);
+    expect(lab.devices()).toHaveLength(14);
   });
 
   it("checks firmware, and follows an update of a device and of a deployment", async () => {
@@ -91,6 +89,13 @@ describe("a change to hardware", () => {
 
     lab.inject({ path: "/Deployment", fault: { kind: "malformed-row", row: "prod-db" } });
     await refused({ "firmware update RCK0001": "I need all of the appliance's deployments" });
+
+    lab.clearFaults();
+    lab.inject({
+      path: `/ManagedDevice/${lab.device("0012345").refId}`,
+      fault: { kind: "proxy-404" },
+    });
+    await refused({ "firmware update build-farm": "its list does not confirm that" });
   });
 
   it("is refused during a run, and where it makes no sense", async () => {
@@ -101,6 +106,7 @@ describe("a change to hardware", () => {
       "firmware update web": "at work on web",
       "device remove RCK0005 --force": "at work on web",
       "device remove 0012345": "add --force",
+      "device unmanage 0012345": "Tear that down first",
       "device manage RCK0012": "managed already",
       "firmware update vcenter": "has no firmware",
       "firmware update rack-111": "Did you mean",
@@ -140,8 +146,46 @@ describe("a change to hardware", () => {
   });
 });
 
+describe("a firmware update of a deployment", () => {
+  it("keeps its locks while a device may be queued, and owns no later run", async () => {
+    const config = { approvals: { required: { firmware: 0 } } };
+    const { world, lab, ask } = await startConsole({ config });
+    const web = lab.startDeployment({ name: "web", template: "TwoServers", finished: true });
+    const [first, second] = web.deploymentDevice.map(({ refId }) => refId);
+    for (const id of [first, second]) lab.editDevice(id, { compliance: "NONCOMPLIANT" });
+    lab.setDeviceState(second, "UPDATE_FAILED");
+    await world.sweep();
+    // The simulator flashes all at once, so this test plays an appliance that takes them in turn.
+    lab.inject({ method: "PUT", times: 1, fault: { kind: "reset" } });
+    await ask("firmware update web");
+    const show = async (id, fields, length = "1m") => {
+      lab.editDevice(id, fields);
+      await world.pass(length);
+      return (await world.audit()).findLast(({ operation }) => operation).outcome;
+    };
+    const updated = () => ({
+      state: "DEPLOYED",
+      compliance: "COMPLIANT",
+      firmwareUpdateTime: new Date(world.now()).toISOString(),
+    });
+    expect(await show(first, { state: "UPDATING" }, "90m")).toBe("running");
+    expect(await show(first, updated(), "90m")).toBe("running");
+    expect(await show(first, {}, "31m")).toBe("unknown");
+    expect(await ask("teardown web")).toContain("already holds");
+    expect(await show(second, { state: "UPDATING" })).toBe("running");
+    expect(await show(second, updated())).toBe("succeeded");
+
+    lab.retryDeployment("web");
+    await world.pass("1m", "11m");
+    const replies = world.replies(cardOf(world, "web"));
+    expect(replies.join()).toMatch(/skipped 1 of 2 devices.*shows no update yet.*2 of 2 devices/s);
+    expect(replies.join()).toContain("A run of web was started on the appliance");
+    expect(replies.at(-1)).toMatch(/^✅ The run of web ended/);
+  });
+});
+
 describe("a discovery", () => {
-  it("of a CIDR block says how much of a long result it leaves out, and where that is", async () => {
+  it("says what a long result leaves out, and fails if it finds nothing or is deleted", async () => {
     const { world, ask, thread } = await startConsole();
     await ask("discover 10.0.1.0/24 --credential lab-server --credential lab-switch --unmanaged");
     await world.pass("11m");
@@ -149,14 +193,11 @@ describe("a discovery", () => {
     expect(replies).toContain("It found 204 devices; 50 addresses failed.");
     expect(replies).toMatch(/and 164 more \(\/asm discovery show [\w-]+\)/);
     expect(world.appliance.device("10.0.1.1").state).toBe("UNMANAGED");
-  });
 
-  it("fails when it finds nothing, or is deleted on the appliance", async () => {
-    const { world, ask, thread } = await startConsole();
     await ask("discover 10.0.0.5 --credential lab-server");
     await ask("discover 10.0.0.6 --credential lab-server");
     const { discoveries } = world.bot.services.appliances[0].client;
-    await discoveries.delete((await discoveries.list()).items[1].id);
+    await discoveries.delete((await discoveries.list()).items[2].id);
     await world.pass("11m");
     expect(thread("Discover 10.0.0.5")).toContain("failed. It found 0 devices");
     expect(thread("Discover 10.0.0.6")).toContain("deleted before I saw how it ended");

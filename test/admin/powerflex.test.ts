@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS } from "../support/company.ts";
 import { cardOf } from "../support/steps.ts";
 import { startConsole } from "./console.ts";
 
@@ -42,6 +41,12 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     expect(thread("Discover 10.0.0.21")).toBe("");
     await world.pass("10m");
     expect(thread("Discover 10.0.0.21")).toContain("Its inventory has 1 device in that range.");
+
+    lab.clearFaults();
+    lab.inject({ path: /discoveryresult/, fault: { kind: "malformed-row" } });
+    await ask("discover 10.0.0.31-10.0.0.32 --credential lab-server");
+    await world.pass("11m");
+    expect(thread("Discover 10.0.0.31")).toContain("1 record could not be read.");
   });
 
   it("a rack is brought up, and its firmware updated, across an expired login", async () => {
@@ -61,7 +66,10 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     expect(await ask("firmware build-farm")).toContain("1 not compliant");
     await approved("firmware update build-farm");
     await world.pass("1m", "10m");
-    expect(world.read(DEPLOYMENTS)).toContain("Update the firmware of build-farm is done");
+    const endings = world
+      .replies(cardOf(world, "build-farm"))
+      .filter((each) => /done|ended/.test(each));
+    expect(endings).toEqual([expect.stringContaining("Update the firmware of build-farm is done")]);
   });
 });
 

@@ -3,7 +3,7 @@ import { DEPLOYMENTS } from "../support/company.ts";
 import { FORMATS, NAMED_PASSWORD, startConsole } from "./console.ts";
 
 describe.each(FORMATS)("an admin, over %s,", (format) => {
-  it("adds, edits, reserves from and deletes a network", async () => {
+  it("adds, edits, uses and deletes a network, a pool and a credential", async () => {
     const { world, lab, ask, change, approved } = await startConsole({ format });
     await change(
       "network add Backup & more --type private-lan --vlan 50 --netmask 255.255.255.0 " +
@@ -24,20 +24,14 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await change("network edit Backup --dhcp");
     await approved("network delete Backup");
     expect(await ask("networks")).not.toContain("Backup");
-  });
 
-  it("adds, edits, fills and deletes a pool", async () => {
-    const { world, ask, change, approved } = await startConsole({ format });
     await change("pool add Rack7 --description The new rack");
     expect((await change("pool edit Rack7 --name Rack8")).plan).toContain("Rack7 → Rack8");
     await change("pool generate Rack8 --type mac --count 64");
     expect(await ask("pool show Rack8", world.viewer)).toMatch(/The new rack[\s\S]*MAC: 64/);
     await approved("pool delete Rack8");
     expect(await ask("pools", world.viewer)).toContain("2 pools");
-  });
 
-  it("adds, edits and deletes a credential, and sees what uses each", async () => {
-    const { lab, ask, change, approved } = await startConsole({ format });
     await change("credential add idrac --type server --username root --password secret:idrac");
     expect(lab.writes().at(-1).rawBody).toContain(NAMED_PASSWORD);
     expect((await change("credential edit idrac --username ops")).plan).toContain("root → ops");
@@ -48,8 +42,8 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(await ask("credentials --unused")).toContain("0 of 5 credentials");
   });
 
-  it("sets the time zone, NTP and the proxy, and turns them off", async () => {
-    const { world, ask, change } = await startConsole({ format });
+  it("changes the settings, and publishes, copies, exports, imports and deletes templates", async () => {
+    const { world, lab, ask, change, approved } = await startConsole({ format });
     expect(await ask("settings timezone Central Time --dry-run")).toContain("→ (UTC-06:00)");
     expect(await ask("settings timezone zurich --dry-run")).toContain("→ (UTC+01:00)");
     await change("settings timezone Europe/Berlin");
@@ -65,10 +59,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await change("settings ntp off");
     expect(await ask("settings")).toMatch(/NTP\s+off\s+Proxy\s+off/);
     expect(await ask("timezones london")).toContain("1 of 9");
-  });
 
-  it("publishes, copies, exports, imports and deletes templates", async () => {
-    const { world, lab, ask, change, approved } = await startConsole({ format });
     await change("template publish Experimental");
     expect(String(lab.template("Experimental").draft)).toBe("false");
     await change("template copy TwoServers --name Two more");
@@ -90,8 +81,8 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
 });
 
 describe("a change to a record", () => {
-  it("is refused with its cause where it makes no sense", async () => {
-    const { refused } = await startConsole();
+  it("is refused where it makes no sense, or a protected deployment uses the record", async () => {
+    const { lab, ask, refused } = await startConsole();
     const add = "network add N --type pxe --vlan";
     await refused({
       "network add pxe --type pxe --vlan 9": "a network named PXE already",
@@ -114,10 +105,7 @@ describe("a change to a record", () => {
       "settings proxy off --username asm": "has no user",
       "settings proxy a.example.com:1 --password secret:idrac": "needs a user",
     });
-  });
 
-  it("says what uses a network, and spares what a protected deployment holds", async () => {
-    const { lab, ask, refused } = await startConsole();
     const use = (name, value) =>
       lab.editDeployment(name, ({ serviceTemplate }) => {
         serviceTemplate.components[0].resources[0].parameters[0].value = value;

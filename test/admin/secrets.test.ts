@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { DEPLOYMENTS } from "../support/company.ts";
-import { NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "./console.ts";
+import { KEY, NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "./console.ts";
 
 const ADD = "credential add idrac --type server --username root";
 
@@ -32,7 +32,7 @@ async function answer({ admin }, entries) {
 describe("an admin's password", () => {
   it("goes from a form or the config to the appliance, and nowhere else", async () => {
     const config = { approvals: { required: { admin: 1 } } };
-    const { world, lab, ask } = await startConsole({ config });
+    const { world, lab, ask } = await startConsole({ env: KEY, config });
     const steps = [
       [ADD, { Password: TYPED_PASSWORD }, TYPED_PASSWORD],
       ["credential edit idrac", { "New password": "secret:idrac" }, NAMED_PASSWORD],
@@ -68,7 +68,7 @@ describe("an admin's password", () => {
   });
 
   it("is not asked for in a dry run, and is asked for by a button if the form cannot open", async () => {
-    const { world, lab, ask } = await startConsole();
+    const { world, lab, ask } = await startConsole({ env: KEY });
     expect(await ask(`${ADD} --dry-run`)).toContain("Dry run: Add the credential idrac");
     world.slack.inject({
       method: "views.open",
@@ -83,20 +83,15 @@ describe("an admin's password", () => {
     expect((await world.admin.click(message, "Fill in")).text).toContain("sent already");
     expect(lab.writes()).toHaveLength(1);
   });
-
-  it("has no form without a key, and the refusal says what to do", async () => {
-    const { refused } = await startConsole({ env: {} });
-    await refused({ [ADD]: "--password secret:NAME", "template import T": "ASM_BOT_SECRET_KEY" });
-  });
 });
 
 describe("a template file", () => {
   const FILE = `<ServiceTemplate><templateName>T</templateName><password>${TYPED_PASSWORD}</password></ServiceTemplate>`;
 
-  it("is encrypted while it waits, and changes nothing in a dry run", async () => {
-    const { world, lab, ask } = await startConsole({
-      config: { approvals: { required: { admin: 1 } } },
-    });
+  it("is not stored while it waits, so unlike a typed password it needs no key", async () => {
+    const config = { approvals: { required: { admin: 1 } } };
+    const { world, lab, ask, refused } = await startConsole({ config });
+    await refused({ [ADD]: "--password secret:NAME" });
     await ask("template import New --dry-run");
     expect(await answer(world, { "Template file": FILE })).toContain("Nothing was changed");
     await ask("template import New");
@@ -108,7 +103,7 @@ describe("a template file", () => {
   });
 
   it("travels under a password on PowerFlex 4", async () => {
-    const { world, lab, ask } = await startConsole({ lab: { product: "powerflex-4" } });
+    const { world, lab, ask } = await startConsole({ env: KEY, lab: { product: "powerflex-4" } });
     await ask("template export EsxiCluster");
     const password = { "The file's password": TYPED_PASSWORD };
     expect(await answer(world, password)).toContain("encrypted with the password that you gave");
@@ -122,7 +117,7 @@ describe("a template file", () => {
     expect(await leaks(world)).toEqual([]);
   });
 
-  it("is refused with the next step if it is too large, or Slack will not move it", async () => {
+  it("is refused with the next step if it is too large, or Slack does not hand it over", async () => {
     const { world, lab, ask } = await startConsole();
     const imported = async (content) => {
       await ask("template import New");
@@ -134,10 +129,8 @@ describe("a template file", () => {
     expect(await imported(FILE)).toContain("files:read");
     expect(await ask("template export OneServer")).toMatch(/missing_scope.*files:write/);
     expect(lab.writes()).toEqual([]);
-  });
 
-  it("is fetched from Slack alone, so that the token goes nowhere else", async () => {
-    const { world, lab } = await startConsole();
+    // The request carries the bot's token, so it goes to Slack alone.
     const download = world.bot.services.surfaces.download(`${lab.url}/files-pri/F1`);
     await expect(download).rejects.toMatchObject({ code: "invalid" });
   });

@@ -26,24 +26,26 @@ export function namedPassword(vault: Vault, typed: string | undefined): Secret |
   return typed === undefined ? undefined : vault.fromCommand(typed, SYNTAX);
 }
 
+const fields = z.looseObject({});
+
 export const changeInquiry = defineInquiry({
   id: "change.secrets",
   pending: z.object({
     kind: z.string(),
     appliance: z.string(),
-    input: z.unknown(),
+    input: fields,
     secrets: z.record(z.string(), secretSchema),
     terms: z.object({
       reason: z.string().optional(),
       when: z.object({ at: z.number(), echo: z.string() }).optional(),
     }),
   }),
-  async proceed(services, call, { terms, input, ...pending }, { password, fileUrl, close }) {
-    const { kinds, appliances, surfaces, vault } = services;
+  async proceed(services, call, { terms, ...pending }, { password, fileUrl, close }) {
+    const { kinds, appliances } = services;
     const kind = kinds.get(pending.kind);
     if (!kind) throw new Refusal("unsupported", "This release cannot make that kind of change.");
-    const file = fileUrl && vault.seal(await surfaces.download(fileUrl));
-    const secrets = { ...pending.secrets, ...(password && { password }), ...(file && { file }) };
+    const input = { ...pending.input, ...(fileUrl && { fileUrl }) };
+    const secrets = { ...pending.secrets, ...(password && { password }) };
     const appliance = applianceNamed(appliances, pending.appliance);
     const change = { kind, appliance, input, secrets };
     return requestChange(services, call, change, { ...terms, alongside: close });
@@ -57,7 +59,7 @@ export interface SecretChangeSpec<A extends Arguments> extends ChangeSpec<A> {
 
 const passwordValue = z.object({ password: z.string().optional() });
 
-/** Declares a change whose plan gets the secrets `password` and `file`, which no command holds. */
+/** Declares a change that needs what no command holds: the secret `password`, the input `fileUrl`. */
 export function defineSecretChange<A extends Arguments>({
   needs,
   ...spec
@@ -73,22 +75,17 @@ export function defineSecretChange<A extends Arguments>({
     if (!question.file && !question.password) {
       return requestChange(services, call, { ...change, secrets }, terms);
     }
-    checkAskable(vault, question);
+    if (!question.file && !vault.canSeal) {
+      throw new Refusal("invalid", `This needs a password. ${vault.advice(SYNTAX)}`);
+    }
     if (call.dryRun && !question.file) {
       // A dry run sends nothing, so nobody need type a password for it.
       const blank = { password: vault.seal("") };
       return requestChange(services, call, { ...change, secrets: blank }, terms);
     }
     const names = { kind: change.kind.name, appliance: change.appliance.name };
-    const pending = { ...names, input: change.input, secrets, terms };
+    const pending = { ...names, input: fields.parse(change.input), secrets, terms };
     return changeInquiry.ask(services, call, pending, question);
   };
   return { ...command, args: { ...spec.args, password: PASSWORD_FLAG, ...TERMS }, run };
-}
-
-function checkAskable(vault: Vault, { file }: Question): void {
-  if (vault.canSeal) return;
-  if (!file) throw new Refusal("invalid", `This needs a password. ${vault.advice(SYNTAX)}`);
-  const cause = "The file can hold passwords, and I have no key to encrypt it with while it waits.";
-  throw new Refusal("unsupported", `${cause} Set ASM_BOT_SECRET_KEY and restart the bot.`);
 }

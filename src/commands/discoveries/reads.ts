@@ -1,4 +1,5 @@
 import type { Discovery } from "../../asm/index.ts";
+import { listingProblem } from "../../notifications/listing-problem.ts";
 import { resultsOf } from "../../operations/discoveries/discover.ts";
 import {
   discoveryName,
@@ -46,7 +47,8 @@ export const showDiscovery = showCommand({
   examples: ["discovery show 10.0.0.10-10.0.0.40"],
   async describe({ appliance: { client }, item }) {
     const discovery = await client.discoveries.read(item.id);
-    const devices = await resultsOf(client, discovery);
+    const results = await resultsOf(client, discovery);
+    const devices = results.items;
     const failed = devices.filter((device) => hasEnded(device) && !isFound(device));
     const waiting = devices.filter((device) => !hasEnded(device)).length;
     return {
@@ -54,6 +56,7 @@ export const showDiscovery = showCommand({
         humanize(discovery.status),
         waiting > 0 && `${waiting} to go`,
         discovery.statusMessage,
+        listingProblem(results),
       ]),
       rows: [
         ...titled("Found", devices.filter(isFound).map(foundLine)),

@@ -1,4 +1,3 @@
-import { changeOf } from "../../operations/assess.ts";
 import {
   copyTemplate,
   deleteTemplate,
@@ -51,8 +50,11 @@ export const importFile = defineSecretChange({
   kinds: [importTemplate],
   args: { name: positional("NAME", "What to call it", shortText), description: DESCRIPTION },
   examples: ["template import TwoServers-from-lab"],
-  change: async (_, call, { name, description }) =>
-    changeOf(importTemplate, soleAppliance(call), { name, description }),
+  change: async (_, call, { name, description }) => ({
+    kind: importTemplate,
+    appliance: soleAppliance(call),
+    input: { name, description },
+  }),
   needs: ({ name }, { appliance }) => ({
     purpose: `Import the template ${name}`,
     file: {

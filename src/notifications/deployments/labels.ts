@@ -2,7 +2,7 @@ import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { capitalize, humanize } from "../../text/words.ts";
 
-import { isPause } from "./runs.ts";
+import { FIRMWARE_UPDATE, isPause } from "./runs.ts";
 
 const ICONS: Readonly<Record<string, string>> = {
   complete: "✅",
@@ -21,6 +21,7 @@ const RUNS: Readonly<Record<string, [noun: string, doing: string]>> = {
   "scale-up": ["scale-up", "Scaling up"],
   "scale-down": ["scale-down", "Scaling down"],
   migrate: ["migration", "Migrating"],
+  [FIRMWARE_UPDATE]: ["firmware update", "Updating firmware"],
 };
 
 const GONE: Readonly<Record<string, string>> = { teardown: "Torn down", forget: "Forgotten" };

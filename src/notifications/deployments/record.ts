@@ -3,6 +3,7 @@ import type { Deployment } from "../../asm/index.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/assess.ts";
 import { operationIdIn } from "../../operations/deploy/marker.ts";
+import { isUnderway } from "../../operations/states.ts";
 import type { Services } from "../../services.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
@@ -11,6 +12,7 @@ import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { type Decision, decide, decideGone, type Sighting } from "./decide.ts";
 import { repliesTo } from "./replies.ts";
+import { FIRMWARE_UPDATE } from "./runs.ts";
 import { deploymentCardKey, showDeployment } from "./show.ts";
 
 type Look = Pick<Sighting, "deployment" | "listed" | "isFirstSweep">;
@@ -25,7 +27,7 @@ export async function recordSighting(
   const key = deploymentKey(appliance.name, look.deployment.id);
   const stored = await tx.deployments.get(key);
   const cause = stored
-    ? await causeOfChange(tx, stored)
+    ? await causeOfChange(tx, stored, look.deployment)
     : await deployOf(tx, appliance, look.deployment);
   const isThreadWaiting = await tx.outbox.isThreadWaiting(deploymentCardKey(key));
   const sighting = { ...look, appliance: appliance.name, cause, isThreadWaiting };
@@ -70,9 +72,18 @@ async function apply(
 }
 
 /** The operation that was last sent for it, unless the thread has told of that one already. */
-async function causeOfChange(tx: Queries, stored: Tracked): Promise<Operation | undefined> {
+async function causeOfChange(
+  tx: Queries,
+  stored: Tracked,
+  shown?: Deployment,
+): Promise<Operation | undefined> {
   const operation = await tx.operations.lastSent(stored.appliance, stored.id);
   if (!operation || operation.id === stored.operationId || operation.resolvedBy) return undefined;
+  if (operation.kind === FIRMWARE_UPDATE) {
+    // It leaves no mark on the deployment, so any other run is someone else's.
+    const isShown = isUnderway(operation.state) && shown?.status === "firmware_updating";
+    return isShown ? operation : undefined;
+  }
   // Only a kind that starts a run has a baseline.
   return operation.plan.baseline === undefined ? undefined : operation;
 }

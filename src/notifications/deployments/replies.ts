@@ -10,7 +10,7 @@ import { retryButton } from "./buttons.ts";
 import type { Event } from "./decide.ts";
 import { hasFailed, invitesRetry, partLine, runNoun, statusLabel } from "./labels.ts";
 import { logBlocks, logText } from "./log-text.ts";
-import { lengthOf } from "./runs.ts";
+import { FIRMWARE_UPDATE, lengthOf } from "./runs.ts";
 
 const MOST_ERRORS = 5;
 
@@ -26,9 +26,8 @@ export function repliesTo(event: Event, deployment: Tracked, canRetry: boolean):
     case "log":
       return logReplies(deployment, event.lines);
     case "ended":
-      return [
-        hasFailed(deployment) ? failure(deployment, event.errors, canRetry) : ending(deployment),
-      ];
+      if (hasFailed(deployment)) return [failure(deployment, event.errors, canRetry)];
+      return deployment.run.kind === FIRMWARE_UPDATE ? [] : [ending(deployment)];
     case "gone":
       return [farewell(deployment)];
   }

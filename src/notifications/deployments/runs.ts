@@ -5,6 +5,9 @@ import type { Lease, Run, Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { MINUTE } from "../../text/duration.ts";
 
+/** The kind of a run that only flashes firmware. Its operation tells how each device fared. */
+export const FIRMWARE_UPDATE = "firmware-update";
+
 /** Whether the appliance has begun a run since the record was stored. `cause` has begun. */
 export function isNewRun(stored: Tracked, deployment: Deployment, cause?: Operation): boolean {
   if (stored.run.isOpen) return cause !== undefined && hasRunSince(cause, deployment);

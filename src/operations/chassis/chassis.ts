@@ -1,7 +1,7 @@
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
-import { describeDevice, deviceLock, impactOf } from "../devices/impact.ts";
+import { describeDevice, deviceLock, impactOf, onlyIfUnused } from "../devices/impact.ts";
 import { existing, lacks } from "../records/evidence.ts";
 import { instantKind } from "../records/instant.ts";
 import { byId } from "../records/kinds.ts";
@@ -12,10 +12,11 @@ export const clearSensorLog = instantKind({
   input: byId,
   async plan({ client }, { id }) {
     const { name } = (await existing("chassis", client.chassis.get(id))).model;
-    const { items } = await client.chassis.sensorLog(id);
+    const { items, complete } = await client.chassis.sensorLog(id);
     const newest = items.toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0)).at(-1);
     if (!newest) throw new Refusal("invalid", `The sensor log of ${name} is empty already.`);
-    const entries = `${count(items.length, "entry", "entries")}, and any that are added meanwhile`;
+    const size = `${complete ? "" : "At least "}${count(items.length, "entry", "entries")}`;
+    const entries = `${size}, and any that are added meanwhile`;
     return {
       title: `Clear the sensor log of ${name}`,
       subject: name,
@@ -46,11 +47,10 @@ export const removeChassis = instantKind({
     );
     const inUse = "A deployment uses what it holds. Tear that down first.";
     return {
-      ...impact,
+      ...onlyIfUnused(impact, inUse),
       title: `Remove the chassis ${describeDevice(chassis)} from the inventory`,
       subject: chassis.name,
       warnings: ["Its servers leave the inventory with it. The machines stay as they are."],
-      obstacle: impact.obstacle ?? (impact.harms.length > 0 ? inUse : undefined),
       write: () => client.chassis.remove(id),
     };
   },

@@ -4,7 +4,9 @@ import type { Kind } from "../kind.ts";
 import { existing, lacks } from "../records/evidence.ts";
 import { instantKind } from "../records/instant.ts";
 import { type ById, byId } from "../records/kinds.ts";
-import { describeDevice, deviceLock, impactOf } from "./impact.ts";
+import { describeDevice, deviceLock, impactOf, onlyIfUnused } from "./impact.ts";
+
+const TEAR_DOWN_FIRST = "A deployment uses it. Tear that down first.";
 
 function managementKind(managed: boolean): Kind<ById> {
   const verb = managed ? "manage" : "unmanage";
@@ -23,7 +25,7 @@ function managementKind(managed: boolean): Kind<ById> {
       }
       const harmless = { sections: [], binding: describeDevice(device), locks: [deviceLock(id)] };
       return {
-        ...(managed ? harmless : await impactOf(client, [device])),
+        ...(managed ? harmless : onlyIfUnused(await impactOf(client, [device]), TEAR_DOWN_FIRST)),
         title: `${managed ? "Manage" : "Unmanage"} ${describeDevice(device)}`,
         subject: device.name,
         warnings: [effect],
@@ -44,14 +46,12 @@ export const removeDevice = instantKind({
   async plan({ client }, { id, force }) {
     const device = await existing("device", client.devices.read(id));
     const impact = await impactOf(client, [device]);
-    const isUsed = impact.harms.length > 0;
     const inUse = "A deployment uses it. Tear that down first, or add `--force`.";
     return {
-      ...impact,
+      ...(force ? impact : onlyIfUnused(impact, inUse)),
       title: `${force ? "Forcibly remove" : "Remove"} ${describeDevice(device)} from the inventory`,
       subject: device.name,
       warnings: ["The machine itself stays as it is. A discovery brings it back."],
-      obstacle: impact.obstacle ?? (isUsed && !force ? inUse : undefined),
       write: () => client.devices.remove(id, { force: force || undefined }),
     };
   },

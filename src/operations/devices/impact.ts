@@ -56,6 +56,12 @@ export async function impactOf(
   };
 }
 
+/** For a change that the appliance refuses while a deployment uses the devices. */
+export function onlyIfUnused(impact: Impact, refusal: string): Impact {
+  const isUsed = impact.harms.length > 0;
+  return { ...impact, obstacle: impact.obstacle ?? (isUsed ? refusal : undefined) };
+}
+
 /** What is done to a chassis is felt by all that names it, or that it lists among its modules. */
 async function housedIn(
   client: AsmClient,

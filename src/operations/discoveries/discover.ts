@@ -1,5 +1,11 @@
 import { z } from "zod";
-import type { AddressRange, AsmClient, DiscoveredDevice, Discovery } from "../../asm/index.ts";
+import type {
+  AddressRange,
+  AsmClient,
+  DiscoveredDevice,
+  Discovery,
+  Listing,
+} from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
 import { unlessMissing } from "../deployments/lookup.ts";
@@ -80,9 +86,10 @@ async function standing(client: AsmClient, id: string, range: AddressRange): Pro
     return { state: "running", detail: progressOf(discovery.devices, sizeOf(range)) };
   }
   if (discovery) {
-    const devices = await resultsOf(client, discovery);
-    const summary = summaryOf(devices, `/asm discovery show ${id}`);
-    return { ...summary, detail: [summary.detail, discovery.statusMessage].join(" ").trim() };
+    const results = await resultsOf(client, discovery);
+    const isUnexplained = results.items.length === 0 && discovery.status === "success";
+    if (isUnexplained) return fromInventory(client, range);
+    return summaryOf(results, `/asm discovery show ${id}`, discovery.statusMessage);
   }
   // A proxy can answer 404 too.
   if (!lacks(await client.discoveries.list(), id)) return { state: "unseen" };
@@ -90,16 +97,21 @@ async function standing(client: AsmClient, id: string, range: AddressRange): Pro
     return { state: "failed", detail: "It was deleted before I saw how it ended." };
   }
   const results = await resultsOf(client, { id, devices: [] });
-  return results.length > 0 ? summaryOf(results, "/asm devices") : fromInventory(client, range);
+  if (results.items.length === 0) return fromInventory(client, range);
+  return summaryOf(results, "/asm devices");
 }
 
 /** The request itself may or may not list them. */
 export async function resultsOf(
   client: AsmClient,
   { id, devices }: Pick<Discovery, "id" | "devices">,
-): Promise<DiscoveredDevice[]> {
-  if (devices.length > 0) return devices;
-  return (await client.discoveries.results(id).catch(unlessMissing))?.items ?? [];
+): Promise<Listing<DiscoveredDevice>> {
+  if (devices.length > 0) return whole(devices);
+  return (await client.discoveries.results(id).catch(unlessMissing)) ?? whole([]);
+}
+
+function whole<T>(items: T[]): Listing<T> {
+  return { items, complete: true, skipped: [] };
 }
 
 async function fromInventory(client: AsmClient, range: AddressRange): Promise<Observation> {
@@ -108,5 +120,5 @@ async function fromInventory(client: AsmClient, range: AddressRange): Promise<Ob
     .map((device): DiscoveredDevice => ({ ...device, status: "success" }));
   const inventory = `Its inventory has ${count(devices.length, "device")} in that range.`;
   const detail = `The appliance kept no results. ${inventory}`;
-  return { ...summaryOf(devices, "/asm devices"), detail };
+  return { ...summaryOf(whole(devices), "/asm devices"), detail };
 }

@@ -1,4 +1,5 @@
-import type { DiscoveredDevice, Discovery, DiscoveryStatus } from "../../asm/index.ts";
+import type { DiscoveredDevice, Discovery, DiscoveryStatus, Listing } from "../../asm/index.ts";
+import { listingProblem } from "../../notifications/listing-problem.ts";
 import { clip, count, humanize } from "../../text/words.ts";
 import type { Observation } from "../kind.ts";
 import { asRanges, rangeText } from "../networks/addresses.ts";
@@ -36,7 +37,12 @@ export function progressOf(devices: readonly DiscoveredDevice[], size: number): 
 }
 
 /** What was found and what failed. `more` is the command that shows all of a long result. */
-export function summaryOf(devices: readonly DiscoveredDevice[], more: string): Observation {
+export function summaryOf(
+  results: Listing<DiscoveredDevice>,
+  more: string,
+  statusMessage?: string,
+): Observation {
+  const devices = results.items;
   const found = devices.filter(isFound);
   const failed = devices.filter((device) => !isFound(device));
   const failures = [...new Set(failed.map(reasonOf))].map((reason) => {
@@ -46,9 +52,10 @@ export function summaryOf(devices: readonly DiscoveredDevice[], more: string): O
     return `Failed at ${where || "an unnamed address"}: ${clip(reason, 200)}`;
   });
   const lost = failed.length > 0 ? `; ${count(failed.length, "address", "addresses")} failed` : "";
+  const tally = `It found ${count(found.length, "device")}${lost}.`;
   return {
     state: found.length > 0 ? "succeeded" : "failed",
-    detail: `It found ${count(found.length, "device")}${lost}.`,
+    detail: [tally, listingProblem(results), statusMessage].filter(Boolean).join(" "),
     results: [
       ...atMost(found.map(foundLine), MOST_FOUND, more),
       ...atMost(failures, MOST_REASONS, more),

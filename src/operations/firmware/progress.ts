@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Device } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
+import { HOUR } from "../../text/duration.ts";
 import { clip, count } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 import type { Observation } from "../kind.ts";
@@ -20,12 +21,15 @@ const WORDS = {
   updated: "was updated",
   current: "needed no update",
   behind: "is still not compliant",
-  untouched: "was not updated",
+  waiting: "shows no update yet",
   failed: "failed",
   gone: "has left the inventory",
 };
 
 const MOST_RESULTS = 40;
+
+/** Well past the time that one device takes, so that by then the next should have had its turn. */
+const PATIENCE = 2 * HOUR;
 
 function firmwareOf({ firmware, firmwareUpdatedAt }: Device): string {
   return digest([firmware, firmwareUpdatedAt]);
@@ -56,46 +60,62 @@ export function isBehind({ compliance }: Pick<Device, "compliance">): boolean {
   return compliance === "noncompliant" || compliance === "update_required";
 }
 
-function verdictOn(mark: Mark, device: Device | undefined, wasSeen: boolean): Verdict {
-  if (!device) return "gone";
-  if (isUpdating(device)) return "updating";
-  // A failure from before says nothing of this update, until it has been seen at work.
-  if (device.state === "update_failed") return mark.hadFailed && !wasSeen ? "untouched" : "failed";
-  if (firmwareOf(device) !== mark.firmware) return isBehind(device) ? "behind" : "updated";
-  return device.compliance === "compliant" ? "current" : "untouched";
-}
-
 export interface Sighting {
   /** Each mark, with its device as it is now. */
   devices: { mark: Mark; device: Device | undefined }[];
   /** The deployment itself shows that it is being updated. */
   isBusy: boolean;
   wasSeen: boolean;
+  sentAt: number;
 }
 
-export function progressOf({ devices, isBusy, wasSeen }: Sighting): Observation {
+/** An appliance may show a device as idle until its turn, so only a change in it is an end. */
+export function progressOf(sighting: Sighting, now: number): Observation {
+  const { devices, isBusy, wasSeen } = sighting;
   const all = devices.map(({ mark, device }) => {
-    const verdict = verdictOn(mark, device, wasSeen);
-    const cause =
-      verdict === "failed" && device?.statusMessage ? `: ${clip(device.statusMessage, 120)}` : "";
-    return { verdict, line: `${mark.name} ${WORDS[verdict]}${cause}` };
+    const verdict = verdictOn(mark, device, wasSeen && devices.length === 1);
+    return { verdict, line: lineOf(mark, device, verdict) };
   });
   const among = (...verdicts: Verdict[]): typeof all =>
     all.filter(({ verdict }) => verdicts.includes(verdict));
   const ended = among("updated", "behind", "failed").length;
   const total = count(all.length, "device");
-  if (isBusy || among("updating").length > 0) {
-    const detail = ended === 0 ? `Updating ${total}.` : `Finished with ${ended} of ${total}.`;
-    return { state: "running", detail };
-  }
+  const detail = ended === 0 ? `Updating ${total}.` : `Finished with ${ended} of ${total}.`;
+  const running: Observation = { state: "running", detail, results: [] };
+  if (isBusy || among("updating").length > 0) return running;
   if (ended === 0 && !wasSeen) return { state: "unseen" };
 
   const good = among("updated", "current");
-  const bad = among("failed", "behind", "untouched", "gone");
-  const lines = [...bad, ...good].map(({ line }) => line);
-  return {
-    state: bad.length === 0 ? "succeeded" : "failed",
-    detail: `Up to date: ${good.length} of ${total}.`,
-    results: atMost(lines, MOST_RESULTS, "/asm firmware"),
-  };
+  const bad = among("failed", "behind", "gone");
+  const waiting = among("waiting");
+  if (waiting.length > 0 && now - lastSignOf(sighting) < PATIENCE) return running;
+  const lines = [...waiting, ...bad, ...good].map(({ line }) => line);
+  const results = atMost(lines, MOST_RESULTS, "/asm firmware");
+  if (waiting.length > 0) {
+    const doubt = `The appliance has skipped ${waiting.length} of ${total}, or has yet to get there.`;
+    return { state: "unknown", detail: doubt, results };
+  }
+  const state = bad.length === 0 ? "succeeded" : "failed";
+  return { state, detail: `Up to date: ${good.length} of ${total}.`, results };
+}
+
+function verdictOn(mark: Mark, device: Device | undefined, hadItsTurn: boolean): Verdict {
+  if (!device) return "gone";
+  if (isUpdating(device)) return "updating";
+  const isChanged = firmwareOf(device) !== mark.firmware;
+  if (device.state === "update_failed") {
+    // A failure from before says nothing of this update.
+    return mark.hadFailed && !isChanged && !hadItsTurn ? "waiting" : "failed";
+  }
+  if (isChanged) return isBehind(device) ? "behind" : "updated";
+  return device.compliance === "compliant" ? "current" : "waiting";
+}
+
+function lineOf({ name }: Mark, device: Device | undefined, verdict: Verdict): string {
+  const cause = verdict === "failed" && device?.statusMessage;
+  return `${name} ${WORDS[verdict]}${cause ? `: ${clip(cause, 120)}` : ""}`;
+}
+
+function lastSignOf({ devices, sentAt }: Sighting): number {
+  return Math.max(sentAt, ...devices.map(({ device }) => device?.firmwareUpdatedAt ?? 0));
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { AsmClient, Deployment, Device } from "../../asm/index.ts";
+import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { humanize } from "../../text/words.ts";
 import { unlessMissing } from "../deployments/lookup.ts";
@@ -11,6 +11,8 @@ import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
 type Input = z.output<typeof input>;
+
+const OWN_CATALOG = "If the deployment has a catalog of its own, expect that one, not the default.";
 
 export const updateFirmware: Kind<Input> = {
   name: "firmware-update",
@@ -38,6 +40,7 @@ export const updateFirmware: Kind<Input> = {
       ],
       warnings: [
         "Each device may restart, and an update cannot be stopped.",
+        ...(target === "deployment" ? [OWN_CATALOG] : []),
         ...(isCurrent ? [`${name} is compliant already, so the appliance may do nothing.`] : []),
       ],
       binding: [name, catalog, impact.binding],
@@ -50,24 +53,25 @@ export const updateFirmware: Kind<Input> = {
       },
     };
   },
-  async observe({ client, operation }, { target, id }) {
+  async observe({ client, operation, now }, { target, id }) {
     const marks = marksIn(operation.plan.baseline);
-    const read = await readEach(marks, (each) => deviceOrGone(client, each));
+    const read = await readDevices(client, marks);
     const deployment =
       target === "deployment" ? await client.deployments.read(id).catch(unlessMissing) : undefined;
-    return progressOf({
+    const sighting = {
       devices: marks.map((mark, index) => ({ mark, device: read[index] })),
       isBusy: deployment?.status === "firmware_updating",
       wasSeen: operation.seen ?? false,
-    });
+      sentAt: operation.sentAt ?? now,
+    };
+    return progressOf(sighting, now);
   },
 };
 
 /** The devices of a deployment that are in the inventory. Its VMs and volumes are not. */
 export async function devicesOf(client: AsmClient, { devices }: Deployment): Promise<Device[]> {
   const rows = [...new Set(devices.map(({ refId }) => refId))].map((id) => ({ id }));
-  const read = await readEach(rows, (id) => client.devices.read(id).catch(unlessMissing));
-  return read.filter((device) => device !== undefined);
+  return (await readDevices(client, rows)).filter((device) => device !== undefined);
 }
 
 async function scopeOf(
@@ -88,11 +92,16 @@ async function defaultCatalog(client: AsmClient): Promise<string[]> {
   return (listing?.items ?? []).filter(({ isDefault }) => isDefault).map(({ name }) => name);
 }
 
-/** A 404 that the inventory does not bear out stays an error, and so proves nothing. */
-function deviceOrGone(client: AsmClient, id: string): Promise<Device | undefined> {
-  return client.devices.read(id).catch(async (error: unknown) => {
-    unlessMissing(error);
-    if (lacks(await client.devices.list(), id)) return undefined;
-    throw error;
-  });
+/** Undefined for each that the inventory lacks. A 404 alone is no proof: a proxy can give one. */
+async function readDevices(
+  client: AsmClient,
+  rows: readonly { id: string }[],
+): Promise<(Device | undefined)[]> {
+  const read = await readEach(rows, (id) => client.devices.read(id).catch(unlessMissing));
+  const missing = rows.filter((_, index) => !read[index]);
+  if (missing.length === 0) return read;
+  const inventory = await client.devices.list();
+  if (missing.every(({ id }) => lacks(inventory, id))) return read;
+  const message = "The appliance did not find a device, but its list does not confirm that.";
+  throw new AsmError({ kind: "bad-reply", message, delivered: "no" });
 }

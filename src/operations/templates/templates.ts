@@ -53,8 +53,9 @@ export const publishTemplate = instantKind({
   async plan(context, { id }) {
     const fetched = await fetchStored(context, id);
     const { name, draft, components } = fetched.model;
-    if (!draft)
+    if (!draft) {
       throw new Refusal("invalid", `${name} is published already, so it can be deployed.`);
+    }
     return {
       title: `Publish the template ${name}`,
       subject: name,
@@ -87,12 +88,13 @@ export const copyTemplate = instantKind<Naming & ById>({
   isDone: isListed,
 });
 
-/** The file can hold passwords, so it travels as one of the operation's secrets. */
-export const importTemplate = instantKind({
+/** The file can hold passwords, so it is never stored: each plan fetches it from Slack. */
+export const importTemplate = instantKind<Naming & { fileUrl: string }>({
   name: "template-import",
   policy: "admin",
-  input: naming,
-  async plan({ client, secrets: { file: content = "", password } }, details) {
+  input: naming.extend({ fileUrl: z.string() }),
+  async plan({ client, download, secrets: { password } }, { fileUrl, ...details }) {
+    const content = await download(fileUrl);
     const File = `${Math.ceil(Buffer.byteLength(content) / 1024)} KB`;
     const items = factLines({ ...TEMPLATE_RECORDS.facts(details), File });
     return {
