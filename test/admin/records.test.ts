@@ -48,6 +48,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(await ask("settings timezone zurich --dry-run")).toContain("→ (UTC+01:00)");
     await change("settings timezone Europe/Berlin");
     await change("settings ntp a.example.com b.example.com");
+    expect(await ask("settings proxy a.example.com:80 --dry-run")).not.toContain("Proxy user");
     await change("settings proxy proxy.example.com:3128 --username asm --password secret:idrac");
     expect(await ask("settings", world.viewer)).toMatch(
       /Berlin[\s\S]*a\.example\.com, b\.example\.com[\s\S]*proxy\.example\.com:3128[\s\S]*asm/,
@@ -112,9 +113,14 @@ describe("a change to a record", () => {
       });
     use("build-farm", "network-pxe,network-workload");
     use("prod-db", '{"networks":["network-management"]}');
-    expect(await ask("network delete Workload --dry-run")).toContain("The deployment build-farm");
+    for (const command of ["network delete Workload", "network edit Workload --vlan 31"]) {
+      expect(await ask(`${command} --dry-run`)).toContain("The deployment build-farm");
+    }
+    expect(await ask("network edit Management --name Admin --dry-run")).toContain("no approval");
     await refused({
       "network delete Management": "prod-db is protected",
+      "network edit Management --vlan 21": "prod-db is protected",
+      "network edit Management --dhcp": "prod-db is protected",
       [`network release ${lab.deployment("prod-db").id}`]: "prod-db is protected",
     });
   });

@@ -1,4 +1,3 @@
-import { applianceLabel } from "../../appliances.ts";
 import type { Template } from "../../asm/index.ts";
 import { shortestKey } from "../../operations/deploy/field-keys.ts";
 import {
@@ -9,15 +8,11 @@ import {
 } from "../../operations/deploy/fields.ts";
 import { shownValue } from "../../operations/deploy/fill.ts";
 import { typeName } from "../../operations/deployments/components.ts";
-import { context, lines, section } from "../../slack/blocks.ts";
-import { message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import { clip, count, quoted } from "../../text/words.ts";
-import { defineCommand } from "../declare/command.ts";
 import { toggleFilter, valueFilter } from "../lists/filters.ts";
-import { find } from "../lists/find.ts";
 import { listCommand } from "../lists/list-command.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
+import { showCommand } from "../lists/show-command.ts";
 import { TEMPLATE, TEMPLATES } from "./noun.ts";
 
 export const listTemplates = listCommand({
@@ -34,32 +29,23 @@ export const listTemplates = listCommand({
     join([md`*${name}*`, draft && "📝 draft", description && clip(description, 80)]),
 });
 
-export const showTemplate = defineCommand({
-  name: "template show",
-  group: "Inventory",
+export const showTemplate = showCommand({
+  noun: TEMPLATES,
+  argument: TEMPLATE,
   summary: "Shows a template's components, and what a deploy will ask",
-  role: "viewer",
-  paged: true,
-  args: { template: TEMPLATE },
   examples: ["template show TwoServers"],
-  async run(services, call, { template: typed }) {
-    const { appliance, item } = await find(services, call, TEMPLATES, typed);
+  async describe({ appliance, item }) {
     const { model: template } = await appliance.client.templates.get(item.id);
     const { name, draft, description, category, updatedAt } = template;
-    const page = await turnTo(services, call, intoPages(componentLines(template), 30));
-    return message(md`The template ${name}`, [
-      section(join([join([md`*${name}*`, draft ? "📝 draft" : "published"]), description], "\n")),
-      lines(page.rows),
-      context(
-        join([
-          !draft && code(`/asm deploy ${quoted(name)}`),
-          category,
-          updatedAt !== undefined && md`Changed ${time(updatedAt)}`,
-          applianceLabel(services.appliances, appliance.name),
-        ]),
-      ),
-      page.controls,
-    ]);
+    return {
+      headline: join([draft ? "📝 draft" : "published", description]),
+      facts: {
+        Category: category,
+        Changed: updatedAt === undefined ? undefined : time(updatedAt),
+        "To deploy": draft ? undefined : code(`/asm deploy ${quoted(name)}`),
+      },
+      rows: componentLines(template),
+    };
   },
 });
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Network } from "../../asm/index.ts";
+import type { AsmClient, Network } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { humanize } from "../../text/words.ts";
-import { addKind, deleteKind, editKind } from "../records/kinds.ts";
+import { addKind, deleteKind, editKind, type Usage } from "../records/kinds.ts";
 import type { Records, Some } from "../records/records.ts";
 import { referrers } from "../records/references.ts";
 import { rangeSchema, rangeText, shareSubnet } from "./addresses.ts";
@@ -65,12 +65,22 @@ export const editNetwork = editKind(
     checkAddresses(changes, fetched.model);
     return () => client.networks.update(fetched, changes);
   },
+  async (client, changes) => (canCutOff(changes) ? usageOf(client, changes) : { users: [] }),
 );
 
-export const deleteNetwork = deleteKind(NETWORK_RECORDS, (client, { id }) => {
+export const deleteNetwork = deleteKind(NETWORK_RECORDS, usageOf);
+
+function usageOf(client: AsmClient, { id }: Pick<Network, "id">): Promise<Usage> {
   // A value holds one id, a comma list of them, or JSON.
   return referrers(client, ({ value }) => value.split(/[\s,"]/).includes(id));
-});
+}
+
+/** Whether machines on the network could lose their connection at their deployment's next run. */
+function canCutOff(changes: Some<Network>): boolean {
+  const { type, vlanId, subnet, gateway } = changes;
+  const isRewired = [type, vlanId, subnet, gateway].some((value) => value !== undefined);
+  return isRewired || changes.static === false;
+}
 
 function checkAddresses(given: Some<Network>, current?: Network): void {
   if (!given.static) return;

@@ -48,6 +48,8 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
   records: Records<Model>,
   input: z.ZodType<Input>,
   prepare: Prepare<[fetched: Fetched<Model>, changes: Input]>,
+  /** What the edit could disrupt. */
+  usageOf?: (client: AsmClient, changes: Input) => Promise<Usage>,
 ): Kind<Input> {
   const { noun, facts } = records;
   return instantKind({
@@ -58,8 +60,12 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
       const { id, name } = changes;
       const fetched = await existing(noun, records.on(context.client).get(id));
       const renaming = name ? [await claimName(records, context.client, name, id)] : [];
+      const edit = editOf(context, facts(fetched.model), facts(changes));
+      const { users = [], ...consequences } = (await usageOf?.(context.client, changes)) ?? {};
       return {
-        ...editOf(context, facts(fetched.model), facts(changes)),
+        ...edit,
+        ...consequences,
+        sections: [...edit.sections, { title: "Used by", items: users }],
         title: `Edit the ${noun} ${fetched.model.name}`,
         subject: fetched.model.name,
         locks: [recordLock(records, id), ...renaming],

@@ -61,10 +61,14 @@ export const setNtp = instantKind({
   },
 });
 
-/** A proxy that is set without a user has no login, so the old one never goes to a new host. */
 function withLogin(proxy: Some<ProxySettings>): Facts {
   const facts = proxyFacts(proxy);
-  return { ...facts, "Proxy user": proxy.enabled ? (facts["Proxy user"] ?? "none") : undefined };
+  return { ...facts, "Proxy user": facts["Proxy user"] ?? "none" };
+}
+
+/** A proxy that is set without a user has no login, so the old one never goes to a new host. */
+function wantedFacts(proxy: Some<ProxySettings>): Facts {
+  return proxy.enabled ? withLogin(proxy) : proxyFacts(proxy);
 }
 
 export const setProxy = instantKind({
@@ -85,7 +89,7 @@ export const setProxy = instantKind({
     const fetched = await client.proxy.get();
     const username = proxy.enabled ? (proxy.username ?? "") : undefined;
     return {
-      ...editOf(context, withLogin(fetched.model), withLogin(proxy)),
+      ...editOf(context, withLogin(fetched.model), wantedFacts(proxy)),
       title: `${proxy.enabled ? "Set" : "Turn off"} the proxy of ${appliance.name}`,
       subject: "the proxy",
       locks: ["settings:proxy"],
@@ -93,6 +97,6 @@ export const setProxy = instantKind({
     };
   },
   async isDone({ client, operation }, proxy) {
-    return isEdited(operation, withLogin((await client.proxy.get()).model), withLogin(proxy));
+    return isEdited(operation, withLogin((await client.proxy.get()).model), wantedFacts(proxy));
   },
 });
