@@ -1,0 +1,20 @@
+// The appliance's stand-in, on its own so that serving 40 MB cannot delay the benchmark's clock.
+import { applianceConfig } from "../../dist/demo/settings.js";
+import { startAppliance } from "../../dist/simulator/appliance/index.js";
+import { answer } from "../child.js";
+
+const YEAR = 365 * 86_400_000;
+
+const appliance = await startAppliance({ fleet: JSON.parse(process.argv[2]), runMs: YEAR });
+appliance.limitRecording({ bodies: false });
+
+answer({
+  config: () => applianceConfig(appliance),
+  certificate: () => appliance.ca,
+  /** The requests since this was last asked. */
+  takeRequests: () =>
+    appliance.requests.splice(0).map(({ path, query }) => ({ path, query: String(query) })),
+  addDevice: (displayName) => void appliance.addDevice({ displayName }),
+  turnRed: (name) => appliance.setHealth(name, "RED"),
+  deploy: (name) => void appliance.startDeployment({ name, template: "TwoServers" }),
+});
