@@ -70,7 +70,9 @@ export function createStories({ slack, appliance }, people) {
     await people.witness(`${name}: its decided card`, () => !canVote(card));
     if (vote === "Deny") return;
     const isGone = () => appliance.deployment(name) === undefined;
-    if (await outcome(name, "Tear down", isGone)) await expectOnce(name, /torn down and gone/);
+    // A bot that was dead for the whole run says only that it is gone.
+    if (await outcome(name, "Tear down", isGone))
+      await expectOnce(name, /is (torn down and )?gone/);
   }
 
   async function breakDevice(name) {
