@@ -32,7 +32,7 @@ export async function follow(
 }
 
 /** What an observation changes. Undefined stands for one that could not be made. */
-export function conclude(
+function conclude(
   operation: Operation,
   observation: Observation | undefined,
   now: number,

@@ -8,7 +8,7 @@ import { isWaiting } from "./states.ts";
 
 type Alarm = "expire" | "remind" | "send";
 
-export function alarmOf(operation: Operation, now: number): Alarm | undefined {
+function alarmOf(operation: Operation, now: number): Alarm | undefined {
   const { state, expiresAt, remindAt, retryAt = 0 } = operation;
   if (!isWaiting(state)) return undefined;
   if (now >= expiresAt) return "expire";

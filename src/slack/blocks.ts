@@ -21,8 +21,6 @@ export function header(text: string): Block {
   return { type: "header", text: plain(text, 150) };
 }
 
-export const divider: Block = { type: "divider" };
-
 export function section(text: Text, accessory?: Button): Block {
   return { type: "section", text: mrkdwn(text, 3000), ...(accessory && { accessory }) };
 }

@@ -24,7 +24,7 @@ const authTest = z
 /** Who the bot is in Slack. */
 export type Identity = z.output<typeof authTest>;
 
-export async function identify(web: WebClient): Promise<Identity> {
+async function identify(web: WebClient): Promise<Identity> {
   try {
     return authTest.parse(await web.auth.test());
   } catch (error) {

@@ -13,7 +13,7 @@ import { duration } from "../../src/text/duration.ts";
 import { baseConfig, USERS, workspace } from "./company.ts";
 import { createDatabase, ENGINES } from "./database.ts";
 
-export const START = Date.parse("2027-03-01T09:00:00Z");
+const START = Date.parse("2027-03-01T09:00:00Z");
 const UNPACED = { every: 0, burst: 1 };
 
 /**

@@ -12,7 +12,7 @@ import { publishHome, runJob } from "./run-job.ts";
 import { StoredJobs } from "./stored-jobs.ts";
 import { Throttle } from "./throttle.ts";
 
-export const LONGEST_COMMAND = 3000;
+const LONGEST_COMMAND = 3000;
 
 /** Takes every request from Slack: what must precede the acknowledgement, then the rest. */
 export class Dispatcher {

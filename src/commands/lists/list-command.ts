@@ -39,7 +39,7 @@ export function listCommand<T>(spec: ListSpec<T>): Command {
   });
 }
 
-export async function listMessage<T>(
+async function listMessage<T>(
   services: Services,
   call: Call,
   { noun, row }: Pick<ListSpec<T>, "noun" | "row">,

@@ -19,11 +19,7 @@ import { deploymentCardKey, showDeployment } from "./show.ts";
 type Leased = Tracked & { lease: Lease };
 
 /** The stage that a lease should be in. A short one is reminded of halfway through. */
-export function stageAt(
-  { endsAt, term }: Lease,
-  now: number,
-  remindBefore: number,
-): Lease["stage"] {
+function stageAt({ endsAt, term }: Lease, now: number, remindBefore: number): Lease["stage"] {
   if (now >= endsAt) return "ended";
   return now >= endsAt - Math.min(remindBefore, term / 2) ? "reminded" : "running";
 }

@@ -4,7 +4,7 @@ import { count } from "../../text/words.ts";
 import { addKind, deleteKind, editKind } from "../records/kinds.ts";
 import type { Records } from "../records/records.ts";
 
-export const CREDENTIAL_RECORDS: Records<Credential> = {
+const CREDENTIAL_RECORDS: Records<Credential> = {
   noun: "credential",
   on: (client) => client.credentials,
   facts: ({ name, kind, username, domain }) => ({

@@ -26,7 +26,7 @@ export function typeName({ type }: Component): string {
   return TYPE_NAMES[type] ?? "Component";
 }
 
-export function parameterValue({ resources }: Component, id: string): string | undefined {
+function parameterValue({ resources }: Component, id: string): string | undefined {
   return resources.flatMap(({ parameters }) => parameters).find((each) => each.id === id)?.value;
 }
 

@@ -28,7 +28,7 @@ export async function findSharing(client: AsmClient, target: Deployment): Promis
   return sharingWith(target, others);
 }
 
-export function sharingWith(target: Deployment, others: readonly Deployment[]): Sharing {
+function sharingWith(target: Deployment, others: readonly Deployment[]): Sharing {
   const entries = target.components.flatMap((component) => {
     const users = others.filter((other) => uses(other, target, component)).map(({ name }) => name);
     return users.length > 0 ? [[component.id, users.sort()] as const] : [];

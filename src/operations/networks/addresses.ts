@@ -12,7 +12,7 @@ export function isAddress(text: string): boolean {
 }
 
 /** Not a number for anything but an IPv4 address, so that it lies in no range. */
-export function numberOf(address: string | undefined): number {
+function numberOf(address: string | undefined): number {
   if (address === undefined || !isAddress(address)) return Number.NaN;
   return IPv4.parse(address).octets.reduce((sum, octet) => sum * 256 + octet, 0);
 }

@@ -10,7 +10,7 @@ import { referrers } from "../records/references.ts";
 
 const GLOBAL_POOL = "-1";
 
-export const POOL_RECORDS: Records<Pool> = {
+const POOL_RECORDS: Records<Pool> = {
   noun: "pool",
   on: (client) => client.pools,
   facts: ({ name, description }) => ({ Name: name, Description: description }),

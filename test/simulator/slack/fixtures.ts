@@ -7,7 +7,7 @@ import {
   startSlack,
 } from "../../../src/simulator/slack/index.ts";
 
-export const START = Date.UTC(2026, 0, 1);
+const START = Date.UTC(2026, 0, 1);
 
 const ignore = () => {};
 const logger = {
