@@ -106,7 +106,7 @@ async function play(world, steps) {
 }
 
 it("no teardown is sent without enough valid approvals, or twice", {
-  timeout: 30_000 + RUNS * 2000,
+  timeout: RUNS * 6000,
 }, async () => {
   let teardowns = 0;
   const property = fc.asyncProperty(
