@@ -1,12 +1,15 @@
 import { type Tracked, trackedSchema } from "./deployment-record.ts";
 import { asColumn, decodeRow, decodeRows } from "./json.ts";
+import { type Copies, Revisions } from "./revisions.ts";
 import type { Database } from "./tables.ts";
 
 export class Deployments {
   readonly #db: Database;
+  readonly #revisions: Revisions<readonly Tracked[]>;
 
-  constructor(db: Database) {
+  constructor(db: Database, copies: Copies<readonly Tracked[]>) {
     this.#db = db;
+    this.#revisions = new Revisions(db, "deployments", copies);
   }
 
   /** Finds one that is gone too. */
@@ -18,15 +21,17 @@ export class Deployments {
     );
   }
 
-  /** Those that exist on the appliance. */
-  async list(appliance: string): Promise<Tracked[]> {
-    const rows = await this.#db
-      .selectFrom("deployments")
-      .select("data")
-      .where("appliance", "=", appliance)
-      .where("gone_at", "is", null)
-      .execute();
-    return decodeRows(trackedSchema, rows);
+  /** Those that exist on the appliance. Callers share them, so none may be changed. */
+  list(appliance: string): Promise<readonly Tracked[]> {
+    return this.#revisions.read(appliance, async () => {
+      const rows = await this.#db
+        .selectFrom("deployments")
+        .select("data")
+        .where("appliance", "=", appliance)
+        .where("gone_at", "is", null)
+        .execute();
+      return decodeRows(trackedSchema, rows);
+    });
   }
 
   /** How long each successful deploy of a template took, shortest first. */
@@ -41,6 +46,7 @@ export class Deployments {
     return rows.flatMap(({ deploy_ms }) => deploy_ms ?? []);
   }
 
+  /** Call this in a transaction. */
   async save(deployment: Tracked): Promise<void> {
     const { key, appliance, templateId } = deployment;
     const changing = {
@@ -54,5 +60,6 @@ export class Deployments {
       .values({ key, appliance, ...changing })
       .onConflict((conflict) => conflict.column("key").doUpdateSet(changing))
       .execute();
+    await this.#revisions.advance(appliance);
   }
 }

@@ -1,8 +1,8 @@
-import { newId } from "../ids.ts";
 import { pack } from "../text/pack.ts";
 import { compareNames } from "../text/words.ts";
 import { deviceSchema, type StoredDevice } from "./device-record.ts";
 import { asColumn, decodeRows } from "./json.ts";
+import { type Copies, Revisions } from "./revisions.ts";
 import type { Database } from "./tables.ts";
 
 /** An appliance's devices. It is shared between callers, so nothing in it may be changed. */
@@ -16,12 +16,6 @@ export interface FleetChanges {
   changed: readonly StoredDevice[];
   removed: readonly string[];
 }
-
-/**
- * The decoded fleets of one process, by appliance. A revision is random rather than counted, so one
- * from a transaction that rolled back can never match a later write, whichever replica made it.
- */
-export type FleetCache = Map<string, { revision: string; fleet: Fleet }>;
 
 const BATCH = { size: 100, sizeOf: (): number => 1 };
 
@@ -39,25 +33,19 @@ export function withChanges({ byId }: Fleet, { changed, removed }: FleetChanges)
 
 export class Devices {
   readonly #db: Database;
-  readonly #cache: FleetCache;
+  readonly #revisions: Revisions<Fleet>;
 
-  constructor(db: Database, cache: FleetCache) {
+  constructor(db: Database, copies: Copies<Fleet>) {
     this.#db = db;
-    this.#cache = cache;
+    this.#revisions = new Revisions(db, "devices", copies);
   }
 
-  /** Costs one small look-up while nothing has changed. */
-  async fleet(appliance: string): Promise<Fleet> {
-    const lookup = this.#db.selectFrom("fleets").select("revision");
-    const row = await lookup.where("appliance", "=", appliance).executeTakeFirst();
-    if (!row) return fleetOf([]);
-    const cached = this.#cache.get(appliance);
-    if (cached?.revision === row.revision) return cached.fleet;
-
-    const query = this.#db.selectFrom("devices").select("data").where("appliance", "=", appliance);
-    const fleet = fleetOf(decodeRows(deviceSchema, await query.execute()));
-    this.#cache.set(appliance, { revision: row.revision, fleet });
-    return fleet;
+  fleet(appliance: string): Promise<Fleet> {
+    return this.#revisions.read(appliance, async () => {
+      const query = this.#db.selectFrom("devices").select("data");
+      const rows = await query.where("appliance", "=", appliance).execute();
+      return fleetOf(decodeRows(deviceSchema, rows));
+    });
   }
 
   /** Call this in a transaction. */
@@ -69,13 +57,7 @@ export class Devices {
       const removal = this.#db.deleteFrom("devices").where("appliance", "=", appliance);
       await removal.where("id", "in", ids).execute();
     }
-    const revision = newId("rev");
-    await this.#db
-      .insertInto("fleets")
-      .values({ appliance, revision })
-      .onConflict((conflict) => conflict.column("appliance").doUpdateSet({ revision }))
-      .execute();
-    this.#cache.set(appliance, { revision, fleet });
+    await this.#revisions.advance(appliance, fleet);
   }
 
   async #save(appliance: string, devices: readonly StoredDevice[]): Promise<void> {

@@ -1,8 +1,9 @@
 import { sql } from "kysely";
 import { Audit } from "./audit.ts";
 import { Cards } from "./cards.ts";
+import type { Tracked } from "./deployment-record.ts";
 import { Deployments } from "./deployments.ts";
-import { Devices, type FleetCache } from "./devices.ts";
+import { Devices, type Fleet } from "./devices.ts";
 import type { Engine } from "./engine.ts";
 import { Inbox } from "./inbox.ts";
 import { Incidents } from "./incidents.ts";
@@ -12,6 +13,7 @@ import { Operations } from "./operations.ts";
 import { Outbox } from "./outbox.ts";
 import { OutboxQueue } from "./outbox-queue.ts";
 import { prune } from "./prune.ts";
+import type { Copies } from "./revisions.ts";
 import { Silences } from "./silences.ts";
 import { Sweeps } from "./sweeps.ts";
 import type { Database } from "./tables.ts";
@@ -52,12 +54,13 @@ export interface Store extends Queries {
 
 export function createStore(db: Database, engine: Engine, now: () => number): Store {
   let notify = (): void => {};
-  const fleets: FleetCache = new Map();
+  const deployments: Copies<readonly Tracked[]> = new Map();
+  const fleets: Copies<Fleet> = new Map();
 
   const queriesOn = (on: Database, onOutbox: () => void): Queries => ({
     audit: new Audit(on, now),
     cards: new Cards(on, now),
-    deployments: new Deployments(on),
+    deployments: new Deployments(on, deployments),
     devices: new Devices(on, fleets),
     inbox: new Inbox(on),
     incidents: new Incidents(on),

@@ -44,8 +44,8 @@ export interface Tables {
     data: string;
   };
   devices: { appliance: string; id: string; data: string };
-  /** The revision changes whenever one of the appliance's devices does. */
-  fleets: { appliance: string; revision: string };
+  /** A revision changes whenever one of the appliance's devices, or deployments, does. */
+  revisions: { appliance: string; resource: string; revision: string };
   watches: { appliance: string; data: string };
   incidents: {
     id: string;

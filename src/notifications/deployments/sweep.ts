@@ -54,7 +54,7 @@ export async function adoptDeployment(
   });
 }
 
-function longSettled({ items }: Listing<Deployment>, stored: Tracked[]): Deployment[] {
+function longSettled({ items }: Listing<Deployment>, stored: readonly Tracked[]): Deployment[] {
   const known = new Set(stored.map(({ id }) => id));
   return items.filter((row) => !known.has(row.id) && !isRunning(row.status));
 }
@@ -76,7 +76,7 @@ async function adoptQuietly(
 async function suspects(
   { store }: Services,
   appliance: Appliance,
-  stored: Tracked[],
+  stored: readonly Tracked[],
   rows: Deployment[],
 ): Promise<Suspect[]> {
   const open = await store.operations.open(appliance.name);

@@ -12,9 +12,11 @@ export async function createHealth({ schema }: Database): Promise<void> {
       .addColumn("data", "text", required)
       .addPrimaryKeyConstraint("devices_key", ["appliance", "id"]),
     schema
-      .createTable("fleets")
-      .addColumn("appliance", "text", (column) => column.primaryKey())
-      .addColumn("revision", "text", required),
+      .createTable("revisions")
+      .addColumn("appliance", "text", required)
+      .addColumn("resource", "text", required)
+      .addColumn("revision", "text", required)
+      .addPrimaryKeyConstraint("revisions_key", ["appliance", "resource"]),
     schema
       .createTable("watches")
       .addColumn("appliance", "text", (column) => column.primaryKey())
