@@ -4,15 +4,18 @@ import { withSite } from "../site.js";
 
 const SWEEPS_A_COMMAND = 10;
 const MEBIBYTE = 1024 * 1024;
+const RESTLESS = "bench-device";
 const FLAT = 1.05;
 
-/** Resident memory after each of many sweeps, with both sides answering the same few commands. */
+/** Resident memory after each of many sweeps that see a change, while both sides answer reads. */
 export function memory(size) {
   return withSite({ fleet: size.usual }, async (site) => {
-    const { bot, bare } = site;
+    const { appliance, bot, bare } = site;
+    await appliance.ask("addDevice", RESTLESS);
     const [ours, baseline] = [[], []];
     for (let sweep = 0; sweep < size.memorySweeps; sweep++) {
       if (sweep % SWEEPS_A_COMMAND === 0) await warmUp(site, 1);
+      await appliance.ask("setState", RESTLESS, sweep % 2 === 0 ? "READY" : "DISCOVERED");
       await bot.ask("sweep");
       ours.push((await bot.ask("residentBytes")) / MEBIBYTE);
       baseline.push((await bare.ask("residentBytes")) / MEBIBYTE);

@@ -15,6 +15,7 @@ answer({
   takeRequests: () =>
     appliance.requests.splice(0).map(({ path, query }) => ({ path, query: String(query) })),
   addDevice: (displayName) => void appliance.addDevice({ displayName }),
+  setState: (name, state) => appliance.setDeviceState(name, state),
   turnRed: (name) => appliance.setHealth(name, "RED"),
   deploy: (name) => void appliance.startDeployment({ name, template: "TwoServers" }),
 });

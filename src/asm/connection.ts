@@ -102,6 +102,7 @@ export class Connection {
         body: call.body?.reveal(),
         changes: call.changes,
         maxBytes: call.maxBytes ?? LIMITS.replyBytes,
+        gather: call.gather,
         deadline,
       });
 

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { deserialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { AsmError, badReply } from "../error.ts";
 import type { Payload } from "../wire/payload.ts";
@@ -6,22 +8,19 @@ import { decodeRows, type Row } from "./rows.ts";
 import type { Job, Outcome } from "./worker.ts";
 
 const OFF_THREAD_FROM_BYTES = 256 * 1024;
+/** Only a worker that stops gives its memory back. */
+const STOP_WHEN_IDLE_MS = 1000;
 
 // Node 20 cannot start a worker from TypeScript, so unbuilt source decodes in place.
 const IS_BUILT = import.meta.url.endsWith(".js");
 
-interface Waiter {
-  // The outcome's type follows the job's name, which a message cannot prove.
-  settle(outcome: Outcome<never>): void;
-}
-
 interface Thread {
   worker: Worker;
   /** The worker answers in the order it was asked. */
-  waiting: Waiter[];
+  waiting: ((outcome: Outcome) => void)[];
 }
 
-/** Decodes list replies: large ones in a worker thread, which starts when first needed. */
+/** Decodes list replies: large ones in a worker thread, which runs only while needed. */
 export class RowDecoder {
   readonly #offThread: boolean;
   #thread: Thread | undefined;
@@ -36,13 +35,18 @@ export class RowDecoder {
     if (!this.#offThread || bytes.length < OFF_THREAD_FROM_BYTES) return decodeRows(name, payload);
     this.#thread ??= this.#start();
     const { worker, waiting } = this.#thread;
-    const outcome = await new Promise<Outcome<RowOf[N]>>((settle) => {
+    const outcome = await new Promise<Outcome>((settle) => {
       worker.postMessage({ name, bytes, contentType } satisfies Job, [bytes.buffer]);
-      waiting.push({ settle });
+      waiting.push(settle);
       worker.ref();
     });
     if ("failure" in outcome) throw new AsmError(outcome.failure);
-    return outcome.rows;
+    const rows: Row<RowOf[N]>[] = [];
+    for (const batch of outcome.batches) {
+      rows.push(...deserialize(batch));
+      await nextTurn();
+    }
+    return rows;
   }
 
   async close(): Promise<void> {
@@ -51,17 +55,26 @@ export class RowDecoder {
 
   #start(): Thread {
     const worker = new Worker(new URL("./worker.js", import.meta.url));
-    const waiting: Waiter[] = [];
-    worker.on("message", (outcome: Outcome<never>) => {
-      waiting.shift()?.settle(outcome);
+    const waiting: Thread["waiting"] = [];
+    const retire = (): void => {
+      if (this.#thread?.worker === worker) this.#thread = undefined;
+    };
+    const idle = setTimeout(() => {
+      if (waiting.length > 0) return;
+      retire();
+      void worker.terminate();
+    }, STOP_WHEN_IDLE_MS).unref();
+    worker.on("message", (outcome: Outcome) => {
+      waiting.shift()?.(outcome);
       if (waiting.length === 0) worker.unref();
+      idle.refresh();
     });
     // An error is followed by an exit, which answers whoever waits.
     worker.on("error", () => {});
     worker.on("exit", () => {
-      this.#thread = undefined;
+      retire();
       const failure = badReply("was not read, because the decoding thread stopped").facts();
-      for (const waiter of waiting) waiter.settle({ failure });
+      for (const settle of waiting) settle({ failure });
     });
     return { worker, waiting };
   }

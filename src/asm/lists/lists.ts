@@ -7,6 +7,16 @@ import type { Format } from "../wire/part.ts";
 import { RowDecoder } from "./decoder.ts";
 import { DEFAULT_PAGE_ROWS, type Listing, readPages, wholeListing } from "./paging.ts";
 import type { ListName, RowOf } from "./row-schemas.ts";
+import type { Row } from "./rows.ts";
+import { type Known, Sieve } from "./sieve.ts";
+
+/** The rows of a list that is polled, as they were last read. Later listings share their items. */
+export interface RowMemory<T> {
+  known: Known<Row<T>>;
+}
+
+/** In another character set, half a letter could pass for a quote or a backslash. */
+const UTF8_JSON = /^application\/json(; ?charset="?utf-8"?)?$/i;
 
 /** Some lists refuse a limit above an unstated maximum, so smaller ones are tried in turn. */
 const LARGE_LIMITS = [9999, 1000];
@@ -30,14 +40,29 @@ export class Lists {
     this.#decoder = new RowDecoder(offThread);
   }
 
-  paged<N extends ListName>(name: N, path: Path, query: Query = {}): Promise<Listing<RowOf[N]>> {
+  /** With a memory, only the JSON rows whose bytes have changed since its last read are decoded. */
+  async paged<N extends ListName>(
+    name: N,
+    path: Path,
+    query: Query = {},
+    memory?: RowMemory<RowOf[N]>,
+  ): Promise<Listing<RowOf[N]>> {
     const deadline = this.#connection.deadline();
-    return readPages(async (offset) => {
+    const seen = new Map<string, Row<RowOf[N]>>();
+    const listing = await readPages(async (offset) => {
+      let sieve: Sieve<Row<RowOf[N]>> | undefined;
+      const gather: Call["gather"] = (contentType) => {
+        sieve = memory && UTF8_JSON.test(contentType) ? new Sieve(memory.known) : undefined;
+        return sieve;
+      };
       const reply = await this.#withLargestLimit(name, (limit) =>
-        this.#get({ path, query: { ...query, offset, limit }, deadline }),
+        this.#get({ path, query: { ...query, offset, limit }, deadline, gather }),
       );
-      return { rows: await this.#decoder.decode(name, reply), total: totalOf(reply) };
+      const rows = await this.#decoder.decode(name, reply);
+      return { rows: sieve?.restore(rows, seen) ?? rows, total: totalOf(reply) };
     });
+    if (memory) memory.known = seen;
+    return listing;
   }
 
   /** For the lists that take no offset or limit. */
@@ -63,7 +88,7 @@ export class Lists {
     return attempt(DEFAULT_PAGE_ROWS);
   }
 
-  #get(call: Pick<Call, "path" | "query" | "deadline">): Promise<Reply> {
+  #get(call: Pick<Call, "path" | "query" | "deadline" | "gather">): Promise<Reply> {
     const read = { accept: this.#format, changes: false, maxBytes: LIMITS.listBytes };
     return this.#connection.send({ ...call, ...read, method: "GET" });
   }

@@ -1,18 +1,25 @@
+import { serialize } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { AsmError, type AsmErrorFacts } from "../error.ts";
 import type { Payload } from "../wire/payload.ts";
 import type { ListName } from "./row-schemas.ts";
-import { decodeRows, type Row } from "./rows.ts";
+import { decodeRows } from "./rows.ts";
 
 export interface Job extends Payload {
   name: ListName;
 }
 
-export type Outcome<T> = { rows: Row<T>[] } | { failure: AsmErrorFacts };
+/** Rows go back in batches, because taking in thousands at once would stall the event loop too. */
+export type Outcome = { batches: Uint8Array[] } | { failure: AsmErrorFacts };
 
-function run(job: Job): Outcome<unknown> {
+const BATCH_ROWS = 20;
+
+function run(job: Job): Outcome {
   try {
-    return { rows: decodeRows(job.name, job) };
+    const rows = decodeRows(job.name, job);
+    const batches = [];
+    while (rows.length > 0) batches.push(serialize(rows.splice(0, BATCH_ROWS)));
+    return { batches };
   } catch (error) {
     if (error instanceof AsmError) return { failure: error.facts() };
     throw error;

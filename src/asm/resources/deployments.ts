@@ -8,6 +8,7 @@ import {
 import { flagged } from "../edits/run-flags.ts";
 import { addServerCopy, type ServerCopy } from "../edits/server-copy.ts";
 import { ifMissing, unsent } from "../error.ts";
+import type { RowMemory } from "../lists/lists.ts";
 import type { Listing } from "../lists/paging.ts";
 import type { Component } from "../models/component.ts";
 import {
@@ -40,8 +41,10 @@ function componentsById({ components, name }: Deployment, ids: readonly string[]
 
 /** Each change makes one write and no read: the caller decides on the document that is sent. */
 export class Deployments extends ApiResource {
+  readonly #memory: RowMemory<Deployment> = { known: new Map() };
+
   list(): Promise<Listing<Deployment>> {
-    return this.api.lists.paged("deployment", [ROOT]);
+    return this.api.lists.paged("deployment", [ROOT], {}, this.#memory);
   }
 
   get(id: string): Promise<Fetched<Deployment>> {

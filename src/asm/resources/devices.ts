@@ -1,4 +1,5 @@
 import { badReply } from "../error.ts";
+import type { RowMemory } from "../lists/lists.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type Device, device } from "../models/device.ts";
 import { edited, type Fetched, listDocument } from "../wire/document.ts";
@@ -36,8 +37,10 @@ function changed(fetched: Fetched<Device>, { name, credentialId, managed }: Devi
 }
 
 export class Devices extends ApiResource {
+  readonly #memory: RowMemory<Device> = { known: new Map() };
+
   list(): Promise<Listing<Device>> {
-    return this.api.lists.paged("device", [ROOT], this.api.product.deviceListQuery);
+    return this.api.lists.paged("device", [ROOT], this.api.product.deviceListQuery, this.#memory);
   }
 
   read(id: string): Promise<Device> {

@@ -1,7 +1,7 @@
 import { unsent } from "../error.ts";
 import type { AsmDocument } from "../wire/document.ts";
 import type { Format } from "../wire/part.ts";
-import type { Method } from "./exchange.ts";
+import type { HttpRequest, Method } from "./exchange.ts";
 
 /** The segments below `/Api/V1`, not yet encoded. */
 export type Path = string[];
@@ -16,6 +16,7 @@ export interface Call {
   /** A call that changes something is never retried. */
   changes: boolean;
   maxBytes?: number | undefined;
+  gather?: HttpRequest["gather"];
   deadline?: AbortSignal | undefined;
 }
 

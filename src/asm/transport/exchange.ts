@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import type { Dispatcher } from "undici";
 import { AsmError, type Delivered } from "../error.ts";
 import type { Payload } from "../wire/payload.ts";
-import { BodyBuffer } from "./body-buffer.ts";
+import { type Body, BodyBuffer } from "./body-buffer.ts";
 
 export type Method = "GET" | "POST" | "PUT" | "DELETE";
 
@@ -15,6 +15,8 @@ export interface HttpRequest {
   changes: boolean;
   maxBytes: number;
   deadline: AbortSignal;
+  /** May gather the body of a 2xx reply in its own way. */
+  gather?: ((contentType: string) => Body | undefined) | undefined;
 }
 
 export interface Reply extends Payload {
@@ -35,9 +37,9 @@ function broken(delivered: Delivered): AsmError {
 /** Sends a request at most once, and knows in every failure whether it began to leave. */
 export function exchange(dispatcher: Dispatcher, request: HttpRequest): Promise<Reply> {
   const { method, path, headers, body = null, deadline } = request;
-  const buffer = new BodyBuffer(request.maxBytes);
+  let buffer: Body = new BodyBuffer(request.maxBytes);
   let sending: Dispatcher.DispatchController | undefined;
-  let head: Pick<Reply, "status" | "headers"> = { status: 0, headers: {} };
+  let head: Omit<Reply, "bytes"> = { status: 0, headers: {}, contentType: "" };
   const delivered = (): Delivered => (sending ? "maybe" : "no");
 
   return new Promise((resolve, reject) => {
@@ -56,14 +58,15 @@ export function exchange(dispatcher: Dispatcher, request: HttpRequest): Promise<
         else sending = controller;
       },
       onResponseStart(_controller, status, replyHeaders) {
-        head = { status, headers: replyHeaders };
+        const contentType = String(replyHeaders["content-type"] ?? "");
+        head = { status, headers: replyHeaders, contentType };
+        if (status >= 200 && status < 300) buffer = request.gather?.(contentType) ?? buffer;
         buffer.reserve(Number(replyHeaders["content-length"]) || 0);
       },
       onResponseData: (_controller, chunk) => buffer.add(chunk),
       onResponseEnd() {
         deadline.removeEventListener("abort", expire);
-        const contentType = String(head.headers["content-type"] ?? "");
-        resolve({ ...head, contentType, bytes: buffer.bytes() });
+        resolve({ ...head, bytes: buffer.bytes() });
       },
       onResponseError(_controller, error) {
         deadline.removeEventListener("abort", expire);

@@ -1,0 +1,74 @@
+import { hash } from "node:crypto";
+import { badReply } from "../error.ts";
+import { LIMITS, tooLong } from "../limits.ts";
+import { type Body, BodyBuffer } from "../transport/body-buffer.ts";
+import { ItemScanner } from "./item-scanner.ts";
+
+const OPENING_BRACKET = 0x5b;
+
+/** Rows by the digest of the bytes that they were decoded from. */
+export type Known<R> = ReadonlyMap<string, R>;
+
+/**
+ * Gathers a JSON array, less the items whose bytes are known from an earlier reply. What stays is
+ * an array still, valid or not as the whole was. The last item always stays: no comma ends it.
+ */
+export class Sieve<R> implements Body {
+  readonly #known: Known<R>;
+  readonly #kept = new BodyBuffer(LIMITS.listBytes);
+  readonly #scanner = new ItemScanner();
+  readonly #digests: string[] = [];
+  #received = 0;
+  #isArray = false;
+  #itemStart = 1;
+
+  constructor(known: Known<R>) {
+    this.#known = known;
+  }
+
+  reserve(bytes: number): void {
+    if (bytes > LIMITS.listBytes) throw tooLong(LIMITS.listBytes);
+    if (this.#known.size === 0) this.#kept.reserve(bytes);
+  }
+
+  add(chunk: Uint8Array): void {
+    if (this.#received === 0) this.#isArray = chunk[0] === OPENING_BRACKET;
+    this.#received += chunk.length;
+    if (this.#received > LIMITS.listBytes) throw tooLong(LIMITS.listBytes);
+    let from = 0;
+    for (const end of this.#isArray ? this.#scanner.endsIn(chunk) : []) {
+      this.#kept.add(chunk.subarray(from, end));
+      this.#sift();
+      from = end;
+    }
+    this.#kept.add(chunk.subarray(from));
+  }
+
+  bytes(): Uint8Array<ArrayBuffer> {
+    return this.#kept.bytes();
+  }
+
+  /** Puts the known rows back among those decoded from `bytes`, and notes them all in `seen`. */
+  restore(decoded: readonly R[], seen: Map<string, R>): R[] {
+    const fresh = decoded.values();
+    const next = (): R => {
+      const { done, value } = fresh.next();
+      if (done) throw badReply("is not valid JSON");
+      return value;
+    };
+    const rows = this.#digests.map((digest) => {
+      const row = this.#known.get(digest) ?? next();
+      seen.set(digest, row);
+      return row;
+    });
+    return rows.length > 0 ? [...rows, next()] : [...decoded];
+  }
+
+  #sift(): void {
+    const kept = this.#kept.bytes();
+    const digest = hash("sha256", kept.subarray(this.#itemStart), "base64");
+    this.#digests.push(digest);
+    if (this.#known.has(digest)) this.#kept.truncate(this.#itemStart);
+    else this.#itemStart = kept.length;
+  }
+}
