@@ -59,6 +59,19 @@ describe("doctor, on an appliance", () => {
     expect(appliance.requests).toHaveLength(1);
   });
 
+  it("passes the certificate of an appliance that refuses the login, or fails at it", async () => {
+    const { appliance, doctor } = await setUp();
+    const pinned = like(/^The certificate is the pinned one/);
+    expect((await doctor({ lab: { password: "hunter2" } })).ok).toContainEqual(pinned);
+    appliance.inject({ path: /Authenticate/, times: 1, fault: { kind: "status", status: 503 } });
+    expect(await doctor()).toMatchObject({
+      ok: expect.arrayContaining([pinned]),
+      failed: [like(/The login failed.*503/)],
+    });
+    appliance.inject({ path: /Authenticate/, fault: { kind: "reset" } });
+    expect((await doctor()).unchecked).toContainEqual(like(/^Only an answer to the login/));
+  });
+
   it("points at `product` when it is the wrong one", async () => {
     const { doctor } = await setUp({ product: "powerflex-4" });
     const { failed } = await doctor({ lab: { product: "asm" } });

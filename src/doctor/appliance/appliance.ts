@@ -62,11 +62,11 @@ async function checkConnection(subject: Subject, proxy: string | undefined): Pro
       return [untrusted(certificate, name, appliance), after("a trusted certificate", rest)];
     }
     if (login instanceof AsmError) {
-      const wasSent = login.delivered !== "no";
+      const wasAnswered = login.kind === "login" || login.status !== undefined;
       return [
-        wasSent
+        wasAnswered
           ? trusted(certificate, appliance, now())
-          : unchecked("The connection broke before the certificate was checked."),
+          : unchecked("Only an answer to the login would show that the certificate is trusted."),
         refusedLogin(login, name, client.product),
         after("a login", "The role, clock and replies"),
       ];
