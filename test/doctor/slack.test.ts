@@ -65,17 +65,19 @@ describe("doctor, on tokens and scopes", () => {
 });
 
 describe("doctor, on channels", () => {
-  it("finds each channel that the bot is not in, an appliance's own too", async () => {
+  it("finds each channel that the bot is not in, an appliance's and the digest's too", async () => {
     const { slack, doctor } = await setUp(SLACK_ONLY);
     slack.setChannel(DEPLOYMENTS, { member: false });
     slack.setChannel(ALERTS, { member: false, private: true });
     const report = await doctor({
       lab: { channels: { deployments: "C0GENERAL", alerts: "C0TYPO" } },
+      config: { digest: { cron: "0 8 * * *", channel: "C0REPORTS" } },
     });
     expect(report.failed).toEqual([
       like(/not in C0DEPLOYMENTS \(channels.deployments\).*\/invite/),
       like(/C0ALERTS .* private and the bot is not in it.*\/invite/),
       like(/C0TYPO \(appliances.lab.channels.alerts\) does not exist/),
+      like(/C0REPORTS \(digest.channel\) does not exist/),
     ]);
     expect(report.ok).toContainEqual(like(/The bot is in C0GENERAL/));
   });

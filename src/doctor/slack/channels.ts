@@ -24,6 +24,7 @@ function channelsIn(config: Config): Map<string, string[]> {
         key: `appliances.${name}.channels.${use}`,
       })),
     ),
+    { id: config.digest?.channel, key: "digest.channel" },
   ];
   const channels = new Map<string, string[]>();
   for (const { id, key } of named) if (id) channels.set(id, [...(channels.get(id) ?? []), key]);
