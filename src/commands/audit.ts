@@ -12,7 +12,7 @@ import {
   mentions,
   time,
 } from "../slack/mrkdwn.ts";
-import type { AuditEntry, AuditFilter } from "../store/audit.ts";
+import type { AuditEntry } from "../store/audit.ts";
 import { clip } from "../text/words.ts";
 import { optionalText, positional } from "./declare/arguments.ts";
 import { defineCommand } from "./declare/command.ts";
@@ -33,10 +33,7 @@ export const audit = defineCommand({
   async run(services, call, { of }) {
     const appliance =
       call.appliances.length < services.appliances.length ? call.appliances[0]?.name : undefined;
-    const entries = await services.store.audit.latest(
-      { ...filterFor(of), appliance },
-      MOST_ENTRIES,
-    );
+    const entries = await entriesOn(services, of, appliance);
     if (entries.length === 0) {
       return message(
         of
@@ -62,9 +59,16 @@ export const audit = defineCommand({
   },
 });
 
-function filterFor(typed: string | undefined): AuditFilter {
-  const user = typed?.match(/^(?:<@([UW][A-Z0-9]+)>|([UW][A-Z0-9]{8,}))$/);
-  return user ? { actor: user[1] ?? user[2] } : { target: typed };
+/** A name such as WEBSERVER01 looks like a user's id, so only the trail can tell which is meant. */
+async function entriesOn(
+  { store }: Services,
+  typed: string | undefined,
+  appliance: string | undefined,
+): Promise<AuditEntry[]> {
+  const named = await store.audit.latest({ target: typed, appliance }, MOST_ENTRIES);
+  if (named.length > 0 || typed === undefined) return named;
+  const actor = typed.replace(/^<@(\w+)>$/, "$1");
+  return store.audit.latest({ actor, appliance }, MOST_ENTRIES);
 }
 
 function row({ appliances }: Services, entry: AuditEntry): Mrkdwn {

@@ -82,6 +82,16 @@ describe("the audit trail", () => {
       approvers: [world.approver.id],
     });
   });
+
+  it("tells a user's id from a name that looks like one", async () => {
+    const world = await startWorld();
+    await world.operator.run("deploy OneServer --name WEBSERVER01");
+    for (const typed of ["WEBSERVER01", world.operator.id]) {
+      expect((await world.admin.run(`audit ${typed}`)).text).toContain(
+        "@operator · deploy WEBSERVER01 · requested",
+      );
+    }
+  });
 });
 
 it("the tour needs no account or config, and prints the whole story", {
