@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import querystring from "node:querystring";
 import { SetupError } from "../refusal.ts";
 import { attempt } from "./attempt.ts";
 import { readConfigFile } from "./config-file.ts";
@@ -33,7 +34,9 @@ export function loadSettings(variables: Variables): Settings {
 
 /** Every secret value that the settings hold, for keeping them out of logs. */
 export function secretsIn({ env, config }: Settings): string[] {
-  const inUrls = [env.DATABASE_URL, env.HTTPS_PROXY].map((url) => URL.parse(url ?? "")?.password);
+  const inUrls = [env.DATABASE_URL, env.HTTPS_PROXY]
+    .flatMap((url) => URL.parse(url ?? "")?.password ?? [])
+    .flatMap((encoded) => [encoded, querystring.unescape(encoded)]);
   return [
     env.SLACK_BOT_TOKEN,
     env.SLACK_APP_TOKEN,

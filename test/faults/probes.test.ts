@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { secretsIn } from "../../src/config/settings.ts";
 import { createLog } from "../../src/log.ts";
 import { startWorld } from "../support/world.ts";
 import { alert, probe } from "./steps.ts";
@@ -54,4 +55,13 @@ it("logs are JSON, with no secret in any spelling and no error's baggage", () =>
     err: { message: "Bad: [redacted]", cause: "[redacted]" },
   });
   expect(lines[0]).not.toMatch(/hunter|whole request/);
+});
+
+it("a password inside a URL is kept out of logs, encoded or not", () => {
+  const lines = [];
+  const env = { DATABASE_URL: "postgres://bot:hun%40ter%2f2@localhost/bot" };
+  const secrets = secretsIn({ env, config: { appliances: {}, secrets: {} } });
+  const log = createLog("info", secrets, { write: (line) => lines.push(line) });
+  log.error("Tried hun@ter/2 and hun%40ter%2f2");
+  expect(JSON.parse(lines[0]).msg).toBe("Tried [redacted] and [redacted]");
 });
