@@ -7,6 +7,7 @@ export interface Problem {
 }
 
 const SHAPES: Readonly<Record<string, string>> = {
+  array: "needs a list: in brackets, or with a dash before each item.",
   object: "needs keys under it, indented.",
   record: "needs names under it, indented.",
   string: "needs one value, not a list or a map.",

@@ -13,16 +13,22 @@ const UNIT = "ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks
 const SPELLING = new RegExp(`^(?:\\d+(?:\\.\\d+)? ?(?:${UNIT}) ?)+$`, "i");
 
 /** Text such as `90m` or `1d 12h`, read as milliseconds. */
-export const duration = z.string().transform((text, context) => {
-  const ms = SPELLING.test(text) ? parseDuration(text) : null;
-  if (ms !== null && ms <= LONGEST) return Math.round(ms);
-  const problem = ms === null ? "is not a duration" : "is longer than ten years";
-  const message = `"${text}" ${problem}. Write it like 30m, 4h or 7d.`;
-  context.addIssue({ code: "custom", message });
-  return z.NEVER;
-});
+export const duration = durationFrom(0);
+export const positiveDuration = durationFrom(1);
 
-export const positiveDuration = duration.refine((ms) => ms > 0, "It must be longer than zero.");
+function durationFrom(shortest: number): z.ZodType<number, string> {
+  return z.string().transform((text, context) => {
+    const refuse = (problem: string): never => {
+      const message = `"${text}" ${problem}. Write it like 30m, 4h or 7d.`;
+      context.addIssue({ code: "custom", message });
+      return z.NEVER;
+    };
+    const ms = SPELLING.test(text) ? parseDuration(text) : null;
+    if (ms === null) return refuse("is not a duration");
+    if (ms > LONGEST) return refuse("is longer than ten years");
+    return ms < shortest ? refuse("is too short") : Math.round(ms);
+  });
+}
 
 /** `45s`, `13m`, `1h 5m`, `2d 3h`: seconds only matter under a minute. */
 export function formatDuration(ms: number): string {

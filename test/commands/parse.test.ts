@@ -77,6 +77,8 @@ describe("what people type", () => {
     ["deploy T --name --dry-run", "`--name` needs a value"],
     ["deploy T --name a --name b", "given twice"],
     ["deploy T --ttl 7", "not a duration"],
+    ["deploy T --ttl 0d", '"0d" is too short'],
+    ["teardown --help", "`/asm help COMMAND` explains"],
     ["deploy T --share", "no flag `--share`"],
     ["deploy T --constructor x", "no flag `--constructor`"],
     ["teardown", "`DEPLOYMENT` is missing"],

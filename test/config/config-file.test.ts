@@ -114,6 +114,8 @@ channels:
 roles: { operator: ["@ada"] }
 approvals: { required: { teardwn: 2, deploy: many }, expireAfter: 4 }
 poll: { devices: often }
+alerts: { escalate: { after: 5m } }
+retention: 0d
 `;
     let lines = [];
     try {
@@ -135,6 +137,8 @@ poll: { devices: often }
         /^11: approvals.required.deploy must be a whole number/,
         /^11: approvals.expireAfter "4" is not a duration/,
         /^12: poll.devices is not a cron expression/,
+        /^13: alerts.escalate needs a list/,
+        /^14: retention "0d" is too short/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );
   });

@@ -100,6 +100,7 @@ function validate(name: string, argument: Argument, given: unknown): unknown {
 }
 
 function unknownFlag(typed: string, name: string, known: string[]): Refusal {
+  if (name === "help") return usage("`/asm help COMMAND` explains a command and its flags.");
   const [near] = nearest(name, known, 1);
   const all = known.map((each) => `\`--${each}\``).join(", ");
   const hint = near ? `Did you mean \`--${near}\`?` : `It takes ${all}.`;
