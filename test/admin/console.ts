@@ -5,8 +5,6 @@ import { startWorld } from "../support/world.ts";
 
 export const NAMED_PASSWORD = "named-horse-battery";
 export const TYPED_PASSWORD = "typed-horse-battery";
-/** Only for tests that type a password: deriving the key is slow on purpose. */
-export const KEY = { ASM_BOT_SECRET_KEY: "a key of enough length" };
 
 /** The same walk, in each wire format. */
 export const FORMATS = ["xml", "json"];

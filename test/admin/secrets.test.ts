@@ -1,27 +1,13 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { DEPLOYMENTS } from "../support/company.ts";
-import { KEY, NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "./console.ts";
+import { KEY, placesWith } from "../support/secrets.ts";
+import { NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "./console.ts";
 
 const ADD = "credential add idrac --type server --username root";
 
-async function leaks(world) {
-  const places = {
-    slack: JSON.stringify([world.slack.calls, world.slack.files]),
-    log: world.logs.join(),
-    audit: JSON.stringify(await world.audit()),
-    disk: readdirSync(world.folder)
-      .map((file) => readFileSync(join(world.folder, file), "latin1"))
-      .join(),
-  };
-  const secrets = [MARKER_SECRET, NAMED_PASSWORD, TYPED_PASSWORD];
-  return Object.keys(places).filter((place) =>
-    secrets.some((each) => places[place].includes(each)),
-  );
-}
+const leaks = (world) => placesWith(world, MARKER_SECRET, NAMED_PASSWORD, TYPED_PASSWORD);
 
 async function answer({ admin }, entries) {
   for (const [label, entry] of Object.entries(entries)) await admin.fill(label, entry);

@@ -1,10 +1,9 @@
 import { X509Certificate } from "node:crypto";
-import { createServer } from "node:http";
-import { connect as connectTcp } from "node:net";
 import { generate } from "selfsigned";
 import { describe, expect, it } from "vitest";
 import { AsmClient, peerCertificate } from "../../src/asm/index.ts";
-import { ACCOUNT, closedPort, connect, failureOf, json, listen, scripted } from "./loopback.ts";
+import { startProxy } from "../support/proxy.ts";
+import { ACCOUNT, closedPort, connect, failureOf, json, scripted } from "./loopback.ts";
 
 async function selfSigned(altName) {
   const { cert, private: key } = await generate([{ name: "commonName", value: "appliance" }], {
@@ -23,20 +22,6 @@ async function appliance(certificate = ours) {
   const received = [];
   started.server.on("secureConnection", (socket) => socket.on("data", (b) => received.push(b)));
   return { ...started, received };
-}
-
-async function startProxy(login) {
-  const tunnels = [];
-  const server = createServer().on("connect", ({ url, headers }, socket) => {
-    const expected = login && `Basic ${btoa(login)}`;
-    if (headers["proxy-authorization"] !== expected) return socket.end("HTTP/1.1 407 No\r\n\r\n");
-    tunnels.push(url);
-    const onward = connectTcp(Number(url.split(":")[1]), "127.0.0.1");
-    socket.write("HTTP/1.1 200 OK\r\n\r\n");
-    socket.pipe(onward).pipe(socket);
-    for (const end of [socket, onward]) end.on("error", () => {});
-  });
-  return { tunnels, host: `127.0.0.1:${await listen(server)}` };
 }
 
 describe.each(["directly", "through a proxy"])("TLS, %s", (route) => {
@@ -103,9 +88,9 @@ describe("a proxy", () => {
 
   it("gets the login from its URL and carries the calls", async () => {
     const { url } = await appliance();
-    const { host, tunnels } = await startProxy("bot:p@ss");
+    const { host, sent } = await startProxy("bot:p@ss");
     await connect({ url, tls, proxy: `http://bot:p%40ss@${host}` }).devices.read("d1");
-    expect(new Set(tunnels)).toEqual(new Set([new URL(url).host]));
+    expect([...sent.keys()]).toEqual([new URL(url).host]);
   });
 
   it("is named, without its password, when it refuses", async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { KEY } from "../support/secrets.ts";
 import { cardOf, parameterIn, sent } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
-const env = { ASM_BOT_SECRET_KEY: "a key of enough length" };
 const template = (name, parameters) => ({ name, components: [{ name: "Server", parameters }] });
 
 describe("the deploy form", () => {
@@ -29,7 +29,7 @@ describe("the deploy form", () => {
   });
 
   it("has the right input for each type, and redraws as choices switch others on and off", async () => {
-    const world = await startWorld({ env });
+    const world = await startWorld({ env: KEY });
     const { operator } = world;
     await operator.run("deploy");
     await operator.fill("Template", "EsxiCluster");
@@ -70,7 +70,7 @@ describe("the deploy form", () => {
   });
 
   it("shows each error at its field", async () => {
-    const { operator, appliance } = await startWorld({ env });
+    const { operator, appliance } = await startWorld({ env: KEY });
     await operator.run("deploy EsxiCluster");
     await operator.fill("Name", "build-farm");
     await operator.fill("Lease", "soon");
@@ -85,7 +85,7 @@ describe("the deploy form", () => {
   });
 
   it("opens prefilled from a command that lacks values, and keeps what Slack then leaves out", async () => {
-    const { operator, appliance } = await startWorld({ env, slack: { omitPrefilled: true } });
+    const { operator, appliance } = await startWorld({ env: KEY, slack: { omitPrefilled: true } });
     await operator.run(
       "deploy EsxiCluster --name esx --set size=42 --set cpu_count=8 --set datacenter=zurich --ttl 2d",
     );
@@ -104,7 +104,7 @@ describe("the deploy form", () => {
   });
 
   it("clears a value that the user empties, prefilled or typed", async () => {
-    const { operator, appliance } = await startWorld({ env, slack: { omitPrefilled: true } });
+    const { operator, appliance } = await startWorld({ env: KEY, slack: { omitPrefilled: true } });
     await operator.run("deploy EsxiCluster --name esx --ttl 2d");
     await operator.fill("Notes", "oops");
     await operator.fill("CPUs", "4");
@@ -123,7 +123,7 @@ describe("the deploy form", () => {
   });
 
   it("offers Fill in when the appliance was too slow for the trigger, and keeps a dry run dry", async () => {
-    const world = await startWorld({ env });
+    const world = await startWorld({ env: KEY });
     world.appliance.inject({ path: "/ServiceTemplate", fault: { kind: "delay", ms: 50 } });
     const { answer } = await world.operator.command("deploy EsxiCluster --set size=42 --dry-run");
     world.skip("4s");

@@ -1,27 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { DEPLOYMENTS } from "../support/company.ts";
+import { KEY, placesWith } from "../support/secrets.ts";
 import { parameterIn, sent } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
 const PASSWORD = "correct-horse-battery";
-const env = { ASM_BOT_SECRET_KEY: "a key of enough length" };
 const approvals = { required: { deploy: 1 } };
-
-const onDisk = ({ folder }) =>
-  readdirSync(folder)
-    .map((file) => readFileSync(join(folder, file), "latin1"))
-    .join();
-const placesWith = (world, secret) =>
-  Object.entries({
-    slack: JSON.stringify(world.slack.calls),
-    log: world.logs.join(),
-    disk: onDisk(world),
-  })
-    .filter(([, text]) => text.includes(secret))
-    .map(([place]) => place);
 
 async function requestWithTypedPassword(world) {
   await world.operator.run("deploy EsxiCluster --name esx");
@@ -38,7 +23,7 @@ async function requestWithTypedPassword(world) {
 
 describe("a password", () => {
   it("is refused in command text, and is then nowhere", async () => {
-    const world = await startWorld({ env });
+    const world = await startWorld({ env: KEY });
     const answers = [];
     for (const person of [world.operator, world.viewer]) {
       for (const rest of [
@@ -55,13 +40,13 @@ describe("a password", () => {
     await world.operator.run(`deploy EsxiCluster -password ${PASSWORD}`);
     expect(await world.audit()).toHaveLength(9);
     await world.restart();
-    expect(placesWith(world, PASSWORD)).toEqual([]);
+    expect(await placesWith(world, PASSWORD)).toEqual([]);
   });
 
   it("from the form is encrypted while it waits, survives a restart, and is erased afterwards", async () => {
-    const world = await startWorld({ env, engine: "sqlite", config: { approvals } });
+    const world = await startWorld({ env: KEY, engine: "sqlite", config: { approvals } });
     const { sealed, request } = await requestWithTypedPassword(world);
-    expect(placesWith(world, sealed)).toEqual(["disk"]);
+    expect(await placesWith(world, sealed)).toEqual(["disk"]);
     expect(world.text(request)).toContain("Administrator Password: (a password)");
 
     await world.restart();
@@ -75,11 +60,11 @@ describe("a password", () => {
     );
     await world.restart();
     for (const secret of [PASSWORD, sealed, MARKER_SECRET])
-      expect(placesWith(world, secret)).toEqual([]);
+      expect(await placesWith(world, secret)).toEqual([]);
   });
 
   it("is erased when its request expires, so no button offers to ask again", async () => {
-    const world = await startWorld({ env, config: { approvals } });
+    const world = await startWorld({ env: KEY, config: { approvals } });
     const { id, request } = await requestWithTypedPassword(world);
     await world.pass("5h");
     expect(Object.values((await world.bot.services.store.operations.get(id)).secrets)).toEqual([
@@ -96,7 +81,7 @@ describe("a password", () => {
     expect(parameterIn(world.appliance.deployment("esx"), "Cluster", "admin_password")).toBe(
       PASSWORD,
     );
-    expect(placesWith(world, PASSWORD)).toEqual([]);
+    expect(await placesWith(world, PASSWORD)).toEqual([]);
   });
 
   it("that there is no way to give is refused, with both ways to set one up", async () => {

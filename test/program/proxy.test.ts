@@ -1,5 +1,4 @@
 import { createServer } from "node:http";
-import { connect } from "node:net";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { applianceConfig, slackVariables } from "../../src/demo/settings.ts";
 import { createLog } from "../../src/log.ts";
@@ -9,23 +8,13 @@ import { connectToSlack } from "../../src/slack/connection.ts";
 import { listen } from "../asm/loopback.ts";
 import { baseConfig, USERS, workspace } from "../support/company.ts";
 import { folderWith, startProgram } from "../support/program.ts";
+import { startProxy } from "../support/proxy.ts";
 
 const PASSWORD = "p@ss:word";
 
-/** A proxy that wants a login, and keeps what was sent to each host. It dials only loopback. */
-async function startProxy() {
-  const sent = new Map();
-  const server = createServer().on("connect", ({ url, headers }, socket) => {
-    const isKnown = headers["proxy-authorization"] === `Basic ${btoa(`bot:${PASSWORD}`)}`;
-    if (!isKnown) return socket.end("HTTP/1.1 407 No\r\n\r\n");
-    const onward = connect(Number(url.split(":")[1]), "127.0.0.1");
-    socket.write("HTTP/1.1 200 OK\r\n\r\n");
-    socket.on("data", (data) => sent.set(url, (sent.get(url) ?? "") + data));
-    socket.pipe(onward).pipe(socket);
-    for (const end of [socket, onward]) end.on("error", () => {});
-  });
-  const url = `http://bot:${encodeURIComponent(PASSWORD)}@127.0.0.1:${await listen(server)}`;
-  return { url, sent };
+async function proxyWithLogin() {
+  const { host, sent } = await startProxy(`bot:${PASSWORD}`);
+  return { url: `http://bot:${encodeURIComponent(PASSWORD)}@${host}`, sent };
 }
 
 const hostOf = ({ url }) => new URL(url).host;
@@ -34,7 +23,7 @@ const hostOf = ({ url }) => new URL(url).host;
 async function runBehindProxy(variablesFor) {
   const slack = await startSlack(workspace());
   const appliance = await startAppliance();
-  const proxy = await startProxy();
+  const proxy = await proxyWithLogin();
   const appliances = { lab: applianceConfig(appliance) };
   const folder = folderWith({ "asm-bot.yml": { ...baseConfig(), appliances } });
   onTestFinished(() => Promise.all([slack.close(), appliance.close(), folder.remove()]));
@@ -57,7 +46,7 @@ describe("the bot behind a proxy", () => {
     expect(sent.slack).toContain("POST /api/apps.connections.open");
     expect(sent.slack).toMatch(/upgrade: websocket/i);
     expect(sent.slack).toContain("POST /response/");
-    expect(sent.appliance).toBeDefined();
+    expect(sent.appliance).toBeTruthy();
     expect(sent.appliance).not.toContain("simulated-password");
   });
 
@@ -70,11 +59,11 @@ describe("the bot behind a proxy", () => {
       no_proxy: hosts[direct],
     }));
     expect(sent[direct]).toBeUndefined();
-    expect(sent[proxied]).toBeDefined();
+    expect(sent[proxied]).toBeTruthy();
   });
 
   it("decides for each of Slack's hosts apart", async () => {
-    const proxy = await startProxy();
+    const proxy = await proxyWithLogin();
     const serve = () => listen(createServer((_request, response) => response.end()));
     const [api, hooks] = [`127.0.0.1:${await serve()}`, `127.0.0.1:${await serve()}`];
     const env = { SLACK_API_URL: `http://${api}/`, HTTPS_PROXY: proxy.url, NO_PROXY: api };
