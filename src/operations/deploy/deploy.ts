@@ -5,7 +5,7 @@ import type { Operation } from "../../store/operation-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { quoted } from "../../text/words.ts";
 import { componentLabel } from "../deployments/components.ts";
-import { firmwareNote } from "../deployments/firmware-warning.ts";
+import { firmwareNote } from "../deployments/firmware-note.ts";
 import { unlessMissing } from "../deployments/lookup.ts";
 import { observeRun } from "../deployments/observe-run.ts";
 import { deploymentLock, type Kind, type Receipt } from "../kind.ts";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../refusal.ts";
 import type { Kind } from "../kind.ts";
 import { describeComponent, devicesOf } from "./components.ts";
-import { firmwareNote } from "./firmware-warning.ts";
+import { firmwareNote } from "./firmware-note.ts";
 import { observeRun } from "./observe-run.ts";
 import { basicsOf, fetchIdleTarget } from "./target.ts";
 

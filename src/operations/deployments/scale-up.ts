@@ -4,7 +4,7 @@ import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { applicableFields, fieldsOf } from "../deploy/fields.ts";
 import type { Kind } from "../kind.ts";
-import { firmwareNote } from "./firmware-warning.ts";
+import { firmwareNote } from "./firmware-note.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
 import { basicsOf, fetchIdleTarget } from "./target.ts";

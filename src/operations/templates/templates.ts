@@ -42,7 +42,7 @@ async function isListed({ client }: ObserveContext, { name }: Naming): Promise<b
   return (await client.templates.list()).items.some((each) => each.name === name);
 }
 
-function isDraftNote(name: string): string[] {
+function draftNote(name: string): string[] {
   return [`${name} is a draft. \`/asm template publish\` lets operators deploy it.`];
 }
 
@@ -82,7 +82,7 @@ export const copyTemplate = instantKind<Naming & ById>({
       binding: [name, components],
       locks: [await claimName(TEMPLATE_RECORDS, context.client, copy.name)],
       write: () => context.client.templates.copy(fetched, copy),
-      results: isDraftNote(copy.name),
+      results: draftNote(copy.name),
     };
   },
   isDone: isListed,
@@ -104,7 +104,7 @@ export const importTemplate = instantKind<Naming & { fileUrl: string }>({
       binding: digest(content),
       locks: [await claimName(TEMPLATE_RECORDS, client, details.name)],
       write: () => client.templates.import({ ...details, content, encryptionPassword: password }),
-      results: isDraftNote(details.name),
+      results: draftNote(details.name),
     };
   },
   isDone: isListed,
