@@ -1,5 +1,5 @@
 import { clearSensorLog, removeChassis } from "../../operations/chassis/chassis.ts";
-import { verbCommand } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import type { Feature } from "../declare/feature.ts";
 import { CHASSIS, listChassis, ONE_CHASSIS, showChassis, showSensorLog } from "./reads.ts";
 

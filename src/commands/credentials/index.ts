@@ -5,8 +5,10 @@ import {
   deleteCredential,
   editCredential,
 } from "../../operations/credentials/credentials.ts";
+import { RENAME, shortText } from "../changes/naming.ts";
 import { defineSecretChange } from "../changes/secret-change.ts";
-import { changeNamed, RENAME, shortText, soleAppliance, verbCommand } from "../changes/target.ts";
+import { changeNamed, soleAppliance } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { oneOf, option, positional, requiredText } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";
 import { CREDENTIALS, listCredentials } from "./list.ts";

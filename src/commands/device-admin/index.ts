@@ -1,6 +1,7 @@
 import { manageDevice, removeDevice, unmanageDevice } from "../../operations/devices/devices.ts";
 import { defineChange } from "../changes/define-change.ts";
-import { changeNamed, verbCommand } from "../changes/target.ts";
+import { changeNamed } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { toggle } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";
 import { DEVICE, DEVICES } from "../devices/noun.ts";

@@ -5,7 +5,7 @@ import { discover, MOST_ADDRESSES } from "../../operations/discoveries/discover.
 import { sizeOf } from "../../operations/networks/addresses.ts";
 import { Refusal } from "../../refusal.ts";
 import { defineChange } from "../changes/define-change.ts";
-import { verbCommand } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
 import { positional, repeated, requiredText, toggle } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";

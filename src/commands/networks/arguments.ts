@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { AddressRange, Network } from "../../asm/index.ts";
 import { isAddress, isNetmask, parseRange } from "../../operations/networks/addresses.ts";
 import type { Some } from "../../operations/records/records.ts";
-import { DESCRIPTION, shortText } from "../changes/target.ts";
+import { DESCRIPTION, shortText } from "../changes/naming.ts";
 import {
   commaList,
   integer,

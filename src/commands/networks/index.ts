@@ -3,7 +3,9 @@ import { addNetwork, deleteNetwork, editNetwork } from "../../operations/network
 import { releaseAddresses, reserveAddresses } from "../../operations/networks/reservations.ts";
 import { Refusal } from "../../refusal.ts";
 import { defineChange } from "../changes/define-change.ts";
-import { changeNamed, RENAME, shortText, soleAppliance, verbCommand } from "../changes/target.ts";
+import { RENAME, shortText } from "../changes/naming.ts";
+import { changeNamed, soleAppliance } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { integer, option, positional, toggle } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";
 import { DETAILS, detailsOf, networkType, TYPE_HELP, vlan } from "./arguments.ts";

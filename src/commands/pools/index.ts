@@ -2,14 +2,9 @@ import { IDENTITY_TYPES } from "../../asm/index.ts";
 import { changeOf } from "../../operations/assess.ts";
 import { addPool, deletePool, editPool, generateIdentities } from "../../operations/pools/pools.ts";
 import { defineChange } from "../changes/define-change.ts";
-import {
-  changeNamed,
-  DESCRIPTION,
-  RENAME,
-  shortText,
-  soleAppliance,
-  verbCommand,
-} from "../changes/target.ts";
+import { DESCRIPTION, RENAME, shortText } from "../changes/naming.ts";
+import { changeNamed, soleAppliance } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { integer, oneOf, option, positional } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";
 import { listPools, POOL, POOLS, showPool } from "./reads.ts";

@@ -6,14 +6,10 @@ import {
 } from "../../operations/templates/templates.ts";
 import { LARGEST_DOWNLOAD_MB } from "../../slack/download.ts";
 import { defineChange } from "../changes/define-change.ts";
+import { DESCRIPTION, shortText } from "../changes/naming.ts";
 import { defineSecretChange } from "../changes/secret-change.ts";
-import {
-  changeNamed,
-  DESCRIPTION,
-  shortText,
-  soleAppliance,
-  verbCommand,
-} from "../changes/target.ts";
+import { changeNamed, soleAppliance } from "../changes/target.ts";
+import { verbCommand } from "../changes/verb-command.ts";
 import { phrase, positional } from "../declare/arguments.ts";
 import { FILE_PASSWORD } from "./export.ts";
 import { TEMPLATE, TEMPLATES } from "./noun.ts";
