@@ -1,8 +1,6 @@
 import { z } from "zod";
 import { duration, positiveDuration } from "../text/duration.ts";
-import { channelId, cronExpression, listOf, memberId, timeZone, wholeNumber } from "./values.ts";
-
-const atLeastOne = wholeNumber.refine((n) => n > 0, "must be at least 1.");
+import { atLeastOne, channelId, cronExpression, listOf, memberId, timeZone } from "./values.ts";
 
 const tier = z.strictObject({
   after: positiveDuration.describe("How long after the alert"),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { PRODUCT_IDS } from "../asm/product.ts";
 import { positiveDuration } from "../text/duration.ts";
 import { channelId, text } from "./values.ts";
 
@@ -34,7 +35,7 @@ export const applianceSchema = z.strictObject({
   url,
   username: text,
   password: text,
-  product: z.enum(["asm", "powerflex-3", "powerflex-4"]).default("asm"),
+  product: z.enum(PRODUCT_IDS).default("asm"),
   domain: text.optional().describe("The login domain. The default follows the product"),
   format: z.enum(["xml", "json"]).optional().describe("Forces one wire format for every call"),
   tls: tls.optional(),

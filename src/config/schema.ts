@@ -3,7 +3,7 @@ import { positiveDuration } from "../text/duration.ts";
 import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
-import { cronExpression, listOf, roleHolder, text, wholeNumber } from "./values.ts";
+import { atLeastOne, cronExpression, listOf, roleHolder, text } from "./values.ts";
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
 const VARIABLE = /\$\{/.source;
@@ -42,7 +42,7 @@ export const configSchema = z.strictObject({
     .prefault({}),
   limits: z
     .strictObject({
-      commandsPerMinute: wholeNumber.refine((n) => n > 0, "must be at least 1.").default(30),
+      commandsPerMinute: atLeastOne.default(30),
     })
     .prefault({}),
   retention: positiveDuration.prefault("90d").describe("How long finished work is kept"),

@@ -15,6 +15,8 @@ export const wholeNumber = z
   .transform((value) => (/^\d{1,6}$/.test(String(value)) ? Number(value) : Number.NaN))
   .pipe(z.number("must be a whole number."));
 
+export const atLeastOne = wholeNumber.refine((n) => n > 0, "must be at least 1.");
+
 const PORT_RULE = "must be a port number, 0 to 65535.";
 
 export const portNumber = z.coerce

@@ -1,12 +1,15 @@
+import { z } from "zod";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { formatTime, needsZone, parseTime } from "../../text/parse-time.ts";
 
-export interface Moment {
-  at: number;
+export const momentSchema = z.object({
+  at: z.number(),
   /** How it was understood, to echo back. */
-  echo: string;
-}
+  echo: z.string(),
+});
+
+export type Moment = z.output<typeof momentSchema>;
 
 /** Reads a future time in the user's own Slack time zone. */
 export async function readTime(

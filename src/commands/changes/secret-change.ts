@@ -11,6 +11,7 @@ import type { Command } from "../declare/command.ts";
 import { type ChangeSpec, defineChange, readTerms, TERMS } from "./define-change.ts";
 import { defineInquiry } from "./inquiry.ts";
 import type { Question } from "./inquiry-view.ts";
+import { momentSchema } from "./read-time.ts";
 import { requestChange } from "./request-change.ts";
 
 const SYNTAX = "--password ";
@@ -37,7 +38,7 @@ export const changeInquiry = defineInquiry({
     secrets: z.record(z.string(), secretSchema),
     terms: z.object({
       reason: z.string().optional(),
-      when: z.object({ at: z.number(), echo: z.string() }).optional(),
+      when: momentSchema.optional(),
     }),
   }),
   async proceed(services, call, { terms, ...pending }, { password, fileUrl, close }) {

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Template } from "../../asm/index.ts";
-import { type Field, fieldsOf } from "../../operations/deploy/fields.ts";
+import { type Field, fieldsOf, missingFields } from "../../operations/deploy/fields.ts";
 import { Refusal } from "../../refusal.ts";
 import { secretSchema } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { HOUR } from "../../text/duration.ts";
+import { momentSchema } from "../changes/read-time.ts";
 
 const conditions = z.array(z.object({ target: z.string(), values: z.array(z.string()) }));
 
@@ -53,7 +54,7 @@ const draftSchema = z.object({
   pages: z.array(z.number()),
   dryRun: z.boolean(),
   reason: z.string().optional(),
-  when: z.object({ at: z.number(), echo: z.string() }).optional(),
+  when: momentSchema.optional(),
 });
 
 /** A deploy that is being put together. It holds all that the form needs, so the form is quick. */
@@ -65,6 +66,11 @@ const LIFETIME = 2 * HOUR;
 
 export function chosenTemplate(appliance: string, template: Template): ChosenTemplate {
   return { appliance, id: template.id, name: template.name, fields: fieldsOf(template) };
+}
+
+/** The fields that still need a value. */
+export function missingIn({ template, values, secrets }: Draft): Field[] {
+  return missingFields(template?.fields ?? [], values, Object.keys(secrets));
 }
 
 export function saveDraft({ notes }: Queries, draft: Draft): Promise<void> {

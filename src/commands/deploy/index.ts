@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { deploy, fetchPublished } from "../../operations/deploy/deploy.ts";
-import { missingFields } from "../../operations/deploy/fields.ts";
 import { deploymentName } from "../../operations/deploy/name.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
@@ -16,7 +15,7 @@ import { showModal } from "../dispatch/show-modal.ts";
 import { findExactly } from "../lists/find.ts";
 import { TEMPLATES } from "../templates/noun.ts";
 import { applyAssignments, assignment } from "./assignments.ts";
-import { type Draft, loadDraft, saveDraft } from "./draft.ts";
+import { type Draft, loadDraft, missingIn, saveDraft } from "./draft.ts";
 import { deployForm } from "./form/handler.ts";
 import { deployView } from "./form/view.ts";
 import { fillInOffer } from "./offer.ts";
@@ -65,7 +64,7 @@ const deployCommand = defineCommand({
     const started = await withTemplate(services, blank, appliance, model);
     const fields = started.template?.fields ?? [];
     const draft = { ...started, ...applyAssignments(fields, set, services.vault) };
-    if (missingFields(fields, draft.values, Object.keys(draft.secrets)).length === 0) {
+    if (missingIn(draft).length === 0) {
       return sendDraft(services, call, draft);
     }
     checkFillable(services, draft);

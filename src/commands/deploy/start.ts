@@ -2,13 +2,13 @@ import type { Appliance } from "../../appliances.ts";
 import type { Template } from "../../asm/index.ts";
 import { newId } from "../../ids.ts";
 import { labelOf } from "../../operations/deploy/field-keys.ts";
-import { isSettable, missingFields } from "../../operations/deploy/fields.ts";
+import { isSettable } from "../../operations/deploy/fields.ts";
 import { isSameName, makeName } from "../../operations/deploy/name.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { takesPasswords } from "../changes/password-input.ts";
 import type { Call } from "../declare/call.ts";
-import { chosenTemplate, type Draft } from "./draft.ts";
+import { chosenTemplate, type Draft, missingIn } from "./draft.ts";
 
 export function newDraft(
   { user, origin, dryRun }: Call,
@@ -35,8 +35,8 @@ export async function withTemplate(
 }
 
 /** Refuses where a value is lacking that no form could take. */
-export function checkFillable({ vault }: Services, { template, values, secrets }: Draft): void {
-  for (const field of missingFields(template?.fields ?? [], values, Object.keys(secrets))) {
+export function checkFillable({ vault }: Services, draft: Draft): void {
+  for (const field of missingIn(draft)) {
     if (!isSettable(field)) {
       throw new Refusal(
         "unsupported",

@@ -120,10 +120,9 @@ async function namedDeployment(
 
 function narrow(appliances: readonly Appliance[], on: string | undefined): readonly Appliance[] {
   if (on === undefined) return appliances;
+  const matches = matching(appliances, ({ name }) => [name], on);
+  if (matches.length === 1) return matches;
   const names = appliances.map(({ name }) => name);
-  const exact = appliances.filter(({ name }) => name === on);
-  const loose = appliances.filter(({ name }) => name.toLowerCase() === on.toLowerCase());
-  if (exact.length === 1 || loose.length === 1) return exact.length === 1 ? exact : loose;
   const hint = didYouMean(on, names) || ` The config has: ${names.join(", ")}.`;
   throw new Refusal("not-found", `There is no appliance named "${on}".${hint}`);
 }

@@ -1,13 +1,6 @@
-import type { Template } from "../../asm/index.ts";
 import { positional, requiredText } from "../declare/arguments.ts";
-import { fromListing, type Noun } from "../lists/noun.ts";
+import { liveNoun } from "../lists/live-noun.ts";
 
-export const TEMPLATES: Noun<Template> = {
-  singular: "template",
-  plural: "templates",
-  id: ({ id }) => id,
-  name: ({ name }) => name,
-  load: async (_, { client }) => fromListing(await client.templates.list()),
-};
+export const TEMPLATES = liveNoun("template", (client) => client.templates.list());
 
 export const TEMPLATE = positional("TEMPLATE", "Its name or id", requiredText);

@@ -2,14 +2,13 @@ import { applianceNamed } from "../../../appliances.ts";
 import { AsmError } from "../../../asm/index.ts";
 import { fetchPublished } from "../../../operations/deploy/deploy.ts";
 import { labelOf } from "../../../operations/deploy/field-keys.ts";
-import { missingFields } from "../../../operations/deploy/fields.ts";
 import { isSameName } from "../../../operations/deploy/name.ts";
 import { Refusal } from "../../../refusal.ts";
 import type { Services } from "../../../services.ts";
 import { type Choice, MOST_OPTIONS } from "../../../slack/inputs.ts";
 import type { ModalView } from "../../../slack/views.ts";
 import type { Filled, FormHandler, Submitted } from "../../declare/form.ts";
-import { type Draft, loadDraft, saveDraft, type TemplateRef } from "../draft.ts";
+import { type Draft, loadDraft, missingIn, saveDraft, type TemplateRef } from "../draft.ts";
 import { SEND_FORM } from "../send.ts";
 import { checkFillable, withTemplate } from "../start.ts";
 import { blockIdOf, choicesOf } from "./field-input.ts";
@@ -79,11 +78,7 @@ async function advance(services: Services, draft: Draft): Promise<Submitted> {
     };
   checkFillable(services, draft);
   // A choice on this page may have switched on a field of an earlier one.
-  const [missing] = missingFields(
-    draft.template?.fields ?? [],
-    draft.values,
-    Object.keys(draft.secrets),
-  );
+  const [missing] = missingIn(draft);
   if (missing) {
     const view = await show(
       services,

@@ -1,11 +1,11 @@
 import { checkValue } from "../../../operations/deploy/check-value.ts";
-import { currentValue, type Field, missingFields } from "../../../operations/deploy/fields.ts";
+import { currentValue, type Field } from "../../../operations/deploy/fields.ts";
 import { deploymentName } from "../../../operations/deploy/name.ts";
 import type { Vault } from "../../../operations/vault.ts";
 import type { FormState } from "../../../slack/requests.ts";
 import { positiveDuration } from "../../../text/duration.ts";
 import { readPassword } from "../../changes/password-input.ts";
-import type { Draft } from "../draft.ts";
+import { type Draft, missingIn } from "../draft.ts";
 import { blockIdOf, choicesOf } from "./field-input.ts";
 import { pageOf } from "./pages.ts";
 import { nameIdOf, TTL } from "./view.ts";
@@ -45,8 +45,8 @@ export function absorb(
 
 /** What is wrong on the page that the user sees. */
 export function checkPage(draft: Draft, shown: readonly Field[]): Errors {
-  const { template, values, secrets, name = "", ttl, pages } = draft;
-  const missing = missingFields(template?.fields ?? [], values, Object.keys(secrets));
+  const { values, name = "", ttl, pages } = draft;
+  const missing = missingIn(draft);
   const problems = shown.map((field): [string, string | undefined] => {
     const isMissing = missing.some(({ key }) => key === field.key);
     const checked =

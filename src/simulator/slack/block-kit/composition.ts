@@ -75,4 +75,3 @@ export const optionGroup = z.strictObject({
 });
 
 export type Option = z.infer<typeof listOption>;
-export type Confirm = z.infer<typeof confirm>;
