@@ -49,7 +49,7 @@ describe("reading", () => {
     const seen = [];
     for (let page = 1; page <= 8; page++) {
       const shown = world.slack.ephemeralMessages(world.viewer.id).at(-1);
-      expect(world.text(shown)).toContain(`of 120 · page ${page} of 8`);
+      expect(world.text(shown)).toContain(`Page ${page} · ${page * 15 - 14}–${page * 15} of 120`);
       seen.push(...(world.text(shown).match(/^Bulk \d+$/gm) ?? []));
       if (page < 8) await world.viewer.click(shown, "Next");
     }
@@ -64,9 +64,9 @@ describe("reading", () => {
     await world.restart();
 
     const turned = await world.operator.click(message, "Next");
-    expect(turned.text).toContain("page 2 of 2");
+    expect(turned.text).toContain("Page 2 · 16–24 of 24");
     expect(turned.message.onlyFor).toBe(world.operator.id);
-    expect(world.text(message)).toContain("page 1 of 2");
+    expect(world.text(message)).toContain("Page 1 · 1–15 of 24");
     expect((await world.guest.click(message, "Next")).text).toContain("needs the viewer role");
   });
 

@@ -93,7 +93,7 @@ describe.concurrent.for([
     expect(await ask(USERS.viewer, "template show TwoServers")).toContain("Host Name");
     expect(await ask(USERS.viewer, "deployments")).toContain(name);
     expect(await ask(USERS.viewer, "deployment show build-farm")).toContain("0012345");
-    expect(await ask(USERS.viewer, "devices")).toContain("page 1 of 2");
+    expect(await ask(USERS.viewer, "devices")).toContain("Page 1 · 1–15 of");
     expect(await ask(USERS.viewer, "device show 0012345")).toContain("rack-03");
     expect(await ask(USERS.viewer, "helth")).toContain("Did you mean /asm health");
 

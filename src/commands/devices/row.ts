@@ -3,16 +3,7 @@ import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";
 
-/** Paging measures every row, and a stored device is the same object until it changes. */
-const drawn = new WeakMap<StoredDevice, Mrkdwn>();
-
 export function deviceRow(device: StoredDevice): Mrkdwn {
-  const row = drawn.get(device) ?? draw(device);
-  drawn.set(device, row);
-  return row;
-}
-
-function draw(device: StoredDevice): Mrkdwn {
   const { name, health, healthMessage, state } = device;
   return join([
     md`${HEALTH_ICONS[health]} *${name}*`,

@@ -31,7 +31,7 @@ export const health = defineCommand({
     const showAll = { text: `devices --health red,yellow --sort health${on}` };
     return message("Fleet health", [
       ...fleets,
-      lines(labelledRows(services, unhealthy.slice(0, DEVICES_SHOWN), deviceRow)),
+      lines([...labelledRows(services, unhealthy.slice(0, DEVICES_SHOWN), deviceRow)]),
       context(`${count(incidents, "open incident")} · ${count(silences, "silence")}`),
       actions([
         unhealthy.length > DEVICES_SHOWN &&

@@ -9,7 +9,7 @@ import type { Call } from "../declare/call.ts";
 import { type Command, defineCommand } from "../declare/command.ts";
 import { describeGap, type Gap, type Gathered } from "./gather.ts";
 import type { Found } from "./noun.ts";
-import { intoPages, turnTo } from "./paging.ts";
+import { intoPages, type Rows, turnTo } from "./paging.ts";
 import { type Selection, select, selectionArguments } from "./selection.ts";
 
 export interface ListSpec<T> extends Selection<T> {
@@ -57,16 +57,20 @@ async function listMessage<T>(
   ]);
 }
 
-/** Each row names its appliance, where there are several. */
+/** Each row names its appliance, where there are several. Those past a page are never drawn. */
 export function labelledRows<T>(
   { appliances, now }: Services,
   found: readonly Found<T>[],
   row: ListSpec<T>["row"],
-): Text[] {
+): Rows<Text> {
   const at = now();
-  return found.map(({ appliance, item }) =>
-    join([row(item, at), applianceLabel(appliances, appliance.name)]),
-  );
+  return {
+    length: found.length,
+    *[Symbol.iterator]() {
+      for (const { appliance, item } of found)
+        yield join([row(item, at), applianceLabel(appliances, appliance.name)]);
+    },
+  };
 }
 
 /** Says which appliances are missing from an answer, or out of date in it. */

@@ -1,20 +1,29 @@
 import type { Services } from "../../services.ts";
 import { actions, type Block, context } from "../../slack/blocks.ts";
 import { sourceOf, type Text } from "../../slack/mrkdwn.ts";
-import { pack } from "../../text/pack.ts";
+import { packLazily } from "../../text/pack.ts";
 import type { Call } from "../declare/call.ts";
 import { commandButton } from "./command-button.ts";
 
 const ROWS_A_PAGE = 15;
 const CHARACTERS_A_PAGE = 6000;
 
+/** An array, or rows that are drawn only as they are reached. */
+export type Rows<T> = Iterable<T> & { readonly length: number };
+
+export interface Pages<T> {
+  pages: Iterable<T[]>;
+  rowCount: number;
+}
+
 /** Splits rows into pages that a phone can show and Slack will take. */
 export function intoPages<T extends Text>(
-  rows: readonly T[],
+  rows: Rows<T>,
   most = ROWS_A_PAGE,
   sizeOf = (row: T): number => sourceOf(row).length,
-): T[][] {
-  return pack(rows, { size: CHARACTERS_A_PAGE, items: most, sizeOf });
+): Pages<T> {
+  const pages = packLazily(rows, { size: CHARACTERS_A_PAGE, items: most, sizeOf });
+  return { pages, rowCount: rows.length };
 }
 
 export interface Page<T> {
@@ -27,23 +36,24 @@ export interface Page<T> {
 export async function turnTo<T>(
   services: Services,
   call: Call,
-  pages: readonly T[][],
+  { pages, rowCount }: Pages<T>,
   labels = { back: "Previous", forward: "Next" },
 ): Promise<Page<T>> {
-  const page = Math.min(call.page, pages.length);
-  const rows = pages[page - 1] ?? [];
-  if (pages.length <= 1) return { rows, controls: [] };
+  let rows: T[] = [];
+  let page = 0;
+  let last = 0;
+  for (rows of pages) {
+    last += rows.length;
+    if (++page === call.page) break;
+  }
+  if (rows.length === rowCount) return { rows, controls: [] };
 
-  const first = pages.slice(0, page - 1).flat().length + 1;
-  const range = `${first}–${first + rows.length - 1} of ${pages.flat().length}`;
   const saved = { text: call.text, replaces: true };
   const buttons = [
     page > 1 && (await commandButton(services, labels.back, { ...saved, page: page - 1 })),
-    page < pages.length &&
+    last < rowCount &&
       (await commandButton(services, labels.forward, { ...saved, page: page + 1 })),
   ];
-  return {
-    rows,
-    controls: [context(`${range} · page ${page} of ${pages.length}`), ...actions(buttons)],
-  };
+  const place = `Page ${page} · ${last - rows.length + 1}–${last} of ${rowCount}`;
+  return { rows, controls: [context(place), ...actions(buttons)] };
 }
