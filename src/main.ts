@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { z } from "zod";
 import { SetupError } from "./refusal.ts";
+import { keepHeapSmall } from "./runtime/small-heap.ts";
 
 const manifest = z.object({ version: z.string(), description: z.string() });
 const { version, description } = manifest.parse(createRequire(import.meta.url)("../package.json"));
@@ -16,7 +17,10 @@ const program = new Command("asm-bot")
 program
   .command("start")
   .description("run the bot")
-  .action(async () => (await import("./cli/start.ts")).start());
+  .action(async () => {
+    keepHeapSmall();
+    await (await import("./cli/start.ts")).start();
+  });
 
 program
   .command("demo")
