@@ -21,7 +21,8 @@ export function isNil(element: XmlElement): boolean {
   return element.attributes["xsi:nil"] === "true";
 }
 
-export function parseXml(text: string): XmlElement {
+/** With `take`, each element of the root is handed over as it closes, and is not kept. */
+export function parseXml(text: string, take?: (element: XmlElement) => void): XmlElement {
   const top: XmlElement = { name: "", attributes: {}, children: [] };
   const open = [top];
   const add = (node: XmlNode): void => void open.at(-1)?.children.push(node);
@@ -38,7 +39,12 @@ export function parseXml(text: string): XmlElement {
     add(element);
     open.push(element);
   });
-  parser.on("closetag", () => open.pop());
+  parser.on("closetag", () => {
+    const element = open.pop();
+    if (!take || !element || open.length !== 2) return;
+    open.at(-1)?.children.pop();
+    take(element);
+  });
   parser.on("text", add);
   parser.on("cdata", add);
   parser.write(text.replace(FORBIDDEN, "\ufffd")).close();

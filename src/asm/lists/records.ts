@@ -1,0 +1,37 @@
+import { badReply } from "../error.ts";
+import { isObject } from "../wire/json-text.ts";
+import { documentIn, type Payload } from "../wire/payload.ts";
+import { isNil, parseXml, xmlData } from "../wire/xml-tree.ts";
+
+const JSON_ENVELOPES = ["credentialList", "deviceGroup", "timeZones", "timeZone"];
+const NOT_RECORDS = new Set(["totalRecords", "totalCount", "paging", "link"]);
+
+/** Finds the records in a list's reply, and gives what `cut` makes of each. */
+export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T): T[] {
+  const document = documentIn(payload);
+  if (!document) return [];
+  if (document.format === "xml") return mapXmlRecords(document.reveal(), cut);
+  return jsonRecords(document.data()).map(cut);
+}
+
+function jsonRecords(data: unknown): unknown[] {
+  if (Array.isArray(data)) return data;
+  if (typeof data === "string" && data.trim() === "") return [];
+  if (!isObject(data)) throw badReply("is not a list");
+  const fields = Object.keys(data).filter((name) => !NOT_RECORDS.has(name));
+  const isEnvelope =
+    fields.some((name) => JSON_ENVELOPES.includes(name)) || data.totalRecords === 0;
+  if (!isEnvelope) throw badReply("is not a list");
+  return fields.flatMap((name) => data[name] ?? []);
+}
+
+/** One record at a time, because the tree of a whole fleet is many times the size of its text. */
+function mapXmlRecords<T>(text: string, cut: (record: unknown) => T): T[] {
+  const results: T[] = [];
+  const root = parseXml(text, (element) => {
+    if (!NOT_RECORDS.has(element.name) && !isNil(element)) results.push(cut(xmlData(element)));
+  });
+  const isBare = results.length === 0 && (isNil(root) || root.children.join("").trim() !== "");
+  if (isBare) throw badReply("is not a list");
+  return results;
+}
