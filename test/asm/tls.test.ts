@@ -1,20 +1,10 @@
-import { X509Certificate } from "node:crypto";
-import { generate } from "selfsigned";
 import { describe, expect, it } from "vitest";
 import { AsmClient, peerCertificate } from "../../src/asm/index.ts";
 import { startProxy } from "../support/proxy.ts";
 import { ACCOUNT, closedPort, connect, failureOf, json, scripted } from "./loopback.ts";
+import { selfSigned } from "./self-signed.ts";
 
-async function selfSigned(altName) {
-  const { cert, private: key } = await generate([{ name: "commonName", value: "appliance" }], {
-    keyType: "ec",
-    algorithm: "sha256",
-    extensions: [{ name: "subjectAltName", altNames: [altName] }],
-  });
-  return { cert, key, fingerprint: new X509Certificate(cert).fingerprint256 };
-}
-
-const ours = await selfSigned({ type: 7, ip: "127.0.0.1" });
+const ours = await selfSigned();
 const misnamed = await selfSigned({ type: 2, value: "other.example" });
 
 async function appliance(certificate = ours) {

@@ -17,9 +17,12 @@ export interface Page<T> {
 export const DEFAULT_PAGE_ROWS = 50;
 
 function listingOf<T>(seen: Map<string, Row<T>>, reachedEnd: boolean): Listing<T> {
-  const rows = [...seen.values()];
-  const items = rows.flatMap((row) => ("item" in row ? [row.item] : []));
-  const skipped = rows.flatMap((row) => ("skipped" in row ? [row.skipped] : []));
+  const items: T[] = [];
+  const skipped: Skipped[] = [];
+  for (const row of seen.values()) {
+    if ("item" in row) items.push(row.item);
+    else skipped.push(row.skipped);
+  }
   return { items, skipped, complete: reachedEnd && skipped.length === 0 };
 }
 

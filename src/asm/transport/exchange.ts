@@ -3,6 +3,7 @@ import type { Dispatcher } from "undici";
 import { AsmError, type Delivered } from "../error.ts";
 import type { Payload } from "../wire/payload.ts";
 import { type Body, BodyBuffer } from "./body-buffer.ts";
+import { inTurns } from "./in-turns.ts";
 
 export type Method = "GET" | "POST" | "PUT" | "DELETE";
 
@@ -38,6 +39,7 @@ function broken(delivered: Delivered): AsmError {
 export function exchange(dispatcher: Dispatcher, request: HttpRequest): Promise<Reply> {
   const { method, path, headers, body = null, deadline } = request;
   let buffer: Body = new BodyBuffer(request.maxBytes);
+  let pace = inTurns(0);
   let sending: Dispatcher.DispatchController | undefined;
   let head: Omit<Reply, "bytes"> = { status: 0, headers: {}, contentType: "" };
   const delivered = (): Delivered => (sending ? "maybe" : "no");
@@ -61,9 +63,14 @@ export function exchange(dispatcher: Dispatcher, request: HttpRequest): Promise<
         const contentType = String(replyHeaders["content-type"] ?? "");
         head = { status, headers: replyHeaders, contentType };
         if (status >= 200 && status < 300) buffer = request.gather?.(contentType) ?? buffer;
-        buffer.reserve(Number(replyHeaders["content-length"]) || 0);
+        const length = Number(replyHeaders["content-length"]) || 0;
+        buffer.reserve(length);
+        pace = inTurns(length);
       },
-      onResponseData: (_controller, chunk) => buffer.add(chunk),
+      onResponseData(controller, chunk) {
+        buffer.add(chunk);
+        pace(controller, chunk.length);
+      },
       onResponseEnd() {
         deadline.removeEventListener("abort", expire);
         resolve({ ...head, bytes: buffer.bytes() });

@@ -35,9 +35,14 @@ export function summarize(deployment: Deployment): Summary {
   };
 }
 
+/** A row that has not changed is the same object in every listing. */
+const digests = new WeakMap<Deployment, string>();
+
 /** Changes whenever the deployment's row in the list says something new. */
 export function listedDigest(row: Deployment): string {
-  return digest([summarize(row), row.updatedAt, markOf(row)]);
+  const listed = digests.get(row) ?? digest([summarize(row), row.updatedAt, markOf(row)]);
+  digests.set(row, listed);
+  return listed;
 }
 
 function partsOf({ components, devices }: Deployment): Part[] {
