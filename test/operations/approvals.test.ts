@@ -92,8 +92,27 @@ describe("an approval request", () => {
     await world.approver2.submit({ twice: true });
     expect(world.text(request)).toMatch(/Denied: Tear down.*Why not: CI runs on it/s);
     expect(lastReply(world).mentions).toContain(USERS.operator);
-    expect(world.read(DEPLOYMENTS).match(/because: CI runs on it/g)).toHaveLength(1);
+    expect(
+      world
+        .read(DEPLOYMENTS)
+        .match(/@operator Why @approver2 denied Tear down build-farm: CI runs on it/g),
+    ).toHaveLength(1);
     expect(sent(world.appliance)).toEqual([]);
+  });
+
+  it("no longer says what will be destroyed once it is over", async () => {
+    const world = await startWorld();
+    const denied = await requested(world, TEARDOWN);
+    expect(world.text(denied)).toMatch(
+      /build-farm\n⚠️ The servers are wiped.*\nWill be destroyed\n/,
+    );
+    await world.approver.click(denied, "Deny");
+    expect(world.text(denied)).toContain("build-farm\nNothing was sent.\nWas to be destroyed\n");
+
+    const done = await requested(world, TEARDOWN);
+    await world.approver.click(done, "Approve");
+    await world.pass("10s", "11m");
+    expect(world.text(done)).toMatch(/^✅ Done: Tear down build-farm\n.*\nDestroyed\n• Server/);
   });
 
   it("can be withdrawn by the requester, which frees the deployment", async () => {
@@ -104,6 +123,7 @@ describe("an approval request", () => {
       "@operator already holds build-farm with Tear down build-farm (awaiting approval)",
     );
     await world.operator.click(request, "Withdraw");
+    expect(world.text(lastReply(world))).toContain("@operator withdrew Tear down build-farm.");
     await world.approver.click(open, "Approve");
     expect(sent(world.appliance)).toEqual([]);
     expect((await world.operator2.run(TEARDOWN)).text).toContain("waits for 1 approval");

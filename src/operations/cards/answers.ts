@@ -35,7 +35,7 @@ export function dryRunMessage(
 export function obstacleMessage(plan: Plan, obstacle: string): Message {
   return message(md`${plan.title}: ${obstacle}`, [
     section(md`⚠️ *${plan.title}* was refused. ${obstacle}`),
-    planBlocks(plan, "are shown by a dry run"),
+    planBlocks(plan, "are shown by a dry run", "not done"),
   ]);
 }
 

@@ -3,13 +3,15 @@ import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
-import type { Operation } from "../../store/operation-record.ts";
+import type { Operation, OperationState } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
 import { askerOf } from "./asker.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
-import { planBlocks } from "./plan.ts";
+import { type Fate, planBlocks } from "./plan.ts";
 import { stateLabel } from "./state-labels.ts";
+
+const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];
 
 /** What is to be done, who asked, who voted, and what the reader can do about it. */
 export function operationCard(config: Config, operation: Operation): Message {
@@ -19,8 +21,9 @@ export function operationCard(config: Config, operation: Operation): Message {
   const hasSeveral = Object.keys(config.appliances).length > 1;
   return message(md`${word}: ${plan.title}`, [
     section(md`${icon} *${word}: ${plan.title}*`),
-    planBlocks(plan, "of the plan follow in the thread"),
-    lines([...history(operation), detail, isRequest && waitingFor(config, operation)]),
+    lines([detail, outcomeLine(operation)]),
+    planBlocks(plan, "of the plan follow in the thread", fateOf(state)),
+    lines([...history(operation), isRequest && waitingFor(config, operation)]),
     actions(operationButtons(operation)),
     context(
       join([
@@ -32,15 +35,25 @@ export function operationCard(config: Config, operation: Operation): Message {
   ]);
 }
 
+function fateOf(state: OperationState): Fate {
+  if (state === "succeeded") return "done";
+  return state === "failed" || CALLED_OFF.includes(state) ? "not done" : "ahead";
+}
+
+function outcomeLine({ id, state }: Operation): Mrkdwn | false {
+  if (state !== "unknown") return CALLED_OFF.includes(state) && md`Nothing was sent.`;
+  return md`I will not send it again. An admin can settle it with ${code(`/asm resolve ${id}`)}.`;
+}
+
 function history(operation: Operation): (Mrkdwn | false | undefined)[] {
   const { createdAt, reason, dueAt, votes, denialReason, resolvedBy, state } = operation;
-
-  const closed = state === "withdrawn" ? "Withdrawn" : "Resolved";
+  const closed = state === "withdrawn" ? "↩️ Withdrawn" : "Resolved";
+  const due = isWaiting(state) ? "To run" : "Was set for";
   return [
     md`Requested by ${askerOf(operation)} ${time(createdAt)}`,
     !!reason && md`Reason: ${reason}`,
     dueAt !== undefined &&
-      md`To run ${time(dueAt)}${state === "awaiting approval" ? ", or at once if it is approved after that" : ""}`,
+      md`${due} ${time(dueAt)}${state === "awaiting approval" ? ", or at once if it is approved after that" : ""}`,
     ...votes.map(({ user, at, approves }) => {
       return md`${approves ? "👍 Approved" : "🚫 Denied"} by ${mention(user)} ${time(at)}`;
     }),

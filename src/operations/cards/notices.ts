@@ -37,7 +37,10 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
       return md`${title} expired before ${what}. Nothing was sent.`;
     }
     case "withdrawn":
-      return md`${title} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
+      // The notice opens with that person's name already.
+      return to.resolvedBy && to.resolvedBy === interested(to)
+        ? md`withdrew ${title}. Nothing was sent.`
+        : md`${title} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
     case "stale":
       return md`${title} is stale, so nothing was sent.`;
     case "unknown":
@@ -76,7 +79,7 @@ export function reminder(config: Config, operation: Operation): Message {
 
 export function denialReasonNotice(operation: Operation, denier: string): Message {
   const { plan, denialReason = "" } = operation;
-  const news = md`${mention(denier)} denied *${plan.title}* because: ${denialReason}`;
+  const news = md`Why ${mention(denier)} denied *${plan.title}*: ${denialReason}`;
   return message(join(["🚫", mentions([interested(operation)]), news], " "));
 }
 
