@@ -57,6 +57,13 @@ test("a fresh warning does not let an old red alert speak for a new red", () => 
   expect(line.see(601, { b2: blade("red") }).said.at(-1)).toBe("601 new-failure @oncall");
 });
 
+test("a storm's card counts its devices by state only once they differ", () => {
+  const line = storm(5);
+  expect(shown(line).match(/5 red/g)).toHaveLength(1);
+  expect(shown(line.see(2, all(names(2), "green")))).toContain("3 red · 2 of 5 recovered");
+  expect(shown(line.see(3, all(names(5), "green")))).not.toContain("5 of 5");
+});
+
 test("a storm does not end green if some of it left the inventory", () => {
   const line = storm().see(2, { ...all(names(5), "green"), n0: null });
   expect(line.see(12).card().text).toBe("🗑️ 5 devices recovered or left the inventory");

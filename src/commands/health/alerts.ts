@@ -59,9 +59,9 @@ async function list(services: Services, call: Call, incidents: Incident[]): Prom
   const rows = await Promise.all(byUrgency(incidents).map((each) => incidentRow(services, each)));
   const page = await turnTo(services, call, intoPages(rows));
   const { gaps } = await gather(services, call.appliances, DEVICES);
-  const heading = rows.length === 0 ? "No incident is open" : count(rows.length, "open incident");
+  const heading = rows.length === 0 ? "No incident is open." : count(rows.length, "open incident");
   return message(heading, [
-    section(md`*${heading}*`),
+    section(rows.length === 0 ? heading : md`*${heading}*`),
     lines(page.rows),
     gapNotes(gaps),
     page.controls,

@@ -4,9 +4,11 @@ import { groupBy } from "../../notifications/health/rules/group-by.ts";
 import type { Services } from "../../services.ts";
 import { type Block, context, section } from "../../slack/blocks.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
-import { formatDuration } from "../../text/duration.ts";
+import { formatDuration, SECOND } from "../../text/duration.ts";
 import { count } from "../../text/words.ts";
 import { WORST_FIRST } from "../devices/selection.ts";
+
+const JUST_NOW = 5 * SECOND;
 
 /** One appliance's devices by health, with the age of what is known. */
 export async function fleetBlocks({ store, now }: Services, { name }: Appliance): Promise<Block[]> {
@@ -21,7 +23,8 @@ export async function fleetBlocks({ store, now }: Services, { name }: Appliance)
     const amount = byHealth.get(health)?.length;
     return amount !== undefined && `${HEALTH_ICONS[health]} ${amount} ${healthWord(health)}`;
   });
-  const age = `As of ${formatDuration(now() - readAt)} ago`;
+  const ageMs = now() - readAt;
+  const age = `As of ${ageMs < JUST_NOW ? "just now" : `${formatDuration(ageMs)} ago`}`;
   return [
     section(md`*${name}*: ${count(all.length, "device")}\n${join(counts)}`),
     problem ? section(md`⚠️ *${age}.* ${problem}`) : context(age),

@@ -1,11 +1,12 @@
+import { HEALTH_ICONS } from "../../notifications/health/cards/labels.ts";
 import type { Services } from "../../services.ts";
 import { actions, context, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
+import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
-import { count } from "../../text/words.ts";
+import { clip, count } from "../../text/words.ts";
 import type { Call } from "../declare/call.ts";
 import { defineCommand } from "../declare/command.ts";
-import { deviceRow } from "../devices/row.ts";
 import { commandButton } from "../lists/command-button.ts";
 import { labelledRows } from "../lists/list-command.ts";
 import type { Found } from "../lists/noun.ts";
@@ -31,7 +32,7 @@ export const health = defineCommand({
     const showAll = { text: `devices --health red,yellow --sort health${on}` };
     return message("Fleet health", [
       ...fleets,
-      lines([...labelledRows(services, unhealthy.slice(0, DEVICES_SHOWN), deviceRow)]),
+      lines([...labelledRows(services, unhealthy.slice(0, DEVICES_SHOWN), troubleRow)]),
       context(`${count(incidents, "open incident")} · ${count(silences, "silence")}`),
       actions([
         unhealthy.length > DEVICES_SHOWN &&
@@ -41,6 +42,15 @@ export const health = defineCommand({
     ]);
   },
 });
+
+/** Shorter than the device's row in a list, so that the cause is in sight on a phone. */
+function troubleRow({ name, health, healthMessage }: StoredDevice): Mrkdwn {
+  return join([
+    md`${HEALTH_ICONS[health]} *${name}*`,
+    health,
+    healthMessage && clip(healthMessage, 150),
+  ]);
+}
 
 async function unhealthyDevices({ store }: Services, call: Call): Promise<Found<StoredDevice>[]> {
   const lists = call.appliances.map(async (appliance) => {

@@ -49,9 +49,8 @@ function endingOf({ kind, members, appliance, isRetired }: Incident): string {
   return members.length === 1 ? "has recovered" : "have recovered";
 }
 
-/** `170 red · 10 yellow · 320 of 500 recovered`. Nothing for a card of one device. */
+/** `170 red · 10 yellow · 320 of 500 recovered`. Nothing where the headline says as much. */
 export function tally({ kind, members }: Incident): string | undefined {
-  if (members.length === 1 && kind !== "summary") return undefined;
   const states = groupBy(members, (member) =>
     isFailing(member) ? member.severity : member.status,
   );
@@ -59,8 +58,11 @@ export function tally({ kind, members }: Incident): string | undefined {
     keys.reduce((sum, key) => sum + (states.get(key)?.length ?? 0), 0);
   const words = ["red", "yellow", "unknown", "removed"] as const;
   const recovered = amount("recovered", "settled");
-  return [
+  const parts = [
     ...words.flatMap((word) => (amount(word) > 0 ? `${amount(word)} ${word}` : [])),
     ...(recovered > 0 ? [`${recovered} of ${members.length} recovered`] : []),
-  ].join(" · ");
+  ];
+  // A summary's headline names no severity.
+  const isNews = parts.length > 1 || (kind === "summary" && members.some(isFailing));
+  return isNews ? parts.join(" · ") : undefined;
 }
