@@ -1,6 +1,6 @@
 import { applianceLabel } from "../appliances.ts";
 import type { Services } from "../services.ts";
-import { context, lines, section } from "../slack/blocks.ts";
+import { context, section } from "../slack/blocks.ts";
 import { message } from "../slack/message.ts";
 import {
   channelLink,
@@ -10,15 +10,28 @@ import {
   md,
   mention,
   mentions,
+  sourceOf,
   time,
 } from "../slack/mrkdwn.ts";
 import type { AuditEntry } from "../store/audit.ts";
+import { type Capacity, pack } from "../text/pack.ts";
 import { clip } from "../text/words.ts";
 import { optionalText, positional } from "./declare/arguments.ts";
 import { defineCommand } from "./declare/command.ts";
-import { intoPages, turnTo } from "./lists/paging.ts";
+import { turnTo } from "./lists/paging.ts";
 
 const MOST_ENTRIES = 500;
+
+interface Row {
+  what: Mrkdwn;
+  smallPrint: Mrkdwn;
+}
+
+const A_PAGE: Capacity<Row> = {
+  items: 10,
+  size: 6000,
+  sizeOf: ({ what, smallPrint }) => sourceOf(what).length + sourceOf(smallPrint).length,
+};
 
 export const audit = defineCommand({
   name: "audit",
@@ -41,17 +54,11 @@ export const audit = defineCommand({
           : "The audit trail is empty.",
       );
     }
-    const page = await turnTo(
-      services,
-      call,
-      intoPages(
-        entries.map((entry) => row(services, entry)),
-        10,
-      ),
-    );
+    const rows = entries.map((entry) => row(services, entry));
+    const page = await turnTo(services, call, { pages: pack(rows, A_PAGE), rowCount: rows.length });
     return message("The audit trail", [
       section(md`*The audit trail*, newest first`),
-      lines(page.rows),
+      page.rows.flatMap(({ what, smallPrint }) => [section(what), context(smallPrint)]),
       entries.length === MOST_ENTRIES &&
         context(`These are the last ${MOST_ENTRIES}. \`asm-bot audit\` exports all.`),
       page.controls,
@@ -71,17 +78,15 @@ async function entriesOn(
   return store.audit.latest({ actor, appliance }, MOST_ENTRIES);
 }
 
-function row({ appliances }: Services, entry: AuditEntry): Mrkdwn {
+function row({ appliances }: Services, entry: AuditEntry): Row {
   const { at, actor, action, target, outcome, appliance, channel, approvers = [], detail } = entry;
-  return join([
+  const what = join([mention(actor), join([action, target && md`*${target}*`], " "), outcome]);
+  const facts = join([
     time(at),
-    mention(actor),
-    join([action, target && md`*${target}*`], " "),
-    outcome,
     approvers.length > 0 && md`approved by ${mentions(approvers)}`,
     appliance && applianceLabel(appliances, appliance),
     channel && md`in ${channelLink(channel)}`,
     entry.operation && code(entry.operation),
-    detail && clip(detail, 200),
   ]);
+  return { what, smallPrint: join([facts, detail && clip(detail, 200)], "\n") };
 }

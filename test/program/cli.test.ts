@@ -53,11 +53,11 @@ describe("the audit trail", () => {
     await world.viewer.run("teardown build-farm");
 
     expect((await world.admin.run("audit @viewer")).text).toMatch(
-      /@viewer · teardown build-farm · refused \(forbidden\) · in #general/,
+      /@viewer · teardown build-farm · refused \(forbidden\)\n2027-03-01 09:0\d UTC · in #general/,
     );
     const { text } = await world.admin.run('audit "=CMD()"');
     expect(text).toMatch(
-      /@approver · teardown =cmd\(\) · approved · approved by @approver.*@operator · teardown/s,
+      /@approver · teardown =cmd\(\) · approved\n2027-03-01 09:0\d UTC · approved by @approver.*@operator · teardown/s,
     );
     expect(text).not.toContain("build-farm");
 
