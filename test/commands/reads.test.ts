@@ -16,7 +16,7 @@ describe("reading", () => {
     expect(templates.message.onlyFor).toBe(viewer.id);
     expect((await viewer.run("template list --draft")).text).toContain("1 of 4 templates");
     expect((await viewer.run("template show esxicluster")).text).toContain(
-      "Administrator Password (admin_password): required",
+      "Administrator Password: required · admin_password",
     );
     expect((await viewer.run("services farm")).text).toContain(
       "✅ build-farm · Complete · EsxiCluster",
@@ -36,7 +36,7 @@ describe("reading", () => {
     await world.operator.run("deploy OneServer --name busy");
 
     const { text } = await world.viewer.run("status");
-    expect(text).toContain("4 deployments · 1 running · 1 failed");
+    expect(text).toContain("4 deployments · 1 in progress · 1 failed");
     expect(text).toContain("⏳ busy · Deploying");
     expect(text).toContain("❌ broken · Failed");
   });

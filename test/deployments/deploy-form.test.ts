@@ -43,7 +43,7 @@ describe("the deploy form", () => {
       "Size (GB)": "number_input",
       Notes: "plain_text_input",
     });
-    expect(operator.sees()).toMatch(/Volume\nSize \(GB\): 500\n {2}At least 10\. At most 4096\./);
+    expect(operator.sees()).toMatch(/Volume\nSize \(GB\): 500\n {2}From 10 to 4096\./);
     expect(operator.sees()).not.toMatch(/IP Source|New Data Center|Service Password/);
 
     await operator.fill("Name", "esx");

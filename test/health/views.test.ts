@@ -9,7 +9,8 @@ test("health, lists and details answer without asking the appliance", async () =
   world.skip("20s");
   const asked = world.appliance.requests.length;
   const answers = {
-    health: /25 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 23 green\nAs of 20s ago\n🔴 blade-02/,
+    health:
+      /25 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 23 green\nAs of 20s ago\n🔴 blade-02 · red · A power supply/,
     "devices --health red": /^1 of 25 devices\n🔴 blade-02/,
     "devices --type blade-server --sort health": /^8 of 25 devices\n🔴 blade-02/,
     "devices --compliance noncompliant": /^2 of 25/,
@@ -55,7 +56,7 @@ test("Home shows each person what is theirs, and refreshes after a click", async
   expect(viewers).toMatch(/rack-12 is red[\s\S]*1 red/);
   expect(viewers.match(/\[.*?\]/g)).toEqual(["[Details]"]);
   expect(await homeOf("lead")).toMatch(
-    /\[Deploy\][\s\S]*Nothing waits for you[\s\S]*web1.*48 hours left/,
+    /\[Deploy\][\s\S]*Nothing waits for you[\s\S]*web1.*lease: 48 hours left/,
   );
 
   await world.lead.click(world.lead.home(), "Deploy");

@@ -51,10 +51,10 @@ function groupLines(commands: readonly Command[]): Mrkdwn[] {
   const nouns = new Set(commands.map(({ name }) => name.split(" ")[0] ?? name));
   return [...nouns].flatMap((noun) => {
     const alone = commands.filter(({ name }) => name === noun).map(summaryLine);
-    const verbs = commands.flatMap(({ name }) =>
-      name.startsWith(`${noun} `) ? name.slice(noun.length + 1) : [],
-    );
-    return verbs.length === 0 ? alone : [...alone, md`${code(`${noun} …`)} ${verbs.join(", ")}`];
+    const family = commands.filter(({ name }) => name.startsWith(`${noun} `));
+    if (family.length <= 1) return [...alone, ...family.map(summaryLine)];
+    const verbs = family.map(({ name }) => name.slice(noun.length + 1));
+    return [...alone, md`${code(`${noun} …`)} ${verbs.join(", ")}`];
   });
 }
 
@@ -77,7 +77,7 @@ function detail(command: Command, roles: readonly Role[], family: readonly Comma
       join([
         role === "anyone" ? "Needs no role" : `Needs the ${role} role`,
         aliases.length > 0 && md`Also ${join(aliases.map(code), ", ")}`,
-        related.length > 0 && md`See too ${join(related, ", ")}`,
+        related.length > 0 && md`See also ${join(related, ", ")}`,
       ]),
     ),
   ]);

@@ -41,8 +41,8 @@ export const listChassis: Command = {
     sorts: { name: ({ name }) => name, health: ({ health }) => WORST_FIRST.indexOf(health) },
     row: ({ name, health, model, servers }) =>
       join([
-        md`*${name}*`,
-        healthText(health),
+        md`${HEALTH_ICONS[health]} *${name}*`,
+        healthWord(health),
         model,
         servers.length > 0 && count(servers.length, "server"),
       ]),
@@ -63,7 +63,7 @@ export const showChassis = showCommand({
       facts: {
         Model: chassis.model,
         "Service tag": chassis.serviceTag,
-        Address: chassis.ipAddress,
+        "IP address": chassis.ipAddress,
       },
       rows: [
         ...titled("Slots", chassis.servers.map(moduleRow)),
@@ -98,7 +98,7 @@ function healthText(health: Health): string {
 }
 
 function moduleRow({ slot, serviceTag, model, health }: ChassisModule): Mrkdwn {
-  return join([slot, serviceTag, model, healthText(health)]);
+  return md`${HEALTH_ICONS[health]} ${join([slot, healthWord(health), serviceTag, model])}`;
 }
 
 function supplyRow({ slot, present, status, capacity }: PowerSupply): Mrkdwn {

@@ -12,6 +12,6 @@ export function deploymentRow(deployment: Tracked, now: number): Mrkdwn {
     elapsed(run, now),
     templateName,
     owner && mention(owner),
-    lease && timeLeft(lease, now),
+    lease && `${lease.endsAt > now ? "lease: " : ""}${timeLeft(lease, now)}`,
   ]);
 }

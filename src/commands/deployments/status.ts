@@ -33,7 +33,7 @@ async function overview(services: Services, call: Call): Promise<Message> {
   const rows = labelledRows(services, [...running, ...failed], deploymentRow);
   const page = await turnTo(services, call, intoPages(rows));
   const total = count(found.length, "deployment");
-  const tally = join([md`*${total}*`, `${running.length} running`, `${failed.length} failed`]);
+  const tally = join([md`*${total}*`, `${running.length} in progress`, `${failed.length} failed`]);
   return message(isBlank ? "No deployments to show" : total, [
     !isBlank && section(tally),
     lines(page.rows),

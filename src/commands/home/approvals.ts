@@ -17,6 +17,7 @@ export async function approvalsPanel(services: Services, user: string): Promise<
     most: 5,
     empty: "Nothing waits for you.",
     command: "requests",
+    isRuled: true,
     async draw(operation) {
       const { id, plan, reason } = operation;
       // A yes is given only where the whole plan can be read.

@@ -66,5 +66,5 @@ function fieldLine(field: Field, applicable: Field[]): Mrkdwn {
   const { name, value, required, hasSecret } = field.parameter;
   const empty = required && !hasSecret ? "required" : "optional";
   const state = value === "" ? empty : clip(shownValue(field, value), 60);
-  return md`• ${name} (${code(shortestKey(field, applicable))}): ${state}`;
+  return md`>${name}: ${state} · ${code(shortestKey(field, applicable))}`;
 }

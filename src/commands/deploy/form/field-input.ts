@@ -73,7 +73,12 @@ function elementOf(field: Field, value: string): InputElement {
 
 function hintOf({ parameter }: Field): string {
   const { type, hint, min, max } = parameter;
-  const bounds = [min !== undefined && `At least ${min}.`, max !== undefined && `At most ${max}.`];
-  const extra = type === "integer" ? bounds : [type === "nodeselection" && "Give the server's id."];
-  return [hint, ...extra].filter(Boolean).join(" ");
+  const extra =
+    type === "integer" ? boundsOf(min, max) : type === "nodeselection" && "Give the server's id.";
+  return [hint, extra].filter(Boolean).join(" ");
+}
+
+function boundsOf(min: number | undefined, max: number | undefined): string | false {
+  if (min === undefined) return max !== undefined && `At most ${max}.`;
+  return max === undefined ? `At least ${min}.` : `From ${min} to ${max}.`;
 }
