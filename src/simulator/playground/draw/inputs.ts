@@ -24,9 +24,11 @@ function drawOption({ text, description }: Option, visit: Visit): Tree {
 
 function drawTyped({ field, common, fill }: Input, value: string): Tree {
   const { element, dispatches } = field;
-  const multiline = element.type === "plain_text_input" && element.multiline;
+  const isFile = element.type === "file_input";
+  const multiline = isFile || (element.type === "plain_text_input" && element.multiline);
   return h(multiline ? "textarea" : "input", {
     ...common,
+    ...(isFile && { placeholder: "Slack shows an upload button. Here, paste the file's text." }),
     value,
     inputmode: element.type === "number_input" && "decimal",
     [dispatches ? "data-change" : "data-input"]: fill,
