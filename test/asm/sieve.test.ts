@@ -6,13 +6,13 @@ import { failureOf, json, scripted, xml } from "./loopback.ts";
 const parse = (bytes) => JSON.parse(Buffer.from(bytes).toString());
 
 function sift(text, known, chunkSize) {
-  const sieve = new Sieve(known);
+  const seen = new Map();
+  const sieve = new Sieve(known, seen);
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length; at += chunkSize)
     sieve.add(bytes.subarray(at, at + chunkSize));
-  const seen = new Map();
   const decoded = parse(sieve.bytes());
-  return { decoded, rows: sieve.restore(decoded, seen), seen };
+  return { decoded, rows: sieve.restore(decoded), seen };
 }
 
 function orRefusal(read) {

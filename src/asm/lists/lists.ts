@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Connection } from "../connection.ts";
 import { absentWhen } from "../error.ts";
 import { LIMITS } from "../limits.ts";
@@ -52,14 +53,15 @@ export class Lists {
     const listing = await readPages(async (offset) => {
       let sieve: Sieve<Row<RowOf[N]>> | undefined;
       const gather: Call["gather"] = (contentType) => {
-        sieve = memory && UTF8_JSON.test(contentType) ? new Sieve(memory.known) : undefined;
+        sieve = memory && UTF8_JSON.test(contentType) ? new Sieve(memory.known, seen) : undefined;
         return sieve;
       };
       const reply = await this.#withLargestLimit(name, (limit) =>
         this.#get({ path, query: { ...query, offset, limit }, deadline, gather }),
       );
       const rows = await this.#decoder.decode(name, reply);
-      return { rows: sieve?.restore(rows, seen) ?? rows, total: totalOf(reply) };
+      await nextTurn();
+      return { rows: sieve?.restore(rows) ?? rows, total: totalOf(reply) };
     });
     if (memory) memory.known = seen;
     return listing;

@@ -15,15 +15,19 @@ export type Known<R> = ReadonlyMap<string, R>;
  */
 export class Sieve<R> implements Body {
   readonly #known: Known<R>;
+  readonly #seen: Map<string, R>;
   readonly #kept = new BodyBuffer(LIMITS.listBytes);
   readonly #scanner = new ItemScanner();
-  readonly #digests: string[] = [];
+  /** For each item so far, its known row, or the digest of one that is still to be decoded. */
+  readonly #slots: ({ row: R } | string)[] = [];
   #received = 0;
   #isArray = false;
   #itemStart = 1;
 
-  constructor(known: Known<R>) {
+  /** Every row is noted in `seen`, to be known next time. */
+  constructor(known: Known<R>, seen: Map<string, R>) {
     this.#known = known;
+    this.#seen = seen;
   }
 
   reserve(bytes: number): void {
@@ -48,17 +52,18 @@ export class Sieve<R> implements Body {
     return this.#kept.bytes();
   }
 
-  /** Puts the known rows back among those decoded from `bytes`, and notes them all in `seen`. */
-  restore(decoded: readonly R[], seen: Map<string, R>): R[] {
+  /** Puts the known rows back among those decoded from `bytes`. */
+  restore(decoded: readonly R[]): R[] {
     const fresh = decoded.values();
     const next = (): R => {
       const { done, value } = fresh.next();
       if (done) throw badReply("is not valid JSON");
       return value;
     };
-    const rows = this.#digests.map((digest) => {
-      const row = this.#known.get(digest) ?? next();
-      seen.set(digest, row);
+    const rows = this.#slots.map((slot) => {
+      if (typeof slot !== "string") return slot.row;
+      const row = next();
+      this.#seen.set(slot, row);
       return row;
     });
     return rows.length > 0 ? [...rows, next()] : [...decoded];
@@ -67,8 +72,14 @@ export class Sieve<R> implements Body {
   #sift(): void {
     const kept = this.#kept.bytes();
     const digest = hash("sha256", kept.subarray(this.#itemStart), "base64");
-    this.#digests.push(digest);
-    if (this.#known.has(digest)) this.#kept.truncate(this.#itemStart);
-    else this.#itemStart = kept.length;
+    const row = this.#known.get(digest);
+    if (row === undefined) {
+      this.#slots.push(digest);
+      this.#itemStart = kept.length;
+    } else {
+      this.#slots.push({ row });
+      this.#seen.set(digest, row);
+      this.#kept.truncate(this.#itemStart);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Appliance } from "../../appliances.ts";
 import type { Services } from "../../services.ts";
 import type { Queries } from "../../store/store.ts";
@@ -24,6 +25,7 @@ export async function sweepDevices(services: Services, appliance: Appliance): Pr
     await store.transaction(async (tx) => {
       const at = now();
       await tx.devices.apply(name, observe(await tx.devices.fleet(name), listing, at));
+      await nextTurn();
       await conclude(tx, (watch) => afterListing(watch, listing.complete, at));
     });
     return { isComplete: listing.complete, problem: listingProblem(listing) };

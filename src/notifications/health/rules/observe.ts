@@ -11,15 +11,18 @@ export function observe(
   { items, complete }: Pick<Listing<Device>, "items" | "complete">,
   now: number,
 ): FleetChanges {
-  const listed = new Map(items.map((device) => [device.id, device]));
   const changed: StoredDevice[] = [];
-  for (const device of listed.values()) {
+  // A listing holds each id once.
+  let stillListed = 0;
+  for (const device of items) {
     const was = fleet.byId.get(device.id);
+    if (was) stillListed++;
     const isSame = was && FIELDS.every((field) => was[field] === device[field]);
     if (!isSame) changed.push(remember(was, device, now));
   }
-  const missing = complete ? fleet.all.filter(({ id }) => !listed.has(id)) : [];
-  return { changed, removed: missing.map(({ id }) => id) };
+  if (!complete || stillListed === fleet.all.length) return { changed, removed: [] };
+  const listed = new Set(items.map(({ id }) => id));
+  return { changed, removed: [...fleet.byId.keys()].filter((id) => !listed.has(id)) };
 }
 
 function remember(was: StoredDevice | undefined, device: Device, now: number): StoredDevice {
@@ -28,9 +31,10 @@ function remember(was: StoredDevice | undefined, device: Device, now: number): S
   const lastKnown = isKnown ? health : was?.lastKnown;
   const change = was?.health === health ? [] : [{ at: now, health, message }];
   return {
-    ...listedSchema.parse(device),
     history: [...(was?.history ?? []), ...change].slice(-HISTORY_KEPT),
     lastKnown,
     unwellSince: health === "green" || !lastKnown ? undefined : (was?.unwellSince ?? now),
+    // Last, or V8 gives each device a hidden class of its own, and every pass over a fleet crawls.
+    ...listedSchema.parse(device),
   };
 }
