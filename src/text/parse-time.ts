@@ -2,6 +2,7 @@ import * as chrono from "chrono-node/en";
 import { DateTime } from "luxon";
 import { Refusal } from "../refusal.ts";
 import { DAY, duration } from "./duration.ts";
+import { formatTime } from "./format-time.ts";
 
 const EXAMPLES = 'Write it like "2027-03-14 18:00", "tomorrow 9am", "friday 17:30" or "in 2h".';
 const FURTHEST = 366 * DAY;
@@ -36,12 +37,6 @@ export function needsZone(text: string): boolean {
 
 function delayIn(text: string): number | undefined {
   return duration.safeParse(text.replace(/^(in |\+)/i, "")).data;
-}
-
-/** `Mon 14 Mar 2027, 18:00 (Europe/Berlin)`, to echo a time back as it was understood. */
-export function formatTime(at: number, zone: string): string {
-  const time = DateTime.fromMillis(at, { zone, locale: "en" });
-  return `${time.toFormat("ccc d LLL yyyy, HH:mm")} (${zone})`;
 }
 
 function parseCalendarTime(text: string, zone: string, now: number): number {

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { csvRows } from "../../src/text/csv.ts";
 import { duration, formatDuration } from "../../src/text/duration.ts";
+import { formatTime } from "../../src/text/format-time.ts";
 import { matchesGlob } from "../../src/text/glob.ts";
-import { formatTime, parseTime } from "../../src/text/parse-time.ts";
+import { parseTime } from "../../src/text/parse-time.ts";
 
 // A Monday, 10:00 in Berlin. The clocks there change on 28 March and 31 October.
 const NOW = Date.parse("2027-03-01T09:00:00Z");

@@ -9,7 +9,7 @@ import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import { deploymentKey } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
-import { formatTime } from "../../text/parse-time.ts";
+import { formatTime } from "../../text/format-time.ts";
 import { requestChange } from "../changes/request-change.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import { authorize } from "../dispatch/authorize.ts";
