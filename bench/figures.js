@@ -9,7 +9,7 @@ export const median = (samples) => percentile(samples, 0.5);
 const amount = (value, unit) => `${Number(value.toPrecision(3))} ${unit}`.trim();
 const verdict = (isMet) => (isMet ? "pass" : "MISS");
 
-export const HEADINGS = ["Measure", "asm-bot", "Baseline", "Ratio", "Target", "Result"];
+const HEADINGS = ["Measure", "asm-bot", "Baseline", "Ratio", "Target", "Result"];
 
 /** A row whose target is a multiple of its baseline. */
 export function ratioRow(name, { ours, baseline, unit = "ms", most }) {

@@ -20,6 +20,7 @@ const FULL = {
   sweepsToWarmUp: 10,
   sweeps: 21,
   memorySweeps: 1000,
+  restingSweeps: 9,
   news: 5,
 };
 
@@ -33,6 +34,7 @@ const QUICK = {
   sweepsToWarmUp: 1,
   sweeps: 3,
   memorySweeps: 10,
+  restingSweeps: 0,
   news: 1,
 };
 

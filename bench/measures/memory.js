@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { warmUp } from "../commands.js";
 import { median, ratioRow } from "../figures.js";
 import { withSite } from "../site.js";
@@ -6,6 +7,9 @@ const SWEEPS_A_COMMAND = 10;
 const MEBIBYTE = 1024 * 1024;
 const RESTLESS = "bench-device";
 const FLAT = 1.05;
+const DEFAULT_PAUSE_MS = 10_000;
+
+const resident = async (app) => (await app.ask("residentBytes")) / MEBIBYTE;
 
 /** Resident memory after each of many sweeps that see a change, while both sides answer reads. */
 export function memory(size) {
@@ -17,14 +21,16 @@ export function memory(size) {
       if (sweep % SWEEPS_A_COMMAND === 0) await warmUp(site, 1);
       await appliance.ask("setState", RESTLESS, sweep % 2 === 0 ? "READY" : "DISCOVERED");
       await bot.ask("sweep");
-      ours.push((await bot.ask("residentBytes")) / MEBIBYTE);
-      baseline.push((await bare.ask("residentBytes")) / MEBIBYTE);
+      ours.push(await resident(bot));
+      baseline.push(await resident(bare));
     }
+    const resting = await atRest(site, size.restingSweeps);
     const fifth = (samples, index) =>
       median(samples.slice((samples.length * (index - 1)) / 5, (samples.length * index) / 5));
     const row = (name, figures) => ratioRow(name, { ...figures, unit: "MiB" });
     return [
-      row("Resident memory, usual fleet", {
+      row("Resident memory, usual fleet, at the default pace", { ...resting, most: 2 }),
+      row("- with no pause between sweeps", {
         ours: fifth(ours, 5),
         baseline: fifth(baseline, 5),
         most: 2,
@@ -41,4 +47,14 @@ export function memory(size) {
       }),
     ];
   });
+}
+
+/** Both sides, after sweeps that come as far apart as they do by default. */
+async function atRest(site, sweeps) {
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    await sleep(DEFAULT_PAUSE_MS);
+    await site.bot.ask("sweep");
+    await warmUp(site, 1);
+  }
+  return { ours: await resident(site.bot), baseline: await resident(site.bare) };
 }
