@@ -14,11 +14,10 @@ import {
   time,
 } from "../slack/mrkdwn.ts";
 import type { AuditEntry } from "../store/audit.ts";
-import { type Capacity, pack } from "../text/pack.ts";
 import { clip } from "../text/words.ts";
 import { optionalText, positional } from "./declare/arguments.ts";
 import { defineCommand } from "./declare/command.ts";
-import { turnTo } from "./lists/paging.ts";
+import { pagesOf, turnTo } from "./lists/paging.ts";
 
 const MOST_ENTRIES = 500;
 
@@ -27,11 +26,8 @@ interface Row {
   smallPrint: Mrkdwn;
 }
 
-const A_PAGE: Capacity<Row> = {
-  items: 10,
-  size: 6000,
-  sizeOf: ({ what, smallPrint }) => sourceOf(what).length + sourceOf(smallPrint).length,
-};
+const sizeOf = ({ what, smallPrint }: Row): number =>
+  sourceOf(what).length + sourceOf(smallPrint).length;
 
 export const audit = defineCommand({
   name: "audit",
@@ -55,7 +51,7 @@ export const audit = defineCommand({
       );
     }
     const rows = entries.map((entry) => row(services, entry));
-    const page = await turnTo(services, call, { pages: pack(rows, A_PAGE), rowCount: rows.length });
+    const page = await turnTo(services, call, pagesOf(rows, 10, sizeOf));
     return message("The audit trail", [
       section(md`*The audit trail*, newest first`),
       page.rows.flatMap(({ what, smallPrint }) => [section(what), context(smallPrint)]),

@@ -21,8 +21,11 @@ export const ROLES = {
   admin: [PEOPLE.admin],
 };
 
+/** The playground draws times in this zone too. */
+const tz = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
 export const WORKSPACE = {
-  users: Object.entries(PEOPLE).map(([name, id]) => ({ id, name, tz: "Europe/Berlin" })),
+  users: Object.entries(PEOPLE).map(([name, id]) => ({ id, name, tz })),
   groups: [{ id: ONCALL_GROUP, name: "oncall-team", members: [PEOPLE.oncall] }],
   channels: Object.entries(CHANNELS).map(([name, id]) => ({ id, name })),
 } satisfies SlackOptions;

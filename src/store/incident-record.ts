@@ -5,7 +5,7 @@ import { silenceSchema } from "./silences.ts";
 
 const severity = z.enum(["unknown", "yellow", "red"]);
 
-export const identitySchema = listedSchema.pick({
+const identitySchema = listedSchema.pick({
   id: true,
   name: true,
   serviceTag: true,

@@ -26,3 +26,9 @@ export function matching<T>(
   }
   return [];
 }
+
+/** `In-use`, `in_use` and `inuse` are one keyword. */
+export function isSameKeyword(a: string, b: string): boolean {
+  const bare = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+  return bare(a) === bare(b);
+}

@@ -17,7 +17,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
       /Found[\s\S]*10\.0\.0\.11[\s\S]*Failed[\s\S]*10\.0\.0\.15/,
     );
     await approved("discovery delete 10.0.0.10-10.0.0.17");
-    expect(await ask("discoveries")).toContain("0 discoveries");
+    expect(await ask("discoveries")).toContain("No discoveries");
   });
 
   it("manages, exports and removes devices, and reads, clears and removes a chassis", async () => {

@@ -32,7 +32,7 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     await change("discover 10.0.0.10-10.0.0.12 --credential lab-server");
     await world.pass("5m", "6m");
     expect(thread("Discover 10.0.0.10")).toContain("It found 2 devices; 1 address failed.");
-    expect(await ask("discoveries")).toContain("0 discoveries");
+    expect(await ask("discoveries")).toContain("No discoveries");
 
     lab.inject({ path: /discoveryresult/, fault: { kind: "status", status: 404 } });
     await change("discover 10.0.0.21 --credential lab-server");

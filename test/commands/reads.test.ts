@@ -115,7 +115,7 @@ describe("reading", () => {
     expect((await world.viewer.run("deployments")).text).toMatch(
       /3 deployments.*how it was 5m ago/s,
     );
-    expect((await world.viewer.run("templates")).text).toMatch(/No templates to show.*lab: /s);
+    expect((await world.viewer.run("templates")).text).toMatch(/I cannot list templates.*lab: /s);
     expect((await world.viewer.run("logs web1")).text).toMatch(
       /web1 is deployed.*last lines that I saw/s,
     );

@@ -58,7 +58,7 @@ describe("a typed deploy", () => {
     const world = await startWorld();
     const { text } = await world.operator.run("deploy TwoServers --name web1 --ttl 2d —dry-run");
     expect(text).toMatch(/Dry run: Deploy web1.*2 servers needed, enough are free/s);
-    expect(text).toContain("Passed over (bad state): rack-01, rack-02, rack-03, rack-04");
+    expect(text).toContain("Passed over (in use or not ready): rack-01, rack-02, rack-03, rack-04");
     expect(text).toContain("It needs no approval");
 
     for (const { displayName } of world.appliance.devices())

@@ -104,7 +104,7 @@ async function wayTo(
       log.warn({ err, operation: id }, "The new deployment gets its card at the next sweep");
     });
   }
-  const label = operation.endedAt === undefined ? "Follow it here" : "See its card";
+  const label = operation.endedAt === undefined ? "Follow its card" : "See its card";
   return (
     (await cardLink(store, card, label)) ??
     md`It will show in ${channelLink(appliance.channels.deployments)}.`

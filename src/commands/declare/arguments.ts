@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isSameKeyword } from "../../text/matching.ts";
 
 export interface Argument<T = unknown> {
   /**
@@ -39,10 +40,9 @@ export const optionalText = requiredText.optional();
 
 /** One of a few words, in any letter case. */
 export function oneOf<const T extends string>(values: readonly T[]): z.ZodType<T> {
-  const spelled = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
   return z
     .string()
-    .transform((text) => values.find((value) => spelled(value) === spelled(text)) ?? text)
+    .transform((text) => values.find((value) => isSameKeyword(value, text)) ?? text)
     .pipe(z.enum(values, `It must be one of: ${values.join(", ")}.`));
 }
 

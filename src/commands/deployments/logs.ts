@@ -12,7 +12,7 @@ import type { Call } from "../declare/call.ts";
 import { defineCommand } from "../declare/command.ts";
 import { find } from "../lists/find.ts";
 import type { Found } from "../lists/noun.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
+import { pagesOf, turnTo } from "../lists/paging.ts";
 import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from "./noun.ts";
 
 export const logs = defineCommand({
@@ -43,7 +43,7 @@ export const logsButton: ButtonHandler = {
 /** The first page is the end of the log, which is what people come for. */
 async function logMessage(services: Services, call: Call, found: Found<Tracked>): Promise<Message> {
   const { log, problem } = await readLog(found);
-  const pages = intoPages(log.map(logText).toReversed(), 30, (line) => line.length);
+  const pages = pagesOf(log.map(logText).toReversed(), 30, (line) => line.length);
   const page = await turnTo(services, call, pages, { back: "Newer", forward: "Older" });
   const heading = md`Log of ${found.item.name}`;
   const note =

@@ -34,10 +34,10 @@ async function overview(services: Services, call: Call): Promise<Message> {
   const page = await turnTo(services, call, intoPages(rows));
   const total = count(found.length, "deployment");
   const tally = join([md`*${total}*`, `${running.length} in progress`, `${failed.length} failed`]);
-  return message(isBlank ? "No deployments to show" : total, [
+  return message(isBlank ? "I cannot list deployments" : total, [
     !isBlank && section(tally),
     lines(page.rows),
-    gapNotes(gaps),
+    gapNotes(gaps, isBlank ? section : context),
     page.controls,
     !isBlank &&
       context("`/asm deployments` lists them all, and `/asm requests` what waits for approval."),

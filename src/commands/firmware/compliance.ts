@@ -1,8 +1,9 @@
 import type { Appliance } from "../../appliances.ts";
-import type { AsmClient, Compliance, Device } from "../../asm/index.ts";
+import type { AsmClient, Device } from "../../asm/index.ts";
 import { describeDevice } from "../../operations/devices/impact.ts";
+import { COMPLIANCE_LABELS } from "../../operations/firmware/labels.ts";
 import { isBehind } from "../../operations/firmware/progress.ts";
-import { devicesOf } from "../../operations/firmware/update.ts";
+import { inventoryOf } from "../../operations/firmware/update.ts";
 import type { Services } from "../../services.ts";
 import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
@@ -16,24 +17,15 @@ import { intoPages, turnTo } from "../lists/paging.ts";
 import { type Description, titled } from "../lists/show-command.ts";
 import type { Target } from "./target.ts";
 
-/** Worst first. */
-const LABELS: Readonly<Record<Compliance, { icon: string; word: string }>> = {
-  update_required: { icon: "🛑", word: "update required" },
-  noncompliant: { icon: "⚠️", word: "not compliant" },
-  unknown: { icon: "❔", word: "unknown" },
-  compliant: { icon: "✅", word: "compliant" },
-  na: { icon: "➖", word: "not applicable" },
-};
-
 type Checked = Pick<Device, "name" | "serviceTag" | "compliance">;
 
 function row(device: Checked): Mrkdwn {
-  const { icon, word } = LABELS[device.compliance];
+  const { icon, word } = COMPLIANCE_LABELS[device.compliance];
   return join([`${icon} ${describeDevice(device)}`, word]);
 }
 
 function tally(devices: readonly Checked[]): Mrkdwn {
-  const amounts = Object.entries(LABELS).map(([key, { word }]) => {
+  const amounts = Object.entries(COMPLIANCE_LABELS).map(([key, { word }]) => {
     const amount = devices.filter(({ compliance }) => compliance === key).length;
     return amount > 0 && `${amount} ${word}`;
   });
@@ -64,7 +56,7 @@ export function complianceOf({ client }: Appliance, { target, id }: Target): Pro
 async function ofDevice(client: AsmClient, id: string): Promise<Description> {
   const fetched = await client.devices.get(id);
   const { firmware = [], firmwareUpdatedAt } = fetched.model;
-  const { icon, word } = LABELS[await client.firmware.compliance(fetched)];
+  const { icon, word } = COMPLIANCE_LABELS[await client.firmware.compliance(fetched)];
   const versions = firmware.map(({ name, version }) => join([name, version]));
   return {
     headline: `${icon} ${word}`,
@@ -76,7 +68,7 @@ async function ofDevice(client: AsmClient, id: string): Promise<Description> {
 }
 
 async function ofDeployment(client: AsmClient, id: string): Promise<Description> {
-  const devices = await devicesOf(client, await client.deployments.read(id));
+  const devices = await inventoryOf(client, await client.deployments.read(id));
   // The report checks against the deployment's own catalog, which need not be the default one.
   const hasReport = !client.product.lacks("compliance-report");
   const report = hasReport ? (await client.firmware.report(id)).items : [];

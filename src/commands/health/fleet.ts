@@ -1,6 +1,6 @@
 import type { Appliance } from "../../appliances.ts";
+import { groupBy } from "../../group-by.ts";
 import { HEALTH_ICONS, healthWord } from "../../notifications/health/cards/labels.ts";
-import { groupBy } from "../../notifications/health/rules/group-by.ts";
 import type { Services } from "../../services.ts";
 import { type Block, context, section } from "../../slack/blocks.ts";
 import { join, md } from "../../slack/mrkdwn.ts";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isSameKeyword } from "../../text/matching.ts";
 import {
   type Argument,
   commaList,
@@ -19,11 +20,10 @@ export function valueFilter<T>(
   read: (item: T) => string | undefined,
   values?: readonly string[],
 ): Filter<T> {
-  const spelled = (text = ""): string => text.toLowerCase().replace(/[\s_-]/g, "");
   const toTest =
     (wanted: string[]): Test<T> =>
     (item) =>
-      wanted.some((each) => spelled(each) === spelled(read(item)));
+      wanted.some((each) => isSameKeyword(each, read(item) ?? ""));
   const schema = commaList(values ? oneOf(values) : requiredText).transform(toTest);
   return option("VALUE", values ? `${help}: ${values.join(", ")}` : help, schema.optional());
 }

@@ -48,11 +48,12 @@ async function listMessage<T>(
   const page = await turnTo(services, call, intoPages(labelledRows(services, found, row)));
   const all = count(total, noun.singular, noun.plural);
   const amount = found.length === total ? all : `${found.length} of ${all}`;
-  const heading = isBlank ? `No ${noun.plural} to show` : capitalize(amount);
+  const none = isBlank ? `I cannot list ${noun.plural}` : `No ${noun.plural}`;
+  const heading = total === 0 ? none : capitalize(amount);
   return message(heading, [
     section(md`*${heading}*`),
     lines(page.rows),
-    gapNotes(gaps),
+    gapNotes(gaps, isBlank ? section : context),
     page.controls,
   ]);
 }
@@ -74,6 +75,6 @@ export function labelledRows<T>(
 }
 
 /** Says which appliances are missing from an answer, or out of date in it. */
-export function gapNotes(gaps: readonly Gap[]): Block[] {
-  return gaps.map((gap) => context(md`${gap.isLacking ? "ℹ️" : "⚠️"} ${describeGap(gap)}`));
+export function gapNotes(gaps: readonly Gap[], draw = context): Block[] {
+  return gaps.map((gap) => draw(md`${gap.isLacking ? "ℹ️" : "⚠️"} ${describeGap(gap)}`));
 }

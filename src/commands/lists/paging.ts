@@ -17,11 +17,12 @@ export interface Pages<T> {
 }
 
 /** Splits rows into pages that a phone can show and Slack will take. */
-export function intoPages<T extends Text>(
-  rows: Rows<T>,
-  most = ROWS_A_PAGE,
-  sizeOf = (row: T): number => sourceOf(row).length,
-): Pages<T> {
+export function intoPages<T extends Text>(rows: Rows<T>, most = ROWS_A_PAGE): Pages<T> {
+  return pagesOf(rows, most, (row) => sourceOf(row).length);
+}
+
+/** For rows that are not one piece of mrkdwn. `sizeOf` counts a row's characters. */
+export function pagesOf<T>(rows: Rows<T>, most: number, sizeOf: (row: T) => number): Pages<T> {
   const pages = packLazily(rows, { size: CHARACTERS_A_PAGE, items: most, sizeOf });
   return { pages, rowCount: rows.length };
 }

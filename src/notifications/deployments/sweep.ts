@@ -1,7 +1,7 @@
 import type { Appliance } from "../../appliances.ts";
 import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
-import { unlessMissing } from "../../operations/deployments/lookup.ts";
 import { isUnderway } from "../../operations/states.ts";
+import { unlessMissing } from "../../operations/unless-missing.ts";
 import type { Services } from "../../services.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
 import { pack } from "../../text/pack.ts";

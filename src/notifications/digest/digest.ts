@@ -1,10 +1,10 @@
 import type { Appliance } from "../../appliances.ts";
 import type { DigestConfig } from "../../config/alerts.ts";
+import { groupBy } from "../../group-by.ts";
 import type { Services } from "../../services.ts";
 import { context, header, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
-import { groupBy } from "../health/rules/group-by.ts";
 import { gatherTopics, staleness, type Topic } from "./topics.ts";
 
 const ROWS_SHOWN = 5;

@@ -1,5 +1,6 @@
 import { type Appliance, applianceLabel } from "../../appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
+import { isBehind } from "../../operations/firmware/progress.ts";
 import type { Services } from "../../services.ts";
 import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
@@ -69,7 +70,7 @@ async function driftRows({ store, appliances }: Services, appliance: string): Pr
   const { all } = await store.devices.fleet(appliance);
   const where = applianceLabel(appliances, appliance);
   return all
-    .filter(({ compliance }) => compliance === "noncompliant" || compliance === "update_required")
+    .filter(isBehind)
     .map(({ name, model }) => join([`• ${short(name)}`, model && short(model), where]));
 }
 

@@ -46,7 +46,8 @@ function describe(
   const reasons = [...new Set(rejected.map(({ reason }) => reason))].map((reason) => {
     const ids = rejected.filter((each) => each.reason === reason).map(({ refId }) => nameOf(refId));
     const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
-    return `Passed over (${humanize(reason.toLowerCase())}): ${ids.slice(0, MOST_NAMED).join(", ")}${more}`;
+    const why = reason === "BAD_STATE" ? "in use or not ready" : humanize(reason.toLowerCase());
+    return `Passed over (${why}): ${ids.slice(0, MOST_NAMED).join(", ")}${more}`;
   });
   return [`${count(requested, "server")} needed, ${verdict}. Those taken are wiped.`, ...reasons];
 }

@@ -1,10 +1,5 @@
 import { type AsmClient, AsmError, type Deployment } from "../../asm/index.ts";
-
-/** Gives undefined in place of a 404. */
-export function unlessMissing(error: unknown): undefined {
-  if (error instanceof AsmError && error.kind === "not-found") return undefined;
-  throw error;
-}
+import { unlessMissing } from "../unless-missing.ts";
 
 /** A proxy can answer 404 too, so only a complete list proves that a deployment is gone. */
 export async function lookUp(client: AsmClient, id: string): Promise<Deployment | "gone"> {

@@ -8,8 +8,9 @@ import {
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { deploymentLock, type Proposal } from "../kind.ts";
+import { unlessMissing } from "../unless-missing.ts";
 import { givenNames } from "./components.ts";
-import { confirmGone, unlessMissing } from "./lookup.ts";
+import { confirmGone } from "./lookup.ts";
 import { markOf } from "./run-evidence.ts";
 import { findSharing, type Sharing } from "./sharing.ts";
 

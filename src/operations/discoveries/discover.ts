@@ -8,10 +8,10 @@ import type {
 } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
-import { unlessMissing } from "../deployments/lookup.ts";
 import type { Kind, Observation, ObserveContext } from "../kind.ts";
 import { holds, rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
 import { allOf, existing, lacks, readEach } from "../records/evidence.ts";
+import { unlessMissing } from "../unless-missing.ts";
 import { discoveryName, hasEnded, progressOf, summaryOf } from "./summary.ts";
 
 export const MOST_ADDRESSES = 1024;

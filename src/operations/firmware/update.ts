@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
-import { humanize } from "../../text/words.ts";
-import { unlessMissing } from "../deployments/lookup.ts";
 import { fetchTarget } from "../deployments/target.ts";
 import { describeDevice, impactOf } from "../devices/impact.ts";
 import type { Kind } from "../kind.ts";
 import { existing, lacks, readEach } from "../records/evidence.ts";
+import { unlessMissing } from "../unless-missing.ts";
+import { COMPLIANCE_LABELS } from "./labels.ts";
 import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
@@ -27,7 +27,9 @@ export const updateFirmware: Kind<Input> = {
     const impact = await impactOf(client, devices);
     const catalog = await defaultCatalog(client);
     const busy = devices.find(isUpdating);
-    const items = devices.map((each) => `${describeDevice(each)}: ${humanize(each.compliance)}`);
+    const items = devices.map(
+      (each) => `${describeDevice(each)}: ${COMPLIANCE_LABELS[each.compliance].word}`,
+    );
     const isCurrent = devices.every(({ compliance }) => compliance === "compliant");
     return {
       ...impact,
@@ -69,7 +71,7 @@ export const updateFirmware: Kind<Input> = {
 };
 
 /** The devices of a deployment that are in the inventory. Its VMs and volumes are not. */
-export async function devicesOf(client: AsmClient, { devices }: Deployment): Promise<Device[]> {
+export async function inventoryOf(client: AsmClient, { devices }: Deployment): Promise<Device[]> {
   const rows = [...new Set(devices.map(({ refId }) => refId))].map((id) => ({ id }));
   return (await readDevices(client, rows)).filter((device) => device !== undefined);
 }
@@ -84,7 +86,7 @@ async function scopeOf(
     return { name: device.name, devices: [device].filter(hasFirmware) };
   }
   const { model } = await fetchTarget(client, id);
-  return { name: model.name, devices: (await devicesOf(client, model)).filter(hasFirmware) };
+  return { name: model.name, devices: (await inventoryOf(client, model)).filter(hasFirmware) };
 }
 
 async function defaultCatalog(client: AsmClient): Promise<string[]> {

@@ -1,7 +1,7 @@
 import type { Listing } from "../../asm/index.ts";
 import { listingProblem } from "../../notifications/listing-problem.ts";
 import { Refusal } from "../../refusal.ts";
-import { unlessMissing } from "../deployments/lookup.ts";
+import { unlessMissing } from "../unless-missing.ts";
 
 const READS_AT_ONCE = 4;
 

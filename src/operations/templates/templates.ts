@@ -3,7 +3,7 @@ import type { Fetched, Template } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
-import { typeName } from "../deployments/components.ts";
+import { componentLabel } from "../deployments/components.ts";
 import type { ObserveContext, PlanContext } from "../kind.ts";
 import { allOf, existing } from "../records/evidence.ts";
 import { factLines } from "../records/facts.ts";
@@ -33,7 +33,7 @@ export function fetchStored(
 }
 
 function componentsOf({ components }: Template): PlanSection {
-  const items = components.map((component) => `${typeName(component)} "${component.name}"`);
+  const items = components.map(componentLabel);
   return { title: "Components", items };
 }
 

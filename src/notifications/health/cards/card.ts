@@ -1,4 +1,5 @@
 import type { Config } from "../../../config/schema.ts";
+import { groupBy } from "../../../group-by.ts";
 import { actions, type Block, button, context, lines, section } from "../../../slack/blocks.ts";
 import { type Message, message } from "../../../slack/message.ts";
 import {
@@ -14,7 +15,6 @@ import {
 import type { Incident, Member } from "../../../store/incident-record.ts";
 import { clip, count } from "../../../text/words.ts";
 import { DEPLOYMENTS_SHOWN } from "../rules/affected.ts";
-import { groupBy } from "../rules/group-by.ts";
 import { isFailing, isFlapping, isLive, needsOncall } from "../rules/standing.ts";
 import { incidentButtons, UNSILENCE } from "./buttons.ts";
 import { causeLines } from "./causes.ts";

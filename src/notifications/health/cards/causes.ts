@@ -1,7 +1,7 @@
+import { groupBy } from "../../../group-by.ts";
 import { join, type Mrkdwn, md } from "../../../slack/mrkdwn.ts";
 import type { Member } from "../../../store/incident-record.ts";
 import { clip, count } from "../../../text/words.ts";
-import { groupBy } from "../rules/group-by.ts";
 import { isFailing, rank, worstOf } from "../rules/standing.ts";
 import { firstNames, HEALTH_ICONS, short } from "./labels.ts";
 

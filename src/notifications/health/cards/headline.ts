@@ -1,6 +1,6 @@
+import { groupBy } from "../../../group-by.ts";
 import type { Incident, Member } from "../../../store/incident-record.ts";
 import { count } from "../../../text/words.ts";
-import { groupBy } from "../rules/group-by.ts";
 import { isFailing, isFlapping, worstOf } from "../rules/standing.ts";
 import { HEALTH_ICONS, short } from "./labels.ts";
 

@@ -1,6 +1,6 @@
+import { groupBy } from "../../../group-by.ts";
 import type { Affected, Incident } from "../../../store/incident-record.ts";
 import { compareNames } from "../../../text/words.ts";
-import { groupBy } from "./group-by.ts";
 import { isFailing } from "./standing.ts";
 import type { Context, Effect, Step } from "./terms.ts";
 

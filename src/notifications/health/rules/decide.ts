@@ -1,4 +1,5 @@
 import type { AlertPolicy } from "../../../config/alerts.ts";
+import { groupBy } from "../../../group-by.ts";
 import { digest } from "../../../ids.ts";
 import type { Incident, Member } from "../../../store/incident-record.ts";
 import type { Watch } from "../../../store/watches.ts";
@@ -6,7 +7,6 @@ import { trackDeployments } from "./affected.ts";
 import { alert } from "./alert.ts";
 import { Clock } from "./clock.ts";
 import { escalate } from "./escalate.ts";
-import { groupBy } from "./group-by.ts";
 import { type Opening, placeFailures } from "./grouping.ts";
 import { beforePosting, followMember } from "./member.ts";
 import { close, narrate, newSilences } from "./narrate.ts";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../../group-by.ts";
 import type { Incident, Member } from "../../../store/incident-record.ts";
-import { groupBy } from "./group-by.ts";
 import { newMember } from "./member.ts";
 import { isHeldBack, silenceOn } from "./muting.ts";
 import { readingOf } from "./reading.ts";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../../group-by.ts";
 import type { Incident, Member, Notice } from "../../../store/incident-record.ts";
-import { groupBy } from "./group-by.ts";
 import { isFailing, isFlapping, isLive } from "./standing.ts";
 import type { Effect, Step } from "./terms.ts";
 
