@@ -28,6 +28,8 @@ export function sweeps(size) {
 }
 
 async function sweeper({ appliance, bot, start }) {
+  // A running deployment's card shows the minutes that have passed, so a new minute is a change.
+  await bot.ask("holdClock");
   const reader = await start("plain-reader");
   await reader.ask("logIn", await appliance.ask("config"), await appliance.ask("certificate"));
   const sweep = async () => {

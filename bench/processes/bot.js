@@ -21,6 +21,10 @@ const database = lastToCall(Libsql, "prepare");
 const slackRates = structuredClone(SLACK_RATES);
 const unpaced = { every: 0, burst: 1 };
 
+const realNow = Date.now;
+let heldAt;
+Date.now = () => heldAt ?? realNow();
+
 answer({
   /** Runs the tasks that sweep the lists, one after another, and gives the milliseconds. */
   async sweep(lists = ["devices", "deployments"]) {
@@ -30,6 +34,9 @@ answer({
   },
   /** SQLite's own count of the rows inserted, updated or deleted so far. */
   rowsWritten: () => database().prepare("select total_changes() as rows").get().rows,
+  holdClock() {
+    heldAt = realNow();
+  },
   pace(isOn) {
     Object.assign(SLACK_RATES, isOn ? slackRates : { posts: unpaced, edits: unpaced });
   },
