@@ -24,6 +24,18 @@ test("health, lists and details answer without asking the appliance", async () =
   expect(world.appliance.requests).toHaveLength(asked);
 });
 
+test("devices are listed by name, either way round, across appliances too", async () => {
+  const world = await startWorld({ appliances: { lab: {}, edge: {} } });
+  for (const displayName of ["node10", "node2"]) world.labs.lab.addDevice({ displayName });
+  world.labs.edge.addDevice({ displayName: "node3" });
+  await world.pass("30s");
+  const names = async (flags) =>
+    (await world.viewer.run(`devices node ${flags}`)).text.match(/node\d+/g);
+  expect(await names("--on lab")).toEqual(["node2", "node10"]);
+  expect(await names("--on lab --sort=-name")).toEqual(["node10", "node2"]);
+  expect(await names("")).toEqual(["node2", "node3", "node10"]);
+});
+
 test("the stored fleet is reused while nothing changes, and forgets a rolled-back write", async () => {
   const world = await startWorld();
   const { store } = world.bot.services;

@@ -5,6 +5,7 @@ import { fromSweep, type Noun } from "../lists/noun.ts";
 export const DEVICES: Noun<StoredDevice> = {
   singular: "device",
   plural: "devices",
+  isSorted: true,
   id: ({ id }) => id,
   name: ({ name }) => name,
   aliases: ({ serviceTag, ipAddress }) => [serviceTag, ipAddress],

@@ -17,6 +17,8 @@ export interface Noun<T> {
   singular: string;
   plural: string;
   load(services: Services, appliance: Appliance): Promise<Loaded<T>>;
+  /** `load` gives them in the order of their names, which saves sorting thousands again. */
+  isSorted?: boolean;
   id(item: T): string;
   name(item: T): string;
   /** What else it can be found by, such as a service tag. */

@@ -60,12 +60,15 @@ export async function select<T>(
         .some((name) => name?.toLowerCase().includes(wanted)),
     );
   }
-  const read = sorts[args.sort?.key ?? Object.keys(sorts)[0] ?? "name"] ?? noun.name;
+  const key = args.sort?.key ?? Object.keys(sorts)[0] ?? "name";
+  const read = sorts[key] ?? noun.name;
   const direction = args.sort?.isDescending ? -1 : 1;
   const compare = ({ item: a }: Found<T>, { item: b }: Found<T>): number =>
     direction * compareValues(read(a), read(b)) || compareNames(noun.name(a), noun.name(b));
   const selected = found.filter(({ item }) => tests.every((test) => test(item)));
-  return { ...rest, found: selected.sort(compare), total: found.length };
+  const isSorted =
+    noun.isSorted && call.appliances.length === 1 && key === "name" && direction === 1;
+  return { ...rest, found: isSorted ? selected : selected.sort(compare), total: found.length };
 }
 
 function compareValues(a: string | number = "", b: string | number = ""): number {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Appliance } from "../../appliances.ts";
 import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
 import { isUnderway } from "../../operations/states.ts";
@@ -11,6 +12,7 @@ import { recordGone, recordSighting } from "./record.ts";
 import { listedDigest } from "./summary.ts";
 
 const READS_AT_ONCE = 4;
+const DIGESTS_A_TURN = 50;
 
 /** A deployment that must be read by id: list rows have no log. */
 interface Suspect {
@@ -83,12 +85,21 @@ async function suspects(
   const busy = new Set(
     open.filter(({ state }) => isUnderway(state)).map((each) => each.deploymentId),
   );
-  const listed = new Map(rows.map((row) => [row.id, listedDigest(row)]));
+  const listed = await digestsOf(rows);
   const isAtRest = ({ id, run, listed: was }: Tracked): boolean =>
     !run.isOpen && !busy.has(id) && was !== undefined && was === listed.get(id);
   const atRest = new Set(stored.filter(isAtRest).map(({ id }) => id));
   const ids = new Set([...listed.keys(), ...stored.map(({ id }) => id)]);
   return [...ids].filter((id) => !atRest.has(id)).map((id) => ({ id, listed: listed.get(id) }));
+}
+
+async function digestsOf(rows: Deployment[]): Promise<Map<string, string>> {
+  const digests = new Map<string, string>();
+  for (const row of rows) {
+    digests.set(row.id, listedDigest(row));
+    if (digests.size % DIGESTS_A_TURN === 0) await nextTurn();
+  }
+  return digests;
 }
 
 /** Gives the problem, if this one could not be read. The others go on. */
