@@ -11,9 +11,14 @@ import { isUnderway } from "./states.ts";
 const SHOWS_WITHIN = 10 * MINUTE;
 
 /** Looks at what the appliance shows for each operation that it has, or may have. Never sends. */
-export async function followOperations(services: Services, appliance: Appliance): Promise<void> {
+export async function followOperations(
+  services: Services,
+  appliance: Appliance,
+  onStep: () => void,
+): Promise<void> {
   const open = await services.store.operations.open(appliance.name);
   for (const operation of open.filter(({ state }) => isUnderway(state))) {
+    onStep();
     await follow(services, appliance, operation);
   }
 }

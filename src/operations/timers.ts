@@ -34,9 +34,14 @@ export async function tendRequests(services: Services): Promise<void> {
 }
 
 /** Sends what is approved and due: scheduled, left by a crash, or waiting for the appliance. */
-export async function sendDue(services: Services, appliance: string): Promise<void> {
+export async function sendDue(
+  services: Services,
+  appliance: string,
+  onStep: () => void,
+): Promise<void> {
   for (const operation of await services.store.operations.open(appliance)) {
     if (alarmOf(operation, services.now()) !== "send") continue;
+    onStep();
     await carryOut(services, operation).catch((err: unknown) => {
       services.log.error({ err, operation: operation.id }, "Could not carry out an operation");
     });

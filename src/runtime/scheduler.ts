@@ -11,16 +11,25 @@ export interface Task {
   duty?: string;
   /** It also runs as the bot starts. */
   atStart?: boolean;
-  run(): Promise<void>;
+  /** A run that may be long, because each of its steps can time out, calls `onStep` between them. */
+  run(onStep: () => void): Promise<void>;
 }
 
 interface Progress {
   running?: Promise<void> | undefined;
-  /** Since when it has been running or failing without a break. */
-  unwellSince?: number | undefined;
+  /** When the run under way began, or last took a step. */
+  movedAt?: number | undefined;
+  /** When the first and the last of an unbroken series of runs failed. */
+  failing?: { from: number; to: number } | undefined;
 }
 
 const STALLED_AFTER = 5 * MINUTE;
+
+/** One failure is not enough, however old: the next run of a digest may be a week away. */
+function isStalled({ movedAt, failing }: Progress, now: number): boolean {
+  if (movedAt !== undefined && now - movedAt > STALLED_AFTER) return true;
+  return failing !== undefined && failing.to - failing.from > STALLED_AFTER;
+}
 
 /** Runs tasks on their cron schedules. A task never overlaps itself, and delays no other. */
 export class Scheduler {
@@ -55,8 +64,8 @@ export class Scheduler {
 
   /** The names of the tasks that have been stuck, or failing, for minutes. */
   stalled(): string[] {
-    const limit = this.#services.now() - STALLED_AFTER;
-    const stuck = [...this.#tasks].filter(([, { unwellSince = limit }]) => unwellSince < limit);
+    const now = this.#services.now();
+    const stuck = [...this.#tasks].filter(([, progress]) => isStalled(progress, now));
     return stuck.map(([{ name }]) => name);
   }
 
@@ -89,13 +98,19 @@ export class Scheduler {
 
   async #attempt(task: Task, progress: Progress): Promise<void> {
     const { now, log, metrics } = this.#services;
-    progress.unwellSince ??= now();
+    const onStep = (): void => {
+      progress.movedAt = now();
+    };
+    onStep();
     try {
-      if (task.duty === undefined || (await this.#leads(task.duty))) await task.run();
-      progress.unwellSince = undefined;
+      if (task.duty === undefined || (await this.#leads(task.duty))) await task.run(onStep);
+      progress.failing = undefined;
     } catch (err) {
+      progress.failing = { from: progress.failing?.from ?? now(), to: now() };
       metrics.errors.inc({ source: "task", kind: "internal" });
       log.error({ err, task: task.name }, "A scheduled task failed");
+    } finally {
+      progress.movedAt = undefined;
     }
   }
 }

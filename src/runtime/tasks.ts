@@ -50,10 +50,10 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       cron: poll.deployments,
       duty,
       atStart: true,
-      async run() {
+      async run(onStep) {
         await sweepDeployments(poller, appliance);
-        await followOperations(poller, appliance);
-        await tendLeases(services, appliance);
+        await followOperations(poller, appliance, onStep);
+        await tendLeases(services, appliance, onStep);
       },
     },
     {
@@ -69,6 +69,11 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       duty,
       run: () => tendIncidents(services, appliance),
     },
-    { name: `due:${name}`, cron: EVERY_SECOND, duty, run: () => sendDue(services, name) },
+    {
+      name: `due:${name}`,
+      cron: EVERY_SECOND,
+      duty,
+      run: (onStep) => sendDue(services, name, onStep),
+    },
   ];
 }

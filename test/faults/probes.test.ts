@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
+import { timedOut } from "../../src/asm/transport/exchange.ts";
 import { secretsIn } from "../../src/config/settings.ts";
 import { createLog } from "../../src/log.ts";
 import { startWorld } from "../support/world.ts";
-import { alert, probe } from "./steps.ts";
+import { alert, logged, probe } from "./steps.ts";
 
 it("/healthz fails once sweeps have stalled, but not for a dead appliance", async () => {
   const world = await startWorld();
@@ -16,6 +17,33 @@ it("/healthz fails once sweeps have stalled, but not for a dead appliance", asyn
   await mend();
   await world.sweep();
   expect(await probe(world, "/healthz")).toBe("200 ok");
+});
+
+it("/healthz does not fail for one bad run of a task that is seldom run", async () => {
+  const world = await startWorld({ config: { digest: { cron: "0 9 * * 1" } } });
+  const mend = await world.database.fail("insert", "outbox");
+  await world.bot.runTasks(({ name }) => name === "digest");
+  expect(logged(world, "error")).toMatchObject([{ task: "digest" }]);
+  await mend();
+  await world.pass("6m");
+  expect(await probe(world, "/healthz")).toBe("200 ok");
+});
+
+it("/healthz tells one call that never ends from many that each time out", async () => {
+  const world = await startWorld();
+  for (const name of ["web1", "web2", "web3"])
+    await world.operator.run(`deploy OneServer --name ${name}`);
+  const waits = ["3m", "3m", "6m"];
+  const answers = [];
+  const { deployments } = world.bot.services.appliances[0].client;
+  world.appliance.inject({ fault: { kind: "status", status: 400 } });
+  deployments.read = async () => {
+    world.skip(waits.shift());
+    answers.push(await probe(world, "/healthz"));
+    throw timedOut("maybe");
+  };
+  await world.bot.runTasks(({ name }) => name === "deployments:lab");
+  expect(answers).toEqual(["200 ok", "200 ok", "503 The task deployments:lab is stalled."]);
 });
 
 it("/readyz fails while the store does not answer", async () => {

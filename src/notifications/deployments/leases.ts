@@ -25,9 +25,14 @@ function stageAt({ endsAt, term }: Lease, now: number, remindBefore: number): Le
 }
 
 /** Reminds owners, raises a teardown request at the end, and keeps "time left" current. */
-export async function tendLeases(services: Services, appliance: Appliance): Promise<void> {
+export async function tendLeases(
+  services: Services,
+  appliance: Appliance,
+  onStep: () => void,
+): Promise<void> {
   const { store, config, now } = services;
   for (const deployment of (await store.deployments.list(appliance.name)).filter(isLeased)) {
+    onStep();
     const stage = stageAt(deployment.lease, now(), config.leases.remindBefore);
     const isNext = stage !== deployment.lease.stage && stage !== "running";
     if (isNext && stage === "ended") await end(services, appliance, deployment);
