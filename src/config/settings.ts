@@ -35,7 +35,9 @@ export function loadSettings(variables: Variables): Settings {
 /** Every secret value that the settings hold, for keeping them out of logs. */
 export function secretsIn({ env, config }: Settings): string[] {
   const inUrls = [env.DATABASE_URL, env.HTTPS_PROXY]
-    .flatMap((url) => URL.parse(url ?? "")?.password ?? [])
+    .flatMap((url) => URL.parse(url ?? "") ?? [])
+    // PostgreSQL also takes a password in the query.
+    .flatMap(({ password, search }) => [password, /[?&]password=([^&]*)/.exec(search)?.[1] ?? ""])
     .flatMap((encoded) => [encoded, querystring.unescape(encoded)]);
   return [
     env.SLACK_BOT_TOKEN,

@@ -85,9 +85,12 @@ it("logs are JSON, with no secret in any spelling and no error's baggage", () =>
   expect(lines[0]).not.toMatch(/hunter|whole request/);
 });
 
-it("a password inside a URL is kept out of logs, encoded or not", () => {
+it.each([
+  "postgres://bot:hun%40ter%2f2@localhost/bot",
+  "postgres://localhost/bot?user=bot&password=hun%40ter%2f2",
+])("the password in %s is kept out of logs, encoded or not", (url) => {
   const lines = [];
-  const env = { DATABASE_URL: "postgres://bot:hun%40ter%2f2@localhost/bot" };
+  const env = { DATABASE_URL: url };
   const secrets = secretsIn({ env, config: { appliances: {}, secrets: {} } });
   const log = createLog("info", secrets, { write: (line) => lines.push(line) });
   log.error("Tried hun@ter/2 and hun%40ter%2f2");
