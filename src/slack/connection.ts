@@ -56,10 +56,14 @@ export function connectToSlack(env: SlackAccess, log: Log): Connection {
 
 /** The API, the socket, response_url and uploads each have a host, which NO_PROXY may name. */
 function routeByHost(env: ProxySettings): Dispatcher {
+  // The SDK sets no deadline on opening a socket, and undici would wait for five minutes.
+  const patience = { headersTimeout: SLACK_TIMEOUT };
+  const toProxy = (url: URL, options: object): Pool => new Pool(url, { ...options, ...patience });
   return new Agent({
     factory(origin) {
       const proxy = proxyFor(String(origin), env);
-      return proxy ? new ProxyAgent(proxy) : new Pool(origin);
+      if (!proxy) return new Pool(origin, patience);
+      return new ProxyAgent({ uri: proxy, clientFactory: toProxy, ...patience });
     },
   });
 }
