@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import Libsql from "libsql";
@@ -36,10 +36,11 @@ export function sqliteEngine(file: string): Engine {
 
 /**
  * A lock that the system frees when the process dies, however it dies. It is on a file of its own
- * so that backups and `asm-bot audit` can still read the store.
+ * so that backups and `asm-bot audit` can still read the store. Links are followed, as SQLite
+ * follows them, so that every name of the store leads to one lock.
  */
 function lockBeside(file: string): Libsql.Database {
-  const lock = new Libsql(`${file}.lock`);
+  const lock = new Libsql(`${existsSync(file) ? realpathSync(file) : file}.lock`);
   try {
     lock.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
     return lock;

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { Kysely, sql } from "kysely";
 import Libsql from "libsql";
 import { expect, it, onTestFinished } from "vitest";
@@ -27,6 +27,13 @@ it.each(["delete", "wal"])(
     expect(existsSync(`${copy.url}.lock`)).toBe(false);
   },
 );
+
+it("refuses a second process that reaches the file through a link", async () => {
+  const [first, second] = [await emptyDatabase("sqlite"), await emptyDatabase("sqlite")];
+  await first.open();
+  symlinkSync(first.url, second.url);
+  await expect(second.open().then(() => "opened")).rejects.toThrow("Another asm-bot is using");
+});
 
 it("names a full disk as the cause, and works again when there is room", async () => {
   const engine = sqliteEngine((await emptyDatabase("sqlite")).url);
