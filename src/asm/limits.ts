@@ -20,6 +20,10 @@ export function tooLong(maxBytes: number): AsmError {
   return pastLimit(`is larger than ${maxBytes / MEBIBYTE} MiB`);
 }
 
+export function tooMany(): AsmError {
+  return pastLimit(`has more than ${LIMITS.listRows.toLocaleString("en-US")} rows`);
+}
+
 export function tooDeep(): AsmError {
   return pastLimit(`is nested more than ${LIMITS.nesting} levels deep`);
 }

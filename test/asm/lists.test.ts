@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { readPages } from "../../src/asm/lists/paging.ts";
+import { mapRecords } from "../../src/asm/lists/records.ts";
+import { Sieve } from "../../src/asm/lists/sieve.ts";
 import { failureOf, json, scripted, xml } from "./loopback.ts";
 
 const fleetOf = (size) => Array.from({ length: size }, (_, index) => ({ refId: `d${index}` }));
@@ -74,17 +77,57 @@ describe("a list", () => {
     },
   );
 
-  it.each([json({}), json({ messages: [] }), json("null"), xml("<error>busy</error>")])(
-    "is not taken for empty when the body is $body",
-    async (reply) => {
-      const { client } = await scripted(() => reply);
-      expect(await failureOf(client.devices.list())).toMatchObject({ kind: "bad-reply" });
-    },
-  );
+  it.each([
+    ["is cut off after its head", "content-type: application/json\r\nconnection: close"],
+    ["is a blank web page", "content-type: text/html\r\ncontent-length: 0"],
+  ])("is incomplete, not empty, when the reply %s", async (_name, head) => {
+    const { client } = await scripted(
+      ({ response }) => void response.socket.end(`HTTP/1.1 200 OK\r\n${head}\r\n\r\n`),
+    );
+    for (const resource of [client.devices, client.credentials])
+      expect(await resource.list()).toEqual({ items: [], complete: false, skipped: [] });
+  });
+
+  it.each([
+    json({}),
+    json({ messages: [] }),
+    json("null"),
+    xml("<error>busy</error>"),
+    xml("<AsmDetailedMessageList/>"),
+    xml('<error code="503"/>'),
+  ])("is not taken for empty when the body is $body", async (reply) => {
+    const { client } = await scripted(() => reply);
+    expect(await failureOf(client.devices.list())).toMatchObject({ kind: "bad-reply" });
+  });
 
   it("takes a 404 for no pools, but never for no deployments", async () => {
     const { client } = await scripted(() => ({ status: 404 }));
     expect(await client.pools.list()).toEqual({ items: [], complete: true, skipped: [] });
     expect(await failureOf(client.deployments.list())).toMatchObject({ kind: "not-found" });
+  });
+});
+
+describe("a list of more than 100,000 rows is refused", () => {
+  const REFUSAL = "has more than 100,000 rows";
+
+  it.each([
+    ["application/json", (rows) => `[${"0,".repeat(rows - 1)}0]`],
+    ["application/xml", (rows) => `<all>${"<a/>".repeat(rows)}</all>`],
+  ])("in one reply of %s", (contentType, bodyOf) => {
+    const read = (rows) => mapRecords({ contentType, bytes: Buffer.from(bodyOf(rows)) }, () => 0);
+    expect(read(100_000).length).toBe(100_000);
+    expect(() => read(100_001).length).toThrow(REFUSAL);
+  });
+
+  it("as it arrives, where rows are sifted", () => {
+    const sieve = new Sieve(new Map(), new Map());
+    expect(() => sieve.add(Buffer.from(`[${"0,".repeat(100_000)}`))).toThrow(REFUSAL);
+  });
+
+  it("over pages that never end", async () => {
+    const pageAt = async (offset) => ({
+      rows: Array.from({ length: 50_000 }, (_, index) => ({ key: offset + index, item: 0 })),
+    });
+    await expect(readPages(pageAt).then(() => "read")).rejects.toThrow(REFUSAL);
   });
 });

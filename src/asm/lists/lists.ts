@@ -6,7 +6,7 @@ import type { Call, Path, Query } from "../transport/call.ts";
 import type { Reply } from "../transport/exchange.ts";
 import type { Format } from "../wire/part.ts";
 import { RowDecoder } from "./decoder.ts";
-import { DEFAULT_PAGE_ROWS, type Listing, readPages, wholeListing } from "./paging.ts";
+import { DEFAULT_PAGE_ROWS, type Listing, type Page, readPages, wholeListing } from "./paging.ts";
 import type { ListName, RowOf } from "./row-schemas.ts";
 import type { Row } from "./rows.ts";
 import { type Known, Sieve } from "./sieve.ts";
@@ -22,11 +22,22 @@ const UTF8_JSON = /^application\/json(; ?charset="?utf-8"?)?$/i;
 /** Some lists refuse a limit above an unstated maximum, so smaller ones are tried in turn. */
 const LARGE_LIMITS = [9999, 1000];
 
+const SPACE = 0x20;
+
 const ifLimitRefused = absentWhen(({ status }) => status === 400);
 
 function totalOf(reply: Reply): number | undefined {
   const total = String(reply.headers["x-dell-collection-total-count"]);
   return /^\d+$/.test(total) ? Number(total) : undefined;
+}
+
+/**
+ * A blank body may stand for an empty list. But a proxy's page can be blank too, and so is a reply
+ * that is cut off after its head, where only the end of the connection marks the end of the body.
+ */
+function isDoubtfulBlank({ status, headers, contentType, bytes }: Reply): boolean {
+  const isFramed = status === 204 || "content-length" in headers || "transfer-encoding" in headers;
+  return (!isFramed || /html/i.test(contentType)) && bytes.every((byte) => byte <= SPACE);
 }
 
 export class Lists {
@@ -59,9 +70,9 @@ export class Lists {
       const reply = await this.#withLargestLimit(name, (limit) =>
         this.#get({ path, query: { ...query, offset, limit }, deadline, gather }),
       );
-      const rows = await this.#decoder.decode(name, reply);
+      const page = await this.#pageOf(name, reply);
       await nextTurn();
-      return { rows: sieve?.restore(rows) ?? rows, total: totalOf(reply) };
+      return { ...page, rows: sieve?.restore(page.rows) ?? page.rows };
     });
     if (memory) memory.known = seen;
     return listing;
@@ -69,11 +80,17 @@ export class Lists {
 
   /** For the lists that take no offset or limit. */
   async whole<N extends ListName>(name: N, path: Path): Promise<Listing<RowOf[N]>> {
-    return wholeListing(await this.#decoder.decode(name, await this.#get({ path })));
+    return wholeListing(await this.#pageOf(name, await this.#get({ path })));
   }
 
   close(): Promise<void> {
     return this.#decoder.close();
+  }
+
+  async #pageOf<N extends ListName>(name: N, reply: Reply): Promise<Page<RowOf[N]>> {
+    // Asked first, because decoding may take the bytes away.
+    const isInDoubt = isDoubtfulBlank(reply);
+    return { rows: await this.#decoder.decode(name, reply), total: totalOf(reply), isInDoubt };
   }
 
   async #withLargestLimit(name: ListName, get: (limit: number) => Promise<Reply>): Promise<Reply> {

@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits.ts";
+import { LIMITS, tooMany } from "../limits.ts";
 import type { Row, Skipped } from "./rows.ts";
 
 export interface Listing<T> {
@@ -11,6 +11,8 @@ export interface Listing<T> {
 export interface Page<T> {
   rows: Row<T>[];
   total: number | undefined;
+  /** It has no rows, but does not show that there are none. */
+  isInDoubt: boolean;
 }
 
 /** The page size that the guide promises. */
@@ -26,8 +28,8 @@ function listingOf<T>(seen: Map<string, Row<T>>, reachedEnd: boolean): Listing<T
   return { items, skipped, complete: reachedEnd && skipped.length === 0 };
 }
 
-export function wholeListing<T>(rows: Row<T>[]): Listing<T> {
-  return listingOf(new Map(rows.map((row) => [row.key, row])), true);
+export function wholeListing<T>({ rows, isInDoubt }: Page<T>): Listing<T> {
+  return listingOf(new Map(rows.map((row) => [row.key, row])), !isInDoubt);
 }
 
 /**
@@ -40,22 +42,22 @@ export async function readPages<T>(
   const seen = new Map<string, Row<T>>();
   let total: number | undefined;
   let longest = 0;
-  while (seen.size < LIMITS.listRows) {
+  for (;;) {
     const before = seen.size;
     const page = await read(before);
     for (const row of page.rows) seen.set(row.key, row);
+    if (seen.size > LIMITS.listRows) throw tooMany();
     // A total that shrinks means that rows have moved up, perhaps past the offset.
     if (page.total !== undefined) total = Math.max(total ?? 0, page.total);
     const stalled = seen.size === before;
     if (total !== undefined) {
       if (seen.size >= total || stalled) return listingOf(seen, seen.size >= total);
     } else if (page.rows.length === 0 || page.rows.length < longest) {
-      return listingOf(seen, true);
+      return listingOf(seen, !page.isInDoubt);
     } else if (stalled) {
       // The offset is ignored. Only a list too short to have been cut is known to be whole.
       return listingOf(seen, longest < DEFAULT_PAGE_ROWS);
     }
     longest = Math.max(longest, page.rows.length);
   }
-  return listingOf(seen, false);
 }

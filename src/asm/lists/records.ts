@@ -1,17 +1,22 @@
 import { badReply } from "../error.ts";
+import { LIMITS, tooMany } from "../limits.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
 import { isNil, parseXml, xmlData } from "../wire/xml-tree.ts";
 
 const JSON_ENVELOPES = ["credentialList", "deviceGroup", "timeZones", "timeZone"];
 const NOT_RECORDS = new Set(["totalRecords", "totalCount", "paging", "link"]);
+/** The names of most lists are inferred, so any other root is taken for a list. */
+const ERROR_ROOT = /^(AsmDetailedMessageList|errors?|html)$/i;
 
 /** Finds the records in a list's reply, and gives what `cut` makes of each. */
 export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T): T[] {
   const document = documentIn(payload);
   if (!document) return [];
   if (document.format === "xml") return mapXmlRecords(document.reveal(), cut);
-  return jsonRecords(document.data()).map(cut);
+  const records = jsonRecords(document.data());
+  if (records.length > LIMITS.listRows) throw tooMany();
+  return records.map(cut);
 }
 
 function jsonRecords(data: unknown): unknown[] {
@@ -29,9 +34,11 @@ function jsonRecords(data: unknown): unknown[] {
 function mapXmlRecords<T>(text: string, cut: (record: unknown) => T): T[] {
   const results: T[] = [];
   const root = parseXml(text, (element) => {
-    if (!NOT_RECORDS.has(element.name) && !isNil(element)) results.push(cut(xmlData(element)));
+    if (NOT_RECORDS.has(element.name) || isNil(element)) return;
+    if (results.length === LIMITS.listRows) throw tooMany();
+    results.push(cut(xmlData(element)));
   });
   const isBare = results.length === 0 && (isNil(root) || root.children.join("").trim() !== "");
-  if (isBare) throw badReply("is not a list");
+  if (isBare || ERROR_ROOT.test(root.name)) throw badReply("is not a list");
   return results;
 }

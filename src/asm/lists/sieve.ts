@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { badReply } from "../error.ts";
-import { LIMITS, tooLong } from "../limits.ts";
+import { LIMITS, tooLong, tooMany } from "../limits.ts";
 import { type Body, BodyBuffer } from "../transport/body-buffer.ts";
 import { ItemScanner } from "./item-scanner.ts";
 
@@ -70,6 +70,8 @@ export class Sieve<R> implements Body {
   }
 
   #sift(): void {
+    // The comma promises one more row after this one.
+    if (this.#slots.length + 2 > LIMITS.listRows) throw tooMany();
     const kept = this.#kept.bytes();
     const digest = hash("sha256", kept.subarray(this.#itemStart), "base64");
     const row = this.#known.get(digest);
