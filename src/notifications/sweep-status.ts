@@ -31,7 +31,14 @@ export async function runSweep(
   const problem = isFailure ? result.message : result.problem;
   const readAt = isFailure ? last?.readAt : endedAt;
   const completeAt = !isFailure && result.isComplete ? endedAt : last?.completeAt;
-  await store.sweeps.save(appliance, resource, { endedAt, readAt, completeAt, problem });
+  const firstReadAt = last?.firstReadAt ?? readAt;
+  await store.sweeps.save(appliance, resource, {
+    endedAt,
+    firstReadAt,
+    readAt,
+    completeAt,
+    problem,
+  });
 
   if (isFailure) metrics.errors.inc({ source: "appliance", kind: result.kind });
   if (problem && problem !== last?.problem)

@@ -51,7 +51,7 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       duty,
       atStart: true,
       async run(onStep) {
-        await sweepDeployments(poller, appliance);
+        await sweepDeployments(poller, appliance, onStep);
         await followOperations(poller, appliance, onStep);
         await tendLeases(services, appliance, onStep);
       },

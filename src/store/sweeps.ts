@@ -5,7 +5,9 @@ import type { Database } from "./tables.ts";
 const sweepSchema = z.object({
   /** When the last sweep ended, well or not. */
   endedAt: z.number(),
-  /** When the list was last read at all, and when last in full. */
+  /** When the list was first read. */
+  firstReadAt: z.number().optional(),
+  /** When it was last read at all, and when last in full. */
   readAt: z.number().optional(),
   completeAt: z.number().optional(),
   /** What was wrong with the last sweep, if anything. */

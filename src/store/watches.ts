@@ -3,7 +3,8 @@ import { decodeRow } from "./json.ts";
 import type { Database } from "./tables.ts";
 
 const watchSchema = z.object({
-  /** When the devices were last listed. */
+  /** When the devices were first listed, and when last. */
+  firstSeenAt: z.number().optional(),
   seenAt: z.number().optional(),
   /** When that list was last complete. */
   completeAt: z.number().optional(),

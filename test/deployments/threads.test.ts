@@ -108,6 +108,21 @@ describe("a deployment's thread", () => {
     expect(cardOf(world, "prod-db")).toBeUndefined();
   });
 
+  it("tells of a new one, and not of an old one, though the list has never been whole", async () => {
+    const fault = { kind: "malformed-row", row: "prod-db" };
+    const world = await startWorld({
+      before: ({ appliance }) => appliance.inject({ path: "/Deployment", fault }),
+    });
+    world.appliance.startDeployment({ name: "web1", template: "OneServer" });
+    await world.pass("20m");
+    expect(world.text(cardOf(world, "web1"))).toContain("Complete");
+
+    world.appliance.clearFaults();
+    await world.pass("1m");
+    expect((await world.viewer.run("deployments")).text).toContain("3 deployments");
+    expect(world.slack.messages(DEPLOYMENTS)).toEqual([cardOf(world, "web1")]);
+  });
+
   it("stays quiet too when the appliance was down at the first start", async () => {
     const world = await startWorld({ before: ({ appliance }) => appliance.unplug() });
     await world.appliance.plugIn();

@@ -111,6 +111,12 @@ test("the first start posts one summary, which takes no later failure", () => {
   expect(line.see(2, { b: "red" }).said.at(-1)).toBe("2 worsened @oncall");
 });
 
+test("what fails while the first decision waits is news, not part of the summary", () => {
+  const line = new Timeline({ a: "green" });
+  line.watch.isStarted = false;
+  expect(line.see(1, { a: "red" }).said).toEqual(["1 device card @oncall"]);
+});
+
 test("each deployment gets one line, and each owner one mention", () => {
   const line = new Timeline({});
   const owners = [...Array(5).fill("U0ANN"), "U0BOB", "U0BOB"];

@@ -99,7 +99,7 @@ export function decideGone(stored: Tracked, cause: Operation | undefined, now: n
 }
 
 /** A list row has no log, but whatever log there is began before the row last changed. */
-function rowMark(row: Deployment): number {
+export function rowMark(row: Deployment): number {
   return Math.max(row.updatedAt ?? 0, lastActivityOf(row) ?? 0);
 }
 

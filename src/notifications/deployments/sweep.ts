@@ -5,9 +5,11 @@ import { isUnderway } from "../../operations/states.ts";
 import { unlessMissing } from "../../operations/unless-missing.ts";
 import type { Services } from "../../services.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
+import type { Sweep } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";
 import { listingProblem } from "../listing-problem.ts";
 import { runSweep } from "../sweep-status.ts";
+import { rowMark } from "./decide.ts";
 import { recordGone, recordSighting } from "./record.ts";
 import { listedDigest } from "./summary.ts";
 
@@ -22,19 +24,24 @@ interface Suspect {
 }
 
 /** Lists an appliance's deployments, and reads by id only those that run or have changed. */
-export async function sweepDeployments(services: Services, appliance: Appliance): Promise<void> {
+export async function sweepDeployments(
+  services: Services,
+  appliance: Appliance,
+  onStep: () => void,
+): Promise<void> {
   const { store } = services;
   await runSweep(services, appliance.name, "deployments", async (last) => {
     // Read before the list, so that one stored meanwhile is not taken for missing from it.
     const stored = await store.deployments.list(appliance.name);
     const listing = await appliance.client.deployments.list();
-    const settled = last?.completeAt === undefined ? longSettled(listing, stored) : [];
+    const settled = longSettled(listing, stored, last);
     if (settled.length > 0) await adoptQuietly(services, appliance, settled);
 
     const all = await suspects(services, appliance, stored, listing.items);
     const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
     const problems: (string | undefined)[] = [listingProblem(listing)];
     for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
+      onStep();
       const looks = batch.map((each) => examine(services, appliance, each, listing.complete));
       problems.push(...(await Promise.all(looks)));
     }
@@ -56,9 +63,18 @@ export async function adoptDeployment(
   });
 }
 
-function longSettled({ items }: Listing<Deployment>, stored: readonly Tracked[]): Deployment[] {
+/** Those that had ended at the first start. Until a list is whole, more of them can turn up. */
+function longSettled(
+  { items }: Listing<Deployment>,
+  stored: readonly Tracked[],
+  last: Sweep | undefined,
+): Deployment[] {
+  const { firstReadAt, completeAt } = last ?? {};
+  if (completeAt !== undefined) return [];
   const known = new Set(stored.map(({ id }) => id));
-  return items.filter((row) => !known.has(row.id) && !isRunning(row.status));
+  const isOld = (row: Deployment): boolean =>
+    firstReadAt === undefined || (rowMark(row) || firstReadAt) < firstReadAt;
+  return items.filter((row) => !known.has(row.id) && !isRunning(row.status) && isOld(row));
 }
 
 async function adoptQuietly(

@@ -48,8 +48,15 @@ function failureOf(id: string, context: Context): Member | undefined {
   return member;
 }
 
-function openingsFor(members: Member[], { watch, policy }: Context): Opening[] {
-  if (!watch.isStarted) return [{ kind: "summary", members }];
+/** The first decision can come well after the first list, and what failed between them is news. */
+function openingsFor(members: Member[], context: Context): Opening[] {
+  const { isStarted, firstSeenAt = 0 } = context.watch;
+  const isOld = ({ since }: Member): boolean => !isStarted && since <= firstSeenAt;
+  const news = members.filter((member) => !isOld(member));
+  return [{ kind: "summary", members: members.filter(isOld) }, ...cardsFor(news, context)];
+}
+
+function cardsFor(members: Member[], { policy }: Context): Opening[] {
   const ids = new Set<string | undefined>(members.map(({ id }) => id));
   const families = groupBy(members, ({ id, chassisId }) => (ids.has(chassisId) ? chassisId : id));
   if (families.size > policy.stormAbove) return [{ kind: "storm", members }];

@@ -12,7 +12,7 @@ const CAUSES: Readonly<Partial<Record<AsmErrorKind, string>>> = {
 
 export function afterListing(watch: Watch, isComplete: boolean, now: number): Watch {
   const completeAt = isComplete ? now : watch.completeAt;
-  return { ...watch, seenAt: now, completeAt, outage: undefined };
+  return { firstSeenAt: now, ...watch, seenAt: now, completeAt, outage: undefined };
 }
 
 export function afterFailure(watch: Watch, failure: AsmError, now: number): Watch {
