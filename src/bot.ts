@@ -29,6 +29,7 @@ import { within } from "./within.ts";
 export interface BotOptions {
   log: Log;
   now?: () => number;
+  monotonic?: () => number;
   rates?: Rates;
   /** Decodes large replies in a worker thread, which only the built program has. */
   offThread?: boolean;
@@ -60,6 +61,7 @@ const CLOSE_LIMIT = 2 * SECOND;
 export async function createBot(settings: Settings, options: BotOptions): Promise<Bot> {
   const { env, config } = settings;
   const { log, now = Date.now, rates = SLACK_RATES, offThread, scheduled = true } = options;
+  const { monotonic = () => performance.now() } = options;
   const store = await openStore({ url: env.DATABASE_URL, now, log });
   const connection = connectToSlack(env, log);
   const identity = rememberIdentity(connection.web);
@@ -74,6 +76,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     vault: new Vault(config.secrets, env.ASM_BOT_SECRET_KEY),
     kinds: KINDS,
     now,
+    monotonic,
     log,
     metrics,
   };

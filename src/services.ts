@@ -17,7 +17,10 @@ export interface Services {
   surfaces: Surfaces;
   vault: Vault;
   kinds: ReadonlyMap<string, Kind>;
+  /** The time of day, which can jump either way. */
   now: () => number;
+  /** Milliseconds that only move forward, for intervals. They mean nothing to another process. */
+  monotonic: () => number;
   log: Log;
   metrics: Metrics;
 }

@@ -32,10 +32,17 @@ export async function startWorld({
   before,
   engine = ENGINES.at(-1),
 } = {}) {
-  const clock = { time: START };
-  const now = () => clock.time;
+  const clock = { elapsed: 0, jumped: 0 };
+  const monotonic = () => clock.elapsed;
+  const trueTime = () => START + clock.elapsed;
+  const now = () => trueTime() + clock.jumped;
   const folder = mkdtempSync(join(tmpdir(), "asm-bot-"));
-  const slack = await startSlack({ ...workspace(), now, rateLimits: false, ...slackOptions });
+  const slack = await startSlack({
+    ...workspace(),
+    now: trueTime,
+    rateLimits: false,
+    ...slackOptions,
+  });
   const labs = {};
   const labConfigs = {};
   for (const [name, { config: own, ...options }] of Object.entries(appliances)) {
@@ -60,6 +67,7 @@ export async function startWorld({
     const options = {
       log,
       now,
+      monotonic,
       scheduled: false,
       rates: rates ?? { posts: UNPACED, edits: UNPACED },
     };
@@ -86,7 +94,13 @@ export async function startWorld({
     text: slack.textOf,
     /** Moves the clock, with nobody looking. */
     skip(length) {
-      clock.time += duration.parse(length);
+      clock.elapsed += duration.parse(length);
+    },
+    /** Sets the site's clock forward or back ("-1h"). No time passes, and Slack's clock stays. */
+    jump(length) {
+      clock.jumped += length.startsWith("-")
+        ? -duration.parse(length.slice(1))
+        : duration.parse(length);
     },
     /** Runs each task that polls or keeps time once, as a second of the schedule would. */
     async sweep() {
