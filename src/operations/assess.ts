@@ -46,7 +46,7 @@ export async function assess(
   const { download } = surfaces;
   const context = { appliance, client, operationId, secrets, deviceName, download };
   const proposal = await kind.plan(context, kind.input.parse(input));
-  for (const name of proposal.harms ?? []) refuseIfProtected(config, name);
+  for (const name of proposal.touches) refuseIfProtected(config, name);
 
   const { title, subject, sections, warnings = [], baseline, binding } = proposal;
   const { required } = config.approvals;

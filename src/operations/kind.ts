@@ -36,8 +36,11 @@ export interface Proposal {
   locks: string[];
   /** The deployment whose thread the operation continues. */
   deploymentId?: string;
-  /** The names of the deployments that it could harm. A protected one refuses it. */
-  harms?: string[];
+  /**
+   * The names of all the deployments that it could harm, its own target and any neighbour. A
+   * protected one refuses it. Every kind must say, even if there are none.
+   */
+  touches: string[];
   flashesFirmware?: boolean;
   /** Why it cannot go ahead, where the plan is still worth reading. */
   obstacle?: string | undefined;

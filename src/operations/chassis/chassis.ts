@@ -24,6 +24,7 @@ export const clearSensorLog = instantKind({
       binding: name,
       baseline: digest(newest),
       locks: [deviceLock(id)],
+      touches: [],
       write: () => client.chassis.clearSensorLog(id),
     };
   },

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
 import { count } from "../../text/words.ts";
-import { addKind, deleteKind, editKind } from "../records/kinds.ts";
+import { addKind, deleteKind, editKind, UNUSED } from "../records/kinds.ts";
 import type { Records } from "../records/records.ts";
 
 const CREDENTIAL_RECORDS: Records<Credential> = {
@@ -38,10 +38,11 @@ export const editCredential = editKind(
   ({ client, secrets: { password } }, fetched, changes) => {
     return () => client.credentials.update(fetched, { ...changes, password });
   },
+  async () => UNUSED,
 );
 
 export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credential) => {
   const users = usersOf(credential);
   const obstacle = "What uses it would lose its login. Give those another credential first.";
-  return { users, obstacle: users.length > 0 ? obstacle : undefined };
+  return { users, touches: [], obstacle: users.length > 0 ? obstacle : undefined };
 });

@@ -63,6 +63,7 @@ export const deploy: Kind<z.output<typeof input>> = {
         fieldsOf(model).map(({ key, parameter }) => [key, parameter.value]),
       ],
       locks: [`name:${name.toLowerCase()}`],
+      touches: [],
       obstacle,
       async send() {
         const created = await client.deployments.create(request);

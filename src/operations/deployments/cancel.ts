@@ -31,7 +31,7 @@ export const cancel: Kind<z.output<typeof input>> = {
       // Not the deployment's own lock: the operation that it cancels holds that.
       locks: [`cancel:${id}`],
       deploymentId: id,
-      harms: [name],
+      touches: [name],
       async send() {
         await client.deployments.cancel(fetched);
         return { state: "running" };

@@ -38,7 +38,7 @@ export const forget: Kind<z.output<typeof input>> = {
         "This is not a teardown. The appliance drops its record, and the machines keep running. " +
           "It may then count their servers as free, and wipe them for another deployment.",
       ],
-      harms: [model.name],
+      touches: [model.name],
       async send() {
         await client.deployments.forget(id, options);
         return { state: "running" };

@@ -37,7 +37,7 @@ export const migrate: Kind<z.output<typeof input>> = {
         { title: "Will move to another server", items: [describeComponent(model, component)] },
       ],
       warnings: ["The appliance picks a free server and wipes it. The present one is shut down."],
-      harms: [model.name],
+      touches: [model.name],
       obstacle: sharingObstacle(sharing, [component]),
       async send() {
         await client.deployments.migrate(id, refId);

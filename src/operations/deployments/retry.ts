@@ -30,7 +30,7 @@ export const retry: Kind<z.output<typeof input>> = {
       sections: [
         { title: "Not finished", items: again.map((each) => describeComponent(model, each)) },
       ],
-      harms: [model.name],
+      touches: [model.name],
       async send() {
         await client.deployments.retry(fetched);
         return { state: "running" };

@@ -39,7 +39,7 @@ export const scaleDown: Kind<z.output<typeof input>> = {
         { title: "Will be kept", items: rest.map((each) => describeComponent(model, each)) },
       ],
       warnings: ["The data on what is destroyed is lost.", ...hostWarnings(neighbours)],
-      harms: [model.name, ...neighbours],
+      touches: [model.name, ...neighbours],
       obstacle: sharingObstacle(sharing, [doomed]),
       async send() {
         await client.deployments.scaleDown(fetched, [doomed.id]);

@@ -51,7 +51,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       sections: [
         { title: "Will be added", items: [hostName ? `${added} and named ${hostName}` : added] },
       ],
-      harms: model.updatesFirmware ? [model.name] : [],
+      touches: model.updatesFirmware ? [model.name] : [],
       async send() {
         await client.deployments.scaleUp(fetched, copy);
         return { state: "running" };

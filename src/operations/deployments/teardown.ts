@@ -43,7 +43,7 @@ export const teardown: Kind<z.output<typeof input>> = {
         "The servers are wiped, and their data is lost for good.",
         ...hostWarnings(neighbours),
       ],
-      harms: [model.name, ...neighbours],
+      touches: [model.name, ...neighbours],
       obstacle: sharingObstacle(sharing, doomed),
       async send() {
         await client.deployments.teardown(fetched, { keep: keptIds });

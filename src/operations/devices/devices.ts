@@ -23,7 +23,8 @@ function managementKind(managed: boolean): Kind<ById> {
       if (device.managed === managed) {
         throw new Refusal("invalid", `${device.name} is ${verb}d already. Nothing needs doing.`);
       }
-      const harmless = { sections: [], binding: describeDevice(device), locks: [deviceLock(id)] };
+      const locks = [deviceLock(id)];
+      const harmless = { sections: [], binding: describeDevice(device), locks, touches: [] };
       return {
         ...(managed ? harmless : onlyIfUnused(await impactOf(client, [device]), TEAR_DOWN_FIRST)),
         title: `${managed ? "Manage" : "Unmanage"} ${describeDevice(device)}`,

@@ -13,7 +13,7 @@ export type Hardware = Pick<Device, "id" | "name" | "serviceTag" | "type">;
 
 /** Who else a change to some devices concerns, in the terms of a plan. */
 export interface Impact {
-  harms: string[];
+  touches: string[];
   locks: string[];
   binding: unknown;
   obstacle: string | undefined;
@@ -38,16 +38,16 @@ export async function impactOf(
   const touched = [...devices, ...housed];
   const users = (await allDeployments(client)).filter((each) => usesAny(each, touched));
   const busy = users.find(({ status }) => isRunning(status) || status === "unknown");
-  const harms = users.map(({ name }) => name);
+  const touches = users.map(({ name }) => name);
   const locks = [
     ...users.map(({ id }) => deploymentLock(id)),
     ...touched.map(({ id }) => deviceLock(id)),
   ];
-  const used = harms.map((name) => `The deployment ${name}`);
+  const used = touches.map((name) => `The deployment ${name}`);
   return {
-    harms,
+    touches,
     locks,
-    binding: [locks.toSorted(), harms.toSorted(), touched.map(describeDevice).sort()],
+    binding: [locks.toSorted(), touches.toSorted(), touched.map(describeDevice).sort()],
     obstacle: busy && `The appliance is at work on ${busy.name}. Try again when that has ended.`,
     sections: [
       { title: "In the chassis", items: housed.map(describeDevice) },
@@ -58,7 +58,7 @@ export async function impactOf(
 
 /** For a change that the appliance refuses while a deployment uses the devices. */
 export function onlyIfUnused(impact: Impact, refusal: string): Impact {
-  const isUsed = impact.harms.length > 0;
+  const isUsed = impact.touches.length > 0;
   return { ...impact, obstacle: impact.obstacle ?? (isUsed ? refusal : undefined) };
 }
 

@@ -18,6 +18,7 @@ export const deleteDiscovery = instantKind({
       warnings: hasEnded(discovery) ? [] : ["It is still running, and may stop where it is."],
       binding: name,
       locks: [`discovery:${id}`],
+      touches: [],
       write: () => client.discoveries.delete(id),
     };
   },

@@ -52,6 +52,7 @@ export const discover: Kind<z.output<typeof input>> = {
       binding: tried,
       baseline: (await discoveriesOf(client, range)).join(" "),
       locks: [`discover:${subject}`],
+      touches: [],
       async send() {
         const started = await client.discoveries.start([{ ...range, credentials, unmanaged }]);
         return { state: "running", reference: started?.id };

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { AsmClient, Network } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { humanize } from "../../text/words.ts";
-import { addKind, deleteKind, editKind, type Usage } from "../records/kinds.ts";
+import { addKind, deleteKind, editKind, UNUSED, type Usage } from "../records/kinds.ts";
 import type { Records, Some } from "../records/records.ts";
 import { referrers } from "../records/references.ts";
 import { rangeSchema, rangeText, shareSubnet } from "./addresses.ts";
@@ -65,7 +65,7 @@ export const editNetwork = editKind(
     checkAddresses(changes, fetched.model);
     return () => client.networks.update(fetched, changes);
   },
-  async (client, changes) => (canCutOff(changes) ? usageOf(client, changes) : { users: [] }),
+  async (client, changes) => (canCutOff(changes) ? usageOf(client, changes) : UNUSED),
 );
 
 export const deleteNetwork = deleteKind(NETWORK_RECORDS, usageOf);

@@ -27,6 +27,7 @@ export const reserveAddresses = instantKind({
       obstacle: amount > size ? `${shortage} Add a range with \`/asm network edit\`.` : undefined,
       binding: [name, ranges],
       locks: [recordLock(NETWORK_RECORDS, id)],
+      touches: [],
       write: () => client.networks.reserve(id, amount, label),
       results: [`\`/asm network release ${quoted(label)}\` gives them back.`],
     };
@@ -47,7 +48,7 @@ export const releaseAddresses = instantKind({
       subject: label,
       sections: [{ title: "Used by", items: holders.map((name) => `The deployment ${name}`) }],
       warnings: ["The appliance may give them to other machines. Check that none is still in use."],
-      harms: holders,
+      touches: holders,
       binding: holders,
       locks: [`reservation:${label}`],
       write: () => client.networks.release(label),

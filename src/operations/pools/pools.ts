@@ -4,7 +4,7 @@ import { count } from "../../text/words.ts";
 import { requireFeature } from "../deployments/target.ts";
 import { existing } from "../records/evidence.ts";
 import { instantKind } from "../records/instant.ts";
-import { addKind, deleteKind, editKind } from "../records/kinds.ts";
+import { addKind, deleteKind, editKind, UNUSED } from "../records/kinds.ts";
 import { type Records, recordLock } from "../records/records.ts";
 import { referrers } from "../records/references.ts";
 
@@ -28,11 +28,13 @@ export const editPool = editKind(
   ({ client }, fetched, changes) => {
     return () => client.pools.update(fetched, changes);
   },
+  async () => UNUSED,
 );
 
 export const deletePool = deleteKind(POOL_RECORDS, async (client, { id, deviceIds }) => {
   if (id === GLOBAL_POOL) {
-    return { users: ["Every server"], obstacle: "The appliance always keeps its global pool." };
+    const obstacle = "The appliance always keeps its global pool.";
+    return { users: ["Every server"], touches: [], obstacle };
   }
   const usage = await referrers(client, (each) => /pool/i.test(each.id) && each.value === id);
   const members = deviceIds.length > 0 ? [count(deviceIds.length, "device")] : [];
@@ -53,6 +55,7 @@ export const generateIdentities = instantKind({
       sections: [],
       binding: name,
       locks: [recordLock(POOL_RECORDS, id)],
+      touches: [],
       write: () => client.pools.generateIdentities(id, type, amount),
     };
   },

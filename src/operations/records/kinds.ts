@@ -33,6 +33,7 @@ export function addKind<Model extends Named, Input extends Some<Model> & { name:
         sections: [{ title: `The new ${noun}`, items: factLines(facts(details)) }],
         binding: facts(details),
         locks: [await claimName(records, context.client, details.name)],
+        touches: [],
         write,
       };
     },
@@ -49,7 +50,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
   input: z.ZodType<Input>,
   prepare: Prepare<[fetched: Fetched<Model>, changes: Input]>,
   /** What the edit could disrupt. */
-  usageOf?: (client: AsmClient, changes: Input) => Promise<Usage>,
+  usageOf: (client: AsmClient, changes: Input) => Promise<Usage>,
 ): Kind<Input> {
   const { noun, facts } = records;
   return instantKind({
@@ -61,7 +62,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
       const fetched = await existing(noun, records.on(context.client).get(id));
       const renaming = name ? [await claimName(records, context.client, name, id)] : [];
       const edit = editOf(context, facts(fetched.model), facts(changes));
-      const { users = [], ...consequences } = (await usageOf?.(context.client, changes)) ?? {};
+      const { users, ...consequences } = await usageOf(context.client, changes);
       return {
         ...edit,
         ...consequences,
@@ -79,10 +80,12 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
   });
 }
 
-export interface Usage extends Pick<Proposal, "harms" | "obstacle" | "warnings"> {
+export interface Usage extends Pick<Proposal, "touches" | "obstacle" | "warnings"> {
   /** What uses the record, a line each. */
   users: string[];
 }
+
+export const UNUSED: Usage = { users: [], touches: [] };
 
 export function deleteKind<Model extends Named>(
   records: Records<Model>,

@@ -16,12 +16,12 @@ export async function referrers(
     allOf("templates", await client.templates.list()),
     async (id) => (await client.templates.getStored(id)).model,
   );
-  const harms = namesAmong(deployments);
+  const touches = namesAmong(deployments);
   const users = [
-    ...harms.map((name) => `The deployment ${name}`),
+    ...touches.map((name) => `The deployment ${name}`),
     ...namesAmong(templates).map((name) => `The template ${name}`),
   ];
-  return { users, harms };
+  return { users, touches };
 }
 
 function parametersOf(components: Component[]): Parameter[] {

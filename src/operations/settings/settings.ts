@@ -33,6 +33,7 @@ export const setTimeZone = instantKind({
       title: `Set the time zone of ${appliance.name}`,
       subject: "the time zone",
       locks: ["settings:timezone"],
+      touches: [],
       write: () => client.timeZone.set(id),
     };
   },
@@ -52,6 +53,7 @@ export const setNtp = instantKind({
       subject: "NTP",
       warnings: preferredServer ? [] : ["If its clock drifts, the appliance may refuse my logins."],
       locks: ["settings:ntp"],
+      touches: [],
       write: () =>
         preferredServer ? client.ntp.set({ ...servers, preferredServer }) : client.ntp.turnOff(),
     };
@@ -93,6 +95,7 @@ export const setProxy = instantKind({
       title: `${proxy.enabled ? "Set" : "Turn off"} the proxy of ${appliance.name}`,
       subject: "the proxy",
       locks: ["settings:proxy"],
+      touches: [],
       write: () => client.proxy.update(fetched, { ...proxy, username, password }),
     };
   },

@@ -62,6 +62,7 @@ export const publishTemplate = instantKind({
       sections: [componentsOf(fetched.model)],
       binding: [name, components],
       locks: [recordLock(TEMPLATE_RECORDS, id)],
+      touches: [],
       write: () => context.client.templates.publish(fetched),
     };
   },
@@ -81,6 +82,7 @@ export const copyTemplate = instantKind<Naming & ById>({
       sections: [componentsOf(fetched.model)],
       binding: [name, components],
       locks: [await claimName(TEMPLATE_RECORDS, context.client, copy.name)],
+      touches: [],
       write: () => context.client.templates.copy(fetched, copy),
       results: draftNote(copy.name),
     };
@@ -103,6 +105,7 @@ export const importTemplate = instantKind<Naming & { fileUrl: string }>({
       sections: [{ title: "The new template", items }],
       binding: digest(content),
       locks: [await claimName(TEMPLATE_RECORDS, client, details.name)],
+      touches: [],
       write: () => client.templates.import({ ...details, content, encryptionPassword: password }),
       results: draftNote(details.name),
     };
@@ -116,4 +119,5 @@ export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, async (client, { id, 
       templateId ? templateId === id : templateName === name,
     )
     .map((deployment) => `The deployment ${deployment.name}, which keeps its own copy`),
+  touches: [],
 }));
