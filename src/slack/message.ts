@@ -4,7 +4,12 @@ import { clipSource, type Text } from "./mrkdwn.ts";
 
 const block = z.custom<Block>((value) => z.object({ type: z.string() }).safeParse(value).success);
 
-export const messageSchema = z.object({ text: z.string(), blocks: z.array(block) });
+export const messageSchema = z.object({
+  text: z.string(),
+  blocks: z.array(block),
+  /** Goes unseen in the message's metadata, where the bot, or any member, can read it back. */
+  mark: z.string().optional(),
+});
 
 /** `text` is what a notification shows; `blocks` is what the reader sees. */
 export type Message = z.output<typeof messageSchema>;
@@ -26,12 +31,13 @@ export function message(summary: Text, content: Content = [section(summary)]): M
 }
 
 /** The summary alone, still mentioning whoever the message's sections do. */
-export function withoutBlocks({ text, blocks }: Message): Message {
+export function withoutBlocks({ text, blocks, ...rest }: Message): Message {
   const sources = blocks.map((each) =>
     each.type === "section" && each.text?.type === "mrkdwn" ? each.text.text : "",
   );
   const mentions = new Set(sources.join().match(/<(@|!subteam\^)\w+>/g));
-  return { text: [text, ...[...mentions].filter((m) => !text.includes(m))].join(" "), blocks: [] };
+  const lacking = [...mentions].filter((each) => !text.includes(each));
+  return { ...rest, text: [text, ...lacking].join(" "), blocks: [] };
 }
 
 export function flatten(content: Content): Block[] {

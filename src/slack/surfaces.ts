@@ -63,9 +63,9 @@ export function createSurfaces(connection: Connection, log: Log): Surfaces {
   };
 
   return {
-    async respond(url, message, { share = false, replace = false, threadTs } = {}) {
+    async respond(url, { text, blocks }, { share = false, replace = false, threadTs } = {}) {
       const response_type = share ? "in_channel" : "ephemeral";
-      const body = { ...message, response_type, replace_original: replace, thread_ts: threadTs };
+      const body = { text, blocks, response_type, replace_original: replace, thread_ts: threadTs };
       return (await attempt("answer", () => post(url, body))) ?? false;
     },
     openModal: (trigger_id, view) =>

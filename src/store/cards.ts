@@ -9,8 +9,17 @@ const cardSchema = z.object({
   /** The key of the card in whose thread this one sits. */
   parent: z.string().optional(),
   broadcast: z.boolean().optional(),
-  /** Set once Slack has the message. `shown` is a digest of what it shows. */
-  posted: z.object({ ts: z.string(), permalink: z.string(), shown: z.string() }).optional(),
+  /** Set once Slack has the message. */
+  posted: z
+    .object({
+      /** The outbox id that it was posted under. */
+      id: z.string().optional(),
+      ts: z.string(),
+      permalink: z.string(),
+      /** A digest of what it shows. */
+      shown: z.string(),
+    })
+    .optional(),
 });
 
 /** A message that is drawn from stored state and edited in place. */

@@ -18,13 +18,22 @@ export interface Posted {
   isStray: boolean;
 }
 
+export interface Said {
+  ts: string;
+  text: string;
+  mark?: string;
+}
+
 /** The few Slack calls that the outbox needs. */
 export interface Chat {
   /** Posts with the outbox id as metadata. */
   post(id: string, place: Place, message: Message): Promise<Posted>;
-  edit(channel: string, ts: string, message: Message): Promise<void>;
+  /** An edit replaces the metadata, so it repeats the id of the post. */
+  edit(id: string | undefined, channel: string, ts: string, message: Message): Promise<void>;
   /** A post that was attempted at `since`, if it is there and the bot may look. */
   find(id: string, place: Place, since: number): Promise<Posted | undefined>;
+  /** The bot's own messages in a thread, oldest first, with the one that starts it. */
+  thread(channel: string, ts: string): Promise<Said[]>;
 }
 
 // With a dot in it, Slack would drop the metadata.
@@ -33,13 +42,18 @@ const CLOCK_MARGIN = 5 * MINUTE;
 
 const located = z.object({ ts: z.string(), thread_ts: z.string().optional() });
 const posted = z.object({ message: located });
-const page = z.object({
-  messages: z.array(located.extend({ metadata: z.unknown().optional() })),
-  response_metadata: z.object({ next_cursor: z.string().optional() }).optional(),
-});
 const ours = z.object({
   event_type: z.literal(EVENT_TYPE),
-  event_payload: z.object({ id: z.string() }),
+  event_payload: z.object({ id: z.string().optional(), mark: z.string().optional() }),
+});
+const listed = located.extend({
+  text: z.string().catch(""),
+  bot_id: z.string().nullish(),
+  metadata: ours.optional().catch(undefined),
+});
+const page = z.object({
+  messages: z.array(listed),
+  response_metadata: z.object({ next_cursor: z.string().optional() }).optional(),
 });
 
 type Located = z.output<typeof located>;
@@ -50,15 +64,14 @@ export function createChat(web: WebClient, identity: () => Promise<Identity>): C
       // Asked first, so that nothing can fail between the post and knowing where it is.
       const workspace = await identity();
       const { channel, threadTs, broadcast = false } = place;
-      const metadata = { event_type: EVENT_TYPE, event_payload: { id } };
       const thread = threadTs && { thread_ts: threadTs, reply_broadcast: broadcast };
       const quiet = { unfurl_links: false, unfurl_media: false };
-      const body = { channel, ...message, metadata, ...quiet, ...thread };
+      const body = { channel, ...onWire(id, message), ...quiet, ...thread };
       const reply = posted.parse(await web.apiCall("chat.postMessage", body));
       return describe(workspace, place, reply.message);
     },
-    async edit(channel, ts, message) {
-      await web.chat.update({ channel, ts, ...message });
+    async edit(id, channel, ts, message) {
+      await web.apiCall("chat.update", { channel, ts, ...onWire(id, message) });
     },
     async find(id, place, since) {
       const look = (where: Place): Promise<Located | undefined> =>
@@ -67,16 +80,41 @@ export function createChat(web: WebClient, identity: () => Promise<Identity>): C
       const match = inThread ?? (await look({ channel: place.channel }));
       return match && describe(await identity(), place, match);
     },
+    async thread(channel, threadTs) {
+      const { botId } = await identity();
+      // Slack repeats the first message on every page.
+      const said = new Map<string, Said>();
+      for await (const { ts, text, bot_id, metadata } of read(web, { channel, threadTs })) {
+        const mark = metadata?.event_payload.mark;
+        if (bot_id === botId) said.set(ts, { ts, text, ...(mark !== undefined && { mark }) });
+      }
+      return [...said.values()];
+    },
   };
+}
+
+function onWire(id: string | undefined, { text, blocks, mark }: Message): object {
+  return { text, blocks, metadata: { event_type: EVENT_TYPE, event_payload: { id, mark } } };
 }
 
 async function search(
   web: WebClient,
   id: string,
-  { channel, threadTs: ts }: Place,
+  place: Place,
   since: number,
 ): Promise<Located | undefined> {
   const oldest = String(Math.floor((since - CLOCK_MARGIN) / 1000));
+  for await (const each of read(web, place, oldest))
+    if (each.metadata?.event_payload.id === id) return each;
+  return undefined;
+}
+
+/** A thread from its start, or a channel from its newest message. */
+async function* read(
+  web: WebClient,
+  { channel, threadTs: ts }: Place,
+  oldest = "0",
+): AsyncGenerator<z.output<typeof listed>> {
   const first = { channel, oldest, limit: 200, include_all_metadata: true };
   let cursor: string | undefined;
   do {
@@ -85,13 +123,9 @@ async function search(
       ? web.conversations.replies({ ...query, ts })
       : web.conversations.history(query);
     const { messages, response_metadata } = page.parse(await reply);
-    const match = messages.find(
-      ({ metadata }) => ours.safeParse(metadata).data?.event_payload.id === id,
-    );
-    if (match) return match;
+    yield* messages;
     cursor = response_metadata?.next_cursor;
   } while (cursor);
-  return undefined;
 }
 
 /** Where the bot cannot look, a repeat is better than a loss. */

@@ -35,12 +35,12 @@ async function edit(courier: Courier, entry: Entry, terms: Terms): Promise<boole
   const drawn = card && (await draw(card.key));
   const message = drawn && asSent(drawn, terms);
   if (card?.posted && message && digest(message) !== card.posted.shown) {
-    const { ts } = card.posted;
+    const { id, ts } = card.posted;
     // If the reply is lost, Slack may show either version; the next edit must not be skipped.
     await store.transaction((tx) => tx.cards.noteShown(card.key, ts, ""));
     try {
       terms.onCall();
-      await chat.edit(card.channel, ts, message);
+      await chat.edit(id, card.channel, ts, message);
       await store.transaction((tx) => tx.cards.noteShown(card.key, ts, digest(message)));
     } catch (error) {
       if (classify(error)?.kind !== "deleted") throw error;
@@ -73,7 +73,7 @@ async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boole
     if (!card) return;
     await tx.cards.save({
       ...card,
-      posted: { ts, permalink, shown: found ? "" : digest(message) },
+      posted: { id: entry.id, ts, permalink, shown: found ? "" : digest(message) },
     });
     if (found) await tx.outbox.redraw(card.key);
   });
