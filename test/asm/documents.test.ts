@@ -2,7 +2,8 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { AsmDocument, documentOf, newDraft } from "../../src/asm/wire/document.ts";
-import { parseXml, writeXml } from "../../src/asm/wire/xml-tree.ts";
+import { parseXml } from "../../src/asm/wire/read-xml.ts";
+import { writeXml } from "../../src/asm/wire/xml-tree.ts";
 
 const SEEDED = { seed: 81, numRuns: 300 };
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -51,7 +52,61 @@ describe("XML", () => {
 
   it("reads character references, CDATA and a stray control character", () => {
     const document = new AsmDocument("xml", "<a><b>&#233;<![CDATA[<i>]]>\u001b</b></a>");
-    expect(document.data()).toEqual({ b: "\u00e9<i>\ufffd" });
+    expect(document.data()).toEqual({ b: "\u00e9<i>\u001b" });
+    expect(document.draft().serialize()).toBe(`${PROLOGUE}<a><b>\u00e9&lt;i&gt;\ufffd</b></a>`);
+  });
+
+  it("reads a record at a time what it would read whole", () => {
+    const sameRecords = (tree) => {
+      const taken = [];
+      parseXml(writeXml(tree), (record) => taken.push(record));
+      expect(taken).toEqual(tree.children.filter((node) => typeof node !== "string"));
+    };
+    fc.assert(fc.property(element, sameRecords), SEEDED);
+  });
+
+  it.each([
+    ["<b>0012345</b><c>2.10</c><d>1e3</d>", { b: "0012345", c: "2.10", d: "1e3" }],
+    ["<b>&#x1F600;&#0065;&amp;lt;&apos;&#27;</b>", { b: "😀A&lt;'\u001b" }],
+    ["<b><![CDATA[&amp;<!DOCTYPE x></b>]]]]><![CDATA[>]]></b>", { b: "&amp;<!DOCTYPE x></b>]]>" }],
+    ["<b>x<!-- </b> <!DOCTYPE & -->y<?note it's?>z</b>", { b: "xyz" }],
+    ["<b> x\r\ny\r </b><c> </c>", { b: " x\ny\n ", c: " " }],
+    [`<b\tc='/>"'\nd = ">"\n>x</b\n>`, { b: "x" }],
+    ['<b xsi:nil="true"/><c xsi:nil="1" /><d xsi:nil="false"/>', { b: null, c: null, d: "" }],
+    ["<toString>x</toString><prototype/>", { toString: "x", prototype: "" }],
+    ["<__proto__><x>1</x></__proto__>", { ["__proto__"]: { x: "1" } }],
+  ])("reads %j", (content, data) => {
+    const text = `\ufeff${PROLOGUE}\r\n<!-- head --><a>${content}</a>\n<!-- foot -->`;
+    expect(new AsmDocument("xml", text).data()).toEqual(data);
+  });
+
+  it("reads any number of entities", () => {
+    const { children } = parseXml(`<a>${"&lt;&#233;".repeat(60_000)}</a>`);
+    expect(children).toEqual(["<é".repeat(60_000)]);
+  });
+
+  it.each([
+    ['<!DOCTYPE a [<!ENTITY x "y">]><a>&x;</a>', "DOCTYPE"],
+    ["<a><b><!DOCTYPE b></b></a>", "DOCTYPE"],
+    ["<a>".repeat(100_000), "nested"],
+    ...[
+      ...[
+        "<a>",
+        "<a><b>",
+        "<a><b/>",
+        "<a><b></c></a>",
+        "<a></a></a>",
+        "<a/><a/>",
+        "<a/>x",
+        "x<a/>",
+      ],
+      ...["<a><b>&nbsp;</b></a>", "<a>&</a>", "<a>&#x110000;</a>", "<a>&#;</a>", "<a>1 < 2</a>"],
+      ...["<a b/>", "<a b=c/>", '<a b="<"/>', '<a b="&"/>', '<a b="" b=""/>', "<a><1/></a>"],
+      ...["<a/><!--", "<a><![CDATA[</a>", "<a><!x></a>", "<a/><![CDATA[x]]>", "<!-- -->", "<a/><"],
+    ].map((text) => [text, "not well-formed"]),
+  ])("refuses odd text %#, whole or a record at a time", (text, problem) => {
+    expect(() => parseXml(text)).toThrow(problem);
+    expect(() => parseXml(text, () => {})).toThrow(problem);
   });
 
   it("refuses a value that it cannot carry", () => {

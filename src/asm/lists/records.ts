@@ -2,7 +2,8 @@ import { badReply } from "../error.ts";
 import { LIMITS, tooMany } from "../limits.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
-import { isNil, parseXml, xmlData } from "../wire/xml-tree.ts";
+import { parseXml } from "../wire/read-xml.ts";
+import { isNil, xmlData } from "../wire/xml-tree.ts";
 
 const JSON_ENVELOPES = ["credentialList", "deviceGroup", "timeZones", "timeZone"];
 const NOT_RECORDS = new Set(["totalRecords", "totalCount", "paging", "link"]);

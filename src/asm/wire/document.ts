@@ -2,8 +2,9 @@ import { badReply } from "../error.ts";
 import { JsonPart } from "./json-part.ts";
 import { isObject, parseJson, parseJsonExactly } from "./json-text.ts";
 import type { Fields, Format, Part } from "./part.ts";
+import { parseXml } from "./read-xml.ts";
 import { XmlPart } from "./xml-part.ts";
-import { parseXml, xmlData } from "./xml-tree.ts";
+import { writable, xmlData } from "./xml-tree.ts";
 
 /**
  * A whole document, exactly as it came. It can hold passwords, so its text is a private field,
@@ -29,7 +30,7 @@ export class AsmDocument {
 
   /** An editable copy. The document itself never changes. */
   draft(): Part {
-    if (this.format === "xml") return new XmlPart(parseXml(this.#text));
+    if (this.format === "xml") return new XmlPart(writable(parseXml(this.#text)));
     const object = parseJsonExactly(this.#text);
     if (!isObject(object)) throw badReply("is not a JSON object");
     return new JsonPart(object);

@@ -1,6 +1,4 @@
-import { SaxesParser } from "saxes";
-import { badReply, unsent } from "../error.ts";
-import { LIMITS, tooDeep } from "../limits.ts";
+import { unsent } from "../error.ts";
 
 export interface XmlElement {
   name: string;
@@ -18,39 +16,19 @@ export function isElement(node: XmlNode): node is XmlElement {
 }
 
 export function isNil(element: XmlElement): boolean {
-  return element.attributes["xsi:nil"] === "true";
+  const nil = element.attributes["xsi:nil"];
+  return nil === "true" || nil === "1";
 }
 
-/** With `take`, each element of the root is handed over as it closes, and is not kept. */
-export function parseXml(text: string, take?: (element: XmlElement) => void): XmlElement {
-  const top: XmlElement = { name: "", attributes: {}, children: [] };
-  const open = [top];
-  const add = (node: XmlNode): void => void open.at(-1)?.children.push(node);
-  const parser = new SaxesParser({ xmlns: false, position: false });
-  parser.on("doctype", () => {
-    throw badReply("holds a DOCTYPE, which is never read");
-  });
-  parser.on("error", () => {
-    throw badReply("is not well-formed XML");
-  });
-  parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > LIMITS.nesting) throw tooDeep();
-    const element = { name, attributes, children: [] };
-    add(element);
-    open.push(element);
-  });
-  parser.on("closetag", () => {
-    const element = open.pop();
-    if (!take || !element || open.length !== 2) return;
-    open.at(-1)?.children.pop();
-    take(element);
-  });
-  parser.on("text", add);
-  parser.on("cdata", add);
-  parser.write(text.replace(FORBIDDEN, "\ufffd")).close();
-  const root = top.children.find(isElement);
-  if (!root) throw badReply("is empty");
-  return root;
+/** The element with a stand-in for each character that could be read, but cannot be sent back. */
+export function writable({ name, attributes, children }: XmlElement): XmlElement {
+  const mend = (text: string): string => text.replace(FORBIDDEN, "\ufffd");
+  const mended = Object.entries(attributes).map(([key, value]) => [key, mend(value)]);
+  return {
+    name,
+    attributes: Object.fromEntries(mended),
+    children: children.map((node) => (isElement(node) ? writable(node) : mend(node))),
+  };
 }
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

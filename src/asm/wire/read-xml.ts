@@ -1,0 +1,86 @@
+import { createRequire } from "node:module";
+import type * as FastXmlParser from "fast-xml-parser";
+import { malformed, outline, withoutComments } from "./xml-outline.ts";
+import { characterOf } from "./xml-references.ts";
+import { isElement, type XmlElement, type XmlNode } from "./xml-tree.ts";
+
+// Its CommonJS bundle takes 1 MiB to load, and its tree of ES modules 8.
+const { XMLParser }: typeof FastXmlParser = createRequire(import.meta.url)("fast-xml-parser");
+
+const TEXT = "#text";
+const CDATA = "#cdata";
+const ATTRIBUTES = ":@";
+/** The parser refuses or renames `constructor` and its like, so every name gets a prefix. */
+const PREFIX = "<";
+
+/** One key, the node's name, beside its attributes. */
+type Parsed = { [TEXT]?: string; [ATTRIBUTES]?: Record<string, string> } & {
+  [name: `${typeof PREFIX}${string}`]: Parsed[];
+  [CDATA]?: Parsed[];
+};
+
+// Left to itself, it trims text, turns `0012345` into a number and decodes only some references.
+const parser = new XMLParser({
+  preserveOrder: true,
+  trimValues: false,
+  parseTagValue: false,
+  processEntities: false,
+  ignoreAttributes: false,
+  cdataPropName: CDATA,
+  attributeNamePrefix: PREFIX,
+  // It is called twice for an element that closes itself.
+  transformTagName: (name) => (name.startsWith(PREFIX) ? name : PREFIX + name),
+  jPath: false,
+});
+
+function decoded(text: string): string {
+  return text.replace(/&[#\w]*;?/g, (reference) => {
+    const character = characterOf(reference);
+    if (character === undefined) throw malformed();
+    return character;
+  });
+}
+
+function isName(key: string): key is `${typeof PREFIX}${string}` {
+  return key.startsWith(PREFIX);
+}
+
+function nodeOf(parsed: Parsed): XmlNode {
+  const key = Object.keys(parsed).find(isName);
+  if (!key) return parsed[CDATA]?.[0]?.[TEXT] ?? decoded(parsed[TEXT] ?? "");
+  const attributes = Object.entries(parsed[ATTRIBUTES] ?? {}).map(([name, value]) => [
+    name.slice(PREFIX.length),
+    decoded(value.replace(/[\t\n]/g, " ")),
+  ]);
+  return {
+    name: key.slice(PREFIX.length),
+    attributes: Object.fromEntries(attributes),
+    children: parsed[key]?.map(nodeOf) ?? [],
+  };
+}
+
+function elementIn(text: string): XmlElement {
+  let parsed: Parsed[];
+  try {
+    parsed = parser.parse(withoutComments(text), true);
+  } catch {
+    // Its own message quotes the text, which could hold a secret.
+    throw malformed();
+  }
+  const element = parsed.map(nodeOf).find(isElement);
+  if (!element) throw malformed();
+  return element;
+}
+
+/** With `take`, each element of the root is parsed alone and handed over, and is not kept. */
+export function parseXml(text: string, take?: (element: XmlElement) => void): XmlElement {
+  let rest = "";
+  let from = 0;
+  for (const [start, end] of outline(text)) {
+    if (!take) continue;
+    take(elementIn(text.slice(start, end)));
+    rest += text.slice(from, start);
+    from = end;
+  }
+  return elementIn(rest + text.slice(from));
+}
