@@ -44,7 +44,7 @@ export async function assess(
   const deviceName = (id: string): string => byId.get(id)?.name ?? id;
   const { client } = appliance;
   const { download } = surfaces;
-  const context = { appliance, client, operationId, secrets, deviceName, download };
+  const context = { appliance, client, store, operationId, secrets, deviceName, download };
   const proposal = await kind.plan(context, kind.input.parse(input));
   for (const name of proposal.touches) refuseIfProtected(config, name);
 

@@ -4,10 +4,13 @@ import type { Appliance } from "../appliances.ts";
 import type { AsmClient } from "../asm/index.ts";
 import type { Policy } from "../config/approvals.ts";
 import type { Operation, PlanSection } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
 
 export interface PlanContext {
   appliance: Appliance;
   client: AsmClient;
+  /** What the bot has seen for itself, such as which kind of run it was that failed. */
+  store: Pick<Queries, "deployments">;
   /** The id that the operation has, or will have. */
   operationId: string;
   /** The passwords given with the request, by the keys that the command chose. */

@@ -2,7 +2,7 @@ import { applianceLabel } from "../../appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { askerOf } from "../../operations/cards/asker.ts";
 import { stateLabel } from "../../operations/cards/state-labels.ts";
-import { approversOf, isWaiting } from "../../operations/states.ts";
+import { approversOf, isUnderway, isWaiting } from "../../operations/states.ts";
 import type { Services } from "../../services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
@@ -15,21 +15,27 @@ import { intoPages, turnTo } from "../lists/paging.ts";
 export const requests = defineCommand({
   name: "requests",
   group: "Deployments",
-  summary: "Lists what waits for approval, for its time, or for an outcome",
+  summary: "Lists the changes that wait for approval or for their time, or are under way",
   role: "viewer",
   paged: true,
   args: {},
   examples: ["requests"],
   async run(services, call) {
     const open = await services.store.operations.open();
-    const waiting = open.filter(
-      ({ state, appliance }) =>
-        state !== "running" && call.appliances.some(({ name }) => name === appliance),
+    const chosen = open.filter(({ appliance }) =>
+      call.appliances.some(({ name }) => name === appliance),
     );
-    if (waiting.length === 0) return message("No request is waiting.");
-    const rows = await Promise.all(waiting.map((operation) => requestRow(services, operation)));
+    if (chosen.length === 0) return message("No request is waiting.");
+    const waiting = chosen.filter(({ state }) => state !== "running");
+    const running = chosen.filter(({ state }) => state === "running");
+    const rows = await Promise.all(
+      [...waiting, ...running].map((each) => requestRow(services, each)),
+    );
     const page = await turnTo(services, call, intoPages(rows));
-    const heading = `${count(waiting.length, "request")} waiting`;
+    const heading = join([
+      waiting.length > 0 && `${count(waiting.length, "request")} waiting`,
+      running.length > 0 && `${count(running.length, "change")} running`,
+    ]);
     return message(heading, [section(md`*${heading}*`), lines(page.rows), page.controls]);
   },
 });
@@ -48,6 +54,6 @@ export async function requestRow(
     dueAt !== undefined && isWaiting(state) && md`to run ${time(dueAt)}`,
     md`asked by ${askerOf(operation)}`,
     applianceLabel(appliances, operation.appliance),
-    state === "unknown" && code(id),
+    isUnderway(state) && code(id),
   ]);
 }

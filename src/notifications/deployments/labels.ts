@@ -40,17 +40,21 @@ export function statusLabel(deployment: Tracked): { icon: string; word: string }
   return { icon, word: capitalize(humanize(status === "unknown" ? rawStatus || status : status)) };
 }
 
+export function isFailure(status: Tracked["status"]): boolean {
+  return status === "error" || status === "incomplete" || status === "cancelled";
+}
+
 export function hasFailed({ status, run, goneAt }: Tracked): boolean {
-  return (
-    ["error", "incomplete", "cancelled"].includes(status) && !run.isOpen && goneAt === undefined
-  );
+  return isFailure(status) && !run.isOpen && goneAt === undefined;
 }
 
 /** A retry builds what is missing, which is the opposite of finishing a failed removal. */
+export function wasBuilding({ run }: Tracked): boolean {
+  return !["teardown", "scale-down", FIRMWARE_UPDATE].includes(run.kind);
+}
+
 export function invitesRetry(deployment: Tracked): boolean {
-  return (
-    hasFailed(deployment) && !["teardown", "scale-down", "migrate"].includes(deployment.run.kind)
-  );
+  return hasFailed(deployment) && wasBuilding(deployment) && deployment.run.kind !== "migrate";
 }
 
 export function partLine({ name, device, status, message }: Part): Mrkdwn {

@@ -63,10 +63,10 @@ async function apply(
   if (isProgress) await tx.outbox.redraw(card, { priority: "progress" });
   else await showDeployment(tx, next, appliance.channels.deployments);
 
-  const canRetry = protectionOf(config, next.name) === undefined;
+  const canChange = protectionOf(config, next.name) === undefined;
   for (const event of events) {
     const priority = event.type === "log" ? "progress" : "normal";
-    for (const reply of repliesTo(event, next, canRetry))
+    for (const reply of repliesTo(event, next, canChange))
       await tx.outbox.reply(card, reply, { priority });
   }
 }

@@ -6,7 +6,7 @@ import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { pack } from "../../text/pack.ts";
 import { count, quoted } from "../../text/words.ts";
-import { retryButton } from "./buttons.ts";
+import { retryButton, tearDownButton } from "./buttons.ts";
 import type { Event } from "./decide.ts";
 import { hasFailed, invitesRetry, partLine, runNoun, statusLabel } from "./labels.ts";
 import { logBlocks, logText } from "./log-text.ts";
@@ -15,7 +15,7 @@ import { FIRMWARE_UPDATE, lengthOf } from "./runs.ts";
 const MOST_ERRORS = 5;
 
 /** The thread's replies for one event. `deployment` is the record as it is after it. */
-export function repliesTo(event: Event, deployment: Tracked, canRetry: boolean): Message[] {
+export function repliesTo(event: Event, deployment: Tracked, canChange: boolean): Message[] {
   const { icon, word } = statusLabel(deployment);
   const name = md`*${deployment.name}*`;
   switch (event.type) {
@@ -26,8 +26,8 @@ export function repliesTo(event: Event, deployment: Tracked, canRetry: boolean):
     case "log":
       return logReplies(deployment, event.lines);
     case "ended":
-      if (hasFailed(deployment)) return [failure(deployment, event.errors, canRetry)];
-      return deployment.run.kind === FIRMWARE_UPDATE ? [] : [ending(deployment)];
+      if (hasFailed(deployment)) return [failure(deployment, event.errors, canChange)];
+      return deployment.run.kind === FIRMWARE_UPDATE ? [] : [ending(deployment, canChange)];
     case "gone":
       return [farewell(deployment)];
   }
@@ -40,13 +40,13 @@ function logReplies({ name }: Tracked, all: StoredLogLine[]): Message[] {
   );
 }
 
-function ending(deployment: Tracked): Message {
+function ending(deployment: Tracked, canChange: boolean): Message {
   const { name, run, status } = deployment;
   const { icon, word } = statusLabel(deployment);
   if (run.kind === "teardown") {
-    return message(
-      tell(deployment, "⚠️", md`The teardown of *${name}* ended, but it still exists (${word}).`),
-    );
+    const news = md`The teardown of *${name}* ended, but it still exists (${word}).`;
+    const text = tell(deployment, "⚠️", news);
+    return message(text, [section(text), canChange && wayOn(deployment)]);
   }
   const length = lengthOf(run);
   const news =
@@ -56,7 +56,7 @@ function ending(deployment: Tracked): Message {
   return message(tell(deployment, icon, news));
 }
 
-function failure(deployment: Tracked, errors: StoredLogLine[], canRetry: boolean): Message {
+function failure(deployment: Tracked, errors: StoredLogLine[], canChange: boolean): Message {
   const { name, parts, status, log } = deployment;
   const verb = status === "cancelled" ? "was cancelled" : "failed";
   const news = md`The ${runNoun(deployment)} of *${name}* ${verb}${took(deployment, " after")}.`;
@@ -67,8 +67,14 @@ function failure(deployment: Tracked, errors: StoredLogLine[], canRetry: boolean
     section(text),
     lines([...failed.slice(0, MOST_ERRORS).map(partLine), more > 0 && `and ${more} more`]),
     errorBlocks(deployment, errors.length > 0 ? errors : log.tail.slice(-3)),
-    actions([canRetry && invitesRetry(deployment) && retryButton(deployment)]),
+    canChange && wayOn(deployment),
   ]);
+}
+
+/** The button that finishes what the run began. */
+function wayOn(deployment: Tracked): Block[] {
+  if (deployment.run.kind === "teardown") return actions([tearDownButton(deployment)]);
+  return actions([invitesRetry(deployment) && retryButton(deployment)]);
 }
 
 function farewell(deployment: Tracked): Message {

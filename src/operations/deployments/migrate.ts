@@ -4,7 +4,7 @@ import type { Kind } from "../kind.ts";
 import { describeComponent, devicesOf } from "./components.ts";
 import { observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
-import { sharingObstacle } from "./sharing.ts";
+import { losingHosts, sharingObstacle } from "./sharing.ts";
 import { basicsOf, fetchWithSharing, requireFeature } from "./target.ts";
 
 const input = z.object({ id: z.string(), server: z.string() });
@@ -30,6 +30,7 @@ export const migrate: Kind<z.output<typeof input>> = {
       );
     }
 
+    const neighbours = losingHosts(model, sharing, [component]);
     return {
       ...basicsOf(model, [refId, sharing]),
       title: `Migrate "${component.name}" of ${model.name}`,
@@ -37,7 +38,7 @@ export const migrate: Kind<z.output<typeof input>> = {
         { title: "Will move to another server", items: [describeComponent(model, component)] },
       ],
       warnings: ["The appliance picks a free server and wipes it. The present one is shut down."],
-      touches: [model.name],
+      touches: [model.name, ...neighbours],
       obstacle: sharingObstacle(sharing, [component]),
       async send() {
         await client.deployments.migrate(id, refId);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Component } from "../../asm/index.ts";
+import type { AsmClient, Component, Deployment } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { applicableFields, fieldsOf } from "../deploy/fields.ts";
@@ -7,6 +7,7 @@ import type { Kind } from "../kind.ts";
 import { firmwareNote } from "./firmware-note.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
+import { findSharing, sharersOf } from "./sharing.ts";
 import { basicsOf, fetchIdleTarget } from "./target.ts";
 
 const input = z.object({ id: z.string(), component: z.string(), hostName: z.string().optional() });
@@ -51,7 +52,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       sections: [
         { title: "Will be added", items: [hostName ? `${added} and named ${hostName}` : added] },
       ],
-      touches: model.updatesFirmware ? [model.name] : [],
+      touches: model.updatesFirmware ? await flashed(client, model) : [],
       async send() {
         await client.deployments.scaleUp(fetched, copy);
         return { state: "running" };
@@ -60,6 +61,12 @@ export const scaleUp: Kind<z.output<typeof input>> = {
   },
   observe: observeRun,
 };
+
+/** Any of its servers may be flashed, and so may restart under a neighbour. */
+async function flashed(client: AsmClient, deployment: Deployment): Promise<string[]> {
+  const sharing = await findSharing(client, deployment);
+  return [deployment.name, ...sharersOf(sharing, serversOf(deployment))];
+}
 
 function needsHostName(server: Component): boolean {
   const fields = applicableFields(fieldsOf({ id: "", components: [server] }), {});

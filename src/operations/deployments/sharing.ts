@@ -68,6 +68,11 @@ function allHosts(deployment: Deployment): string[] {
   return [...refIds, ...deployment.components.flatMap((each) => hostsOf(deployment, each))];
 }
 
+/** The other deployments that use any of these components. */
+export function sharersOf(sharing: Sharing, components: readonly Component[]): string[] {
+  return [...new Set(components.flatMap(({ id }) => sharing[id] ?? []))];
+}
+
 /** Why these components cannot go, if another deployment uses one. */
 export function sharingObstacle(
   sharing: Sharing,
@@ -91,7 +96,7 @@ export function losingHosts(
   const isHosted = ({ id, relatedIds }: Component): boolean =>
     servers.some((server) => relatedIds.includes(server.id) || server.relatedIds.includes(id));
   const clusters = components.filter((each) => typeName(each) === "Cluster" && isHosted(each));
-  return [...new Set(clusters.flatMap(({ id }) => sharing[id] ?? []))];
+  return sharersOf(sharing, clusters);
 }
 
 export function hostWarnings(neighbours: readonly string[]): string[] {
