@@ -1,6 +1,7 @@
+import type { SelectQueryBuilder } from "kysely";
 import { asColumn, decodeRow, decodeRows } from "./json.ts";
 import { type Operation, operationSchema } from "./operation-record.ts";
-import type { Database } from "./tables.ts";
+import type { Database, Tables } from "./tables.ts";
 
 export class Operations {
   readonly #db: Database;
@@ -21,13 +22,14 @@ export class Operations {
     return decodeRows(operationSchema, await query.orderBy("created_at").orderBy("id").execute());
   }
 
+  /** All that are still kept for a deployment, ended or not. */
+  async ofDeployment(appliance: string, deploymentId: string): Promise<Operation[]> {
+    return decodeRows(operationSchema, await this.#of(appliance, deploymentId).execute());
+  }
+
   /** The last one that reached, or may have reached, the appliance for this deployment. */
   async lastSent(appliance: string, deploymentId: string): Promise<Operation | undefined> {
-    const row = await this.#db
-      .selectFrom("operations")
-      .select("data")
-      .where("appliance", "=", appliance)
-      .where("deployment_id", "=", asColumn(deploymentId))
+    const row = await this.#of(appliance, deploymentId)
       .where("sent_at", "is not", null)
       .orderBy("sent_at", "desc")
       .limit(1)
@@ -48,5 +50,16 @@ export class Operations {
       .values({ id, appliance, created_at: createdAt, ...changing })
       .onConflict((conflict) => conflict.column("id").doUpdateSet(changing))
       .execute();
+  }
+
+  #of(
+    appliance: string,
+    deploymentId: string,
+  ): SelectQueryBuilder<Tables, "operations", { data: string }> {
+    return this.#db
+      .selectFrom("operations")
+      .select("data")
+      .where("appliance", "=", appliance)
+      .where("deployment_id", "=", asColumn(deploymentId));
   }
 }

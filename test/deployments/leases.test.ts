@@ -77,6 +77,25 @@ describe("a lease", () => {
     expect(world.text(request)).toMatch(/Withdrawn.*The lease was extended/s);
   });
 
+  it("withdraws its request however often that was raised again, and no other", async () => {
+    const world = await startWorld();
+    await lease(world);
+    await world.pass("8d");
+    for (const _ of [1, 2]) {
+      const request = world.find(DEPLOYMENTS, "Approval needed");
+      await world.pass("5h");
+      await world.operator2.click(request, "Request again");
+    }
+    const repeat = world.find(DEPLOYMENTS, "Approval needed");
+    await world.operator.run("extend lab1 --by 1d");
+    expect(world.text(repeat)).toMatch(/Withdrawn.*The lease was extended/s);
+
+    await world.operator2.run("teardown lab1");
+    expect((await world.operator.run("extend lab1 --by 1d")).text).toContain(
+      "The teardown that @operator2 asked for still stands.",
+    );
+  });
+
   it("waits out a dead appliance, and says once why it cannot ask for a protected deployment", async () => {
     const world = await startWorld();
     const card = await lease(world, "prod-lab");

@@ -1,14 +1,15 @@
 import { SYSTEM } from "../../access/system.ts";
 import { applianceNamed } from "../../appliances.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
+import { leaseTeardowns } from "../../operations/deployments/lease-teardowns.ts";
 import { move } from "../../operations/move.ts";
 import { withdraw } from "../../operations/vote.ts";
 import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import { deploymentKey } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
+import type { Queries } from "../../store/store.ts";
 import { formatTime } from "../../text/format-time.ts";
 import { requestChange } from "../changes/request-change.ts";
 import type { ButtonHandler } from "../declare/button.ts";
@@ -60,7 +61,6 @@ export const requestAgain: ButtonHandler = {
         "The time that it was for has passed. Run the command again, with a new time or none.",
       );
     }
-    if (old.requester === SYSTEM) await checkLeaseEnded(services, old);
     const zone = (dueAt && (await access.timeZoneOf(call.user))) || "UTC";
     const when = dueAt ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
     const change = { kind, appliance: applianceNamed(appliances, old.appliance), input, secrets };
@@ -71,6 +71,7 @@ export const requestAgain: ButtonHandler = {
         const current = await operationWithId(tx, id);
         if (current.repeatedAs)
           throw new Refusal("too-late", "Someone has just requested that again.");
+        await checkLeaseEnded(tx, current, now());
         await move(services, tx, current, { repeatedAs: fresh.id });
       },
     });
@@ -79,11 +80,13 @@ export const requestAgain: ButtonHandler = {
 
 /** The bot asks only when a lease has ended, and the lease may have been extended since. */
 async function checkLeaseEnded(
-  { store, now }: Services,
-  { appliance, deploymentId = "" }: Pick<Operation, "appliance" | "deploymentId">,
+  tx: Queries,
+  { id, appliance, deploymentId = "" }: Operation,
+  now: number,
 ): Promise<void> {
-  const deployment = await store.deployments.get(deploymentKey(appliance, deploymentId));
-  if ((deployment?.lease?.endsAt ?? 0) <= now()) return;
+  const deployment = await tx.deployments.get(deploymentKey(appliance, deploymentId));
+  if ((deployment?.lease?.endsAt ?? 0) <= now) return;
+  if (!(await leaseTeardowns(tx, appliance, deploymentId)).some((each) => each.id === id)) return;
   throw new Refusal(
     "too-late",
     "Its lease has been extended since. `/asm teardown` can still request it.",

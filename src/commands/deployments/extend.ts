@@ -1,12 +1,12 @@
-import { SYSTEM } from "../../access/system.ts";
 import { EXTEND } from "../../notifications/deployments/buttons.ts";
 import { showDeployment } from "../../notifications/deployments/show.ts";
+import { leaseTeardowns } from "../../operations/deployments/lease-teardowns.ts";
 import { isWaiting } from "../../operations/states.ts";
 import { withdraw } from "../../operations/vote.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { md, mention, time } from "../../slack/mrkdwn.ts";
+import { join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatDuration, positiveDuration } from "../../text/duration.ts";
@@ -72,7 +72,7 @@ async function lengthen(
     const card = await showDeployment(tx, item, appliance.channels.deployments);
     await tx.outbox.reply(card, message(md`⏱️ ${mention(user)} extended ${news}`));
     await callOffTeardown(services, tx, item, user);
-    return { answer: message(md`⏱️ You extended ${news}`) };
+    return { answer: message(join([md`⏱️ You extended ${news}`, await stillAsked(tx, item)], " ")) };
   });
   return answer;
 }
@@ -83,8 +83,8 @@ async function callOffTeardown(
   { appliance, id }: Tracked,
   actor: string,
 ): Promise<void> {
-  for (const operation of await tx.operations.open(appliance)) {
-    if (operation.deploymentId !== id || operation.requester !== SYSTEM) continue;
+  for (const operation of await leaseTeardowns(tx, appliance, id)) {
+    if (operation.endedAt !== undefined) continue;
     if (!isWaiting(operation.state)) {
       throw new Refusal(
         "too-late",
@@ -93,6 +93,13 @@ async function callOffTeardown(
     }
     await withdraw(services, tx, operation, { actor, detail: "The lease was extended." });
   }
+}
+
+/** A teardown that someone asked for of their own accord does not hang on the lease. */
+async function stillAsked(tx: Queries, { appliance, id }: Tracked): Promise<Mrkdwn | undefined> {
+  const open = await tx.operations.open(appliance);
+  const teardown = open.find((each) => each.deploymentId === id && each.kind === "teardown");
+  return teardown && md`⚠️ The teardown that ${mention(teardown.requester)} asked for still stands.`;
 }
 
 function requireLease({ name, lease }: Tracked): Lease {
