@@ -36,6 +36,8 @@ export interface Device {
   healthMessage?: string | undefined;
   compliance: Compliance;
   chassisId?: string | undefined;
+  /** The credential that the appliance logs in to it with. */
+  credentialId?: string | undefined;
   inUse?: boolean | undefined;
   /** Only from a read by id. */
   firmware?: Firmware[] | undefined;
@@ -56,6 +58,7 @@ const wireDevice = z.object({
   healthMessage: text,
   compliance,
   chassisId: text,
+  credId: text,
   inUse: maybeFlag,
 });
 
@@ -73,6 +76,7 @@ function modelOf(wire: z.output<typeof wireDevice>): Device {
     healthMessage: wire.healthMessage,
     compliance: wire.compliance,
     chassisId: wire.chassisId,
+    credentialId: wire.credId,
     inUse: wire.inUse,
   };
 }

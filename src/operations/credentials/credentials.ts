@@ -3,6 +3,7 @@ import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
 import { count } from "../../text/words.ts";
 import { addKind, deleteKind, editKind, UNUSED } from "../records/kinds.ts";
 import type { Records } from "../records/records.ts";
+import { deploymentsBehind } from "./reach.ts";
 
 const CREDENTIAL_RECORDS: Records<Credential> = {
   noun: "credential",
@@ -38,7 +39,14 @@ export const editCredential = editKind(
   ({ client, secrets: { password } }, fetched, changes) => {
     return () => client.credentials.update(fetched, { ...changes, password });
   },
-  async () => UNUSED,
+  async ({ client, secrets }, { username, domain }, credential) => {
+    if ([username, domain, secrets.password].every((each) => each === undefined)) return UNUSED;
+    const touches = await deploymentsBehind(client, credential);
+    return {
+      touches,
+      users: [...usersOf(credential), ...touches.map((name) => `The deployment ${name}`)],
+    };
+  },
 );
 
 export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credential) => {

@@ -11,6 +11,7 @@ import { deploymentLock, type Kind, type Receipt } from "../kind.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { fieldsOf } from "./fields.ts";
 import { fill } from "./fill.ts";
+import { checkHandPicked } from "./hand-picked.ts";
 import { descriptionFor, operationIdIn } from "./marker.ts";
 import { isSameName } from "./name.ts";
 import { checkReadiness } from "./readiness.ts";
@@ -44,6 +45,7 @@ export const deploy: Kind<z.output<typeof input>> = {
       values: filling.values,
     };
     const { section, obstacle } = await checkReadiness(context, request);
+    const picked = await checkHandPicked(client, model, values);
     const components = model.components.map(componentLabel);
     const lease =
       ttl === undefined ? [] : [`${formatDuration(ttl)}; you are reminded before it ends`];
@@ -55,6 +57,7 @@ export const deploy: Kind<z.output<typeof input>> = {
         { title: `From the template ${model.name}`, items: components },
         { title: "Values given", items: filling.lines },
         { title: "Lease", items: lease },
+        ...picked.sections,
         section,
       ],
       binding: [
@@ -62,9 +65,9 @@ export const deploy: Kind<z.output<typeof input>> = {
         components,
         fieldsOf(model).map(({ key, parameter }) => [key, parameter.value]),
       ],
-      locks: [`name:${name.toLowerCase()}`],
-      touches: [],
-      obstacle,
+      locks: [`name:${name.toLowerCase()}`, ...picked.locks],
+      touches: picked.touches,
+      obstacle: picked.obstacle ?? obstacle,
       async send() {
         const created = await client.deployments.create(request);
         return { state: "running", ...(created && holding(created)) };

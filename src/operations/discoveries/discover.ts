@@ -2,12 +2,14 @@ import { z } from "zod";
 import type {
   AddressRange,
   AsmClient,
+  Device,
   DiscoveredDevice,
   Discovery,
   Listing,
 } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
+import { impactOf } from "../devices/impact.ts";
 import type { Kind, Observation, ObserveContext } from "../kind.ts";
 import { holds, rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
 import { allOf, existing, lacks, readEach } from "../records/evidence.ts";
@@ -52,7 +54,7 @@ export const discover: Kind<z.output<typeof input>> = {
       binding: tried,
       baseline: (await discoveriesOf(client, range)).join(" "),
       locks: [`discover:${subject}`],
-      touches: [],
+      touches: unmanaged ? await deploymentsIn(client, range) : [],
       async send() {
         const started = await client.discoveries.start([{ ...range, credentials, unmanaged }]);
         return { state: "running", reference: started?.id };
@@ -65,6 +67,17 @@ export const discover: Kind<z.output<typeof input>> = {
     return { ...(await standing(context.client, reference, range)), reference };
   },
 };
+
+/** What is in the inventory already may be found again, and so stop being managed. */
+async function deploymentsIn(client: AsmClient, range: AddressRange): Promise<string[]> {
+  const known = await devicesIn(client, range);
+  return known.length === 0 ? [] : (await impactOf(client, known)).touches;
+}
+
+async function devicesIn(client: AsmClient, range: AddressRange): Promise<Device[]> {
+  const all = allOf("devices", await client.devices.list());
+  return all.filter(({ ipAddress }) => holds(range, ipAddress));
+}
 
 async function discoveriesOf(client: AsmClient, range: AddressRange): Promise<string[]> {
   const all = allOf("discoveries", await client.discoveries.list());
@@ -116,9 +129,9 @@ function whole<T>(items: T[]): Listing<T> {
 }
 
 async function fromInventory(client: AsmClient, range: AddressRange): Promise<Observation> {
-  const devices = allOf("devices", await client.devices.list())
-    .filter(({ ipAddress }) => holds(range, ipAddress))
-    .map((device): DiscoveredDevice => ({ ...device, status: "success" }));
+  const devices = (await devicesIn(client, range)).map(
+    (device): DiscoveredDevice => ({ ...device, status: "success" }),
+  );
   const inventory = `Its inventory has ${count(devices.length, "device")} in that range.`;
   const detail = `The appliance kept no results. ${inventory}`;
   return { ...summaryOf(whole(devices), "/asm devices"), detail };

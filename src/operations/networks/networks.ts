@@ -65,7 +65,7 @@ export const editNetwork = editKind(
     checkAddresses(changes, fetched.model);
     return () => client.networks.update(fetched, changes);
   },
-  async (client, changes) => (canCutOff(changes) ? usageOf(client, changes) : UNUSED),
+  async ({ client }, changes) => (canCutOff(changes) ? usageOf(client, changes) : UNUSED),
 );
 
 export const deleteNetwork = deleteKind(NETWORK_RECORDS, usageOf);

@@ -50,7 +50,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
   input: z.ZodType<Input>,
   prepare: Prepare<[fetched: Fetched<Model>, changes: Input]>,
   /** What the edit could disrupt. */
-  usageOf: (client: AsmClient, changes: Input) => Promise<Usage>,
+  usageOf: (context: PlanContext, changes: Input, current: Model) => Promise<Usage>,
 ): Kind<Input> {
   const { noun, facts } = records;
   return instantKind({
@@ -62,7 +62,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
       const fetched = await existing(noun, records.on(context.client).get(id));
       const renaming = name ? [await claimName(records, context.client, name, id)] : [];
       const edit = editOf(context, facts(fetched.model), facts(changes));
-      const { users, ...consequences } = await usageOf(context.client, changes);
+      const { users, ...consequences } = await usageOf(context, changes, fetched.model);
       return {
         ...edit,
         ...consequences,

@@ -1,0 +1,19 @@
+import type { AsmClient, Credential } from "../../asm/index.ts";
+import { impactOf } from "../devices/impact.ts";
+import { allOf } from "../records/evidence.ts";
+import { referrers } from "../records/references.ts";
+
+/** The deployments that the appliance logs in to with a credential: on their devices, or their OS. */
+export async function deploymentsBehind(
+  client: AsmClient,
+  { id, usedBy }: Credential,
+): Promise<string[]> {
+  const all = allOf("devices", await client.devices.list());
+  const known = all.filter(({ credentialId }) => credentialId === id);
+  // Where the appliance counts more users than its list shows, any device that names none may be one.
+  const unsure =
+    known.length < usedBy.devices ? all.filter(({ credentialId }) => !credentialId) : [];
+  const onDevices = await impactOf(client, [...known, ...unsure]);
+  const inParameters = await referrers(client, ({ value }) => value === id);
+  return [...new Set([...onDevices.touches, ...inParameters.touches])];
+}
