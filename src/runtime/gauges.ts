@@ -5,6 +5,7 @@ import { SECOND } from "../text/duration.ts";
 /** The metrics that are read from the store when they are scraped, so that every replica agrees. */
 export function registerGauges({ store, appliances, metrics, now }: Services): void {
   const registers = [metrics.registry];
+  const ageOf = (at: number): number => Math.max(0, now() - at) / SECOND;
   new Gauge({
     name: "asm_bot_sweep_age_seconds",
     help: "Time since the appliance's list was last read",
@@ -14,10 +15,7 @@ export function registerGauges({ store, appliances, metrics, now }: Services): v
       for (const { name: appliance } of appliances) {
         for (const resource of ["deployments", "devices"] as const) {
           const readAt = (await store.sweeps.get(appliance, resource))?.readAt;
-          this.set(
-            { appliance, resource },
-            readAt ? (now() - readAt) / SECOND : Number.POSITIVE_INFINITY,
-          );
+          this.set({ appliance, resource }, readAt ? ageOf(readAt) : Number.POSITIVE_INFINITY);
         }
       }
     },
@@ -36,7 +34,7 @@ export function registerGauges({ store, appliances, metrics, now }: Services): v
     registers,
     async collect() {
       const [oldest] = await store.queue.waiting();
-      this.set(oldest ? (now() - oldest.createdAt) / SECOND : 0);
+      this.set(oldest ? ageOf(oldest.createdAt) : 0);
     },
   });
 }

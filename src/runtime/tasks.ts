@@ -1,7 +1,7 @@
 import type { Appliance } from "../appliances.ts";
 import { tendLeases } from "../notifications/deployments/leases.ts";
 import { sweepDeployments } from "../notifications/deployments/sweep.ts";
-import { postDigest } from "../notifications/digest/digest.ts";
+import { digestPoster } from "../notifications/digest/digest.ts";
 import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
@@ -33,10 +33,9 @@ export function featureTasks(services: Services): Task[] {
 function digestTasks(services: Services): Task[] {
   const { digest } = services.config;
   if (!digest) return [];
-  const { cron, timeZone } = digest;
-  return [
-    { name: "digest", cron, timeZone, duty: "upkeep", run: () => postDigest(services, digest) },
-  ];
+  // It keeps its own schedule in the store, so as to know what it has missed.
+  const run = digestPoster(services, digest);
+  return [{ name: "digest", cron: EVERY_SECOND, duty: "upkeep", afterStart: true, run }];
 }
 
 function applianceTasks(services: Services, appliance: Appliance): Task[] {

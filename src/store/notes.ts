@@ -1,5 +1,9 @@
 import type { z } from "zod";
+import { DAY } from "../text/duration.ts";
 import type { Database } from "./tables.ts";
+
+/** The lifetime of a note that must never be pruned. */
+export const FOR_GOOD = 1000 * 365 * DAY;
 
 /** Small things that expire: a half-filled form, the command behind a button, "already said". */
 export class Notes {

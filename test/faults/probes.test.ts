@@ -20,11 +20,11 @@ it("/healthz fails once sweeps have stalled, but not for a dead appliance", asyn
 });
 
 it("/healthz does not fail for one bad run of a task that is seldom run", async () => {
-  const world = await startWorld({ config: { digest: { cron: "0 9 * * 1" } } });
-  const mend = await world.database.fail("insert", "outbox");
-  await world.bot.runTasks(({ name }) => name === "digest");
-  expect(logged(world, "error")).toMatchObject([{ task: "digest" }]);
-  await mend();
+  const world = await startWorld();
+  await world.database.query("alter table inbox rename to hidden");
+  await world.bot.runTasks(({ name }) => name === "prune");
+  expect(logged(world, "error")).toMatchObject([{ task: "prune" }]);
+  await world.database.query("alter table hidden rename to inbox");
   await world.pass("6m");
   expect(await probe(world, "/healthz")).toBe("200 ok");
 });

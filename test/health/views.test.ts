@@ -93,14 +93,14 @@ test("Home shows each person what is theirs, and refreshes after a click", async
 });
 
 test("the digest runs in its time zone, covers every topic, and mentions nobody", async () => {
-  const digest = { cron: "0 8 * * 1-5", timeZone: "Europe/Berlin" };
+  const digest = { cron: "40 10 * * 1-5", timeZone: "Europe/Berlin" };
   const world = await busyWorld({ digest });
   world.appliance.failNextDeployment();
   world.appliance.startDeployment({ name: "broken", template: "TwoServers" });
   await world.pass("10s", "11m");
-  const isDigest = ({ cron, timeZone }) => cron === digest.cron && timeZone === digest.timeZone;
-  await world.bot.runTasks(isDigest);
-  await world.bot.settle();
+  expect(world.read(ALERTS)).not.toContain("digest");
+  world.skip(`${Date.parse("2027-03-01T09:40:00Z") - world.now()}ms`);
+  await world.sweep();
   const posts = world.slack.messages(ALERTS).filter(({ text }) => text.includes("digest"));
   expect(posts.map(({ mentions }) => mentions)).toEqual([[]]);
   for (const topic of [

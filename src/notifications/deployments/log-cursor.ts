@@ -28,5 +28,6 @@ export function advance(cursor: Cursor, log: readonly LogLine[], isNews: boolean
 
 /** Lines wait while the thread has a backlog, so that busy channels get fewer, longer batches. */
 export function isBatchDue(cursor: Cursor, now: number, isThreadWaiting: boolean): boolean {
-  return !isThreadWaiting && now >= (cursor.postedAt ?? 0) + BATCH_EVERY;
+  // The last batch seems to lie ahead once the clock has been set back.
+  return !isThreadWaiting && Math.abs(now - (cursor.postedAt ?? 0)) >= BATCH_EVERY;
 }

@@ -1,22 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Appliance } from "../../appliances.ts";
 import type { DigestConfig } from "../../config/alerts.ts";
 import { groupBy } from "../../group-by.ts";
 import type { Services } from "../../services.ts";
 import { context, header, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { md } from "../../slack/mrkdwn.ts";
+import { md, time } from "../../slack/mrkdwn.ts";
+import { FOR_GOOD } from "../../store/notes.ts";
+import { MINUTE } from "../../text/duration.ts";
+import { Schedule } from "../../text/schedule.ts";
+import { advance, ledgerSchema } from "./due.ts";
 import { gatherTopics, staleness, type Topic } from "./topics.ts";
 
 const ROWS_SHOWN = 5;
+const NOTE = "digest";
+const LATE_AFTER = 5 * MINUTE;
 
-/** Posts one digest to each channel, of the appliances that report there. */
-export async function postDigest(services: Services, { channel }: DigestConfig): Promise<void> {
-  const byChannel = groupBy(services.appliances, ({ channels }) => channel ?? channels.alerts);
-  for (const [where, appliances] of byChannel)
-    await services.store.outbox.post(where, await drawDigest(services, appliances));
+/** Gives what posts the digest if one is owed. However many were missed, one makes up for them. */
+export function digestPoster(services: Services, config: DigestConfig): () => Promise<void> {
+  const { store, now } = services;
+  const schedule = new Schedule(config.cron);
+  return async () => {
+    const ledger = await store.notes.get(NOTE, ledgerSchema);
+    const step = advance(ledger, config, schedule, now());
+    if (!step) return;
+    const posts = step.dueAt === undefined ? [] : await drawDigests(services, config, step.dueAt);
+    await store.transaction(async (tx) => {
+      // Another replica may have taken over while these were drawn.
+      if (!isDeepStrictEqual(await tx.notes.get(NOTE, ledgerSchema), ledger)) return;
+      await tx.notes.put(NOTE, step.ledger, FOR_GOOD);
+      for (const [channel, digest] of posts) await tx.outbox.post(channel, digest);
+    });
+  };
 }
 
-async function drawDigest(services: Services, appliances: Appliance[]): Promise<Message> {
+/** One for each channel, of the appliances that report there. */
+function drawDigests(
+  services: Services,
+  { channel }: DigestConfig,
+  dueAt: number,
+): Promise<[string, Message][]> {
+  const byChannel = groupBy(services.appliances, ({ channels }) => channel ?? channels.alerts);
+  return Promise.all(
+    [...byChannel].map(async ([where, some]) => [where, await drawDigest(services, some, dueAt)]),
+  );
+}
+
+async function drawDigest(
+  services: Services,
+  appliances: Appliance[],
+  dueAt: number,
+): Promise<Message> {
   const topics = (await gatherTopics(services, appliances)).filter(({ rows }) => rows.length > 0);
   const gaps = await staleness(services, appliances);
   const counts = topics.map(({ title, rows }) => `${title}: ${rows.length}`).join(", ");
@@ -24,6 +58,8 @@ async function drawDigest(services: Services, appliances: Appliance[]): Promise<
     gaps.length > 0 ? "Nothing that I know of needs attention." : "Nothing needs attention.";
   return message(`ASM digest. ${counts || calm}`, [
     header("ASM digest"),
+    services.now() - dueAt > LATE_AFTER &&
+      context(md`This was due ${time(dueAt)}. It shows how things stand now.`),
     ...gaps.map((gap) => context(md`⚠️ ${gap}`)),
     topics.length === 0 && section(calm),
     ...topics.map(topicBlocks),

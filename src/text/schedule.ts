@@ -1,0 +1,56 @@
+import { DateTime } from "luxon";
+import { createTask, type ParsedFields, parse, type ScheduledTask } from "node-cron";
+import { DAY, HOUR, MINUTE, SECOND } from "./duration.ts";
+
+/**
+ * What a wall clock in the zone shows, counted as if it were UTC. On this scale a change of summer
+ * time is a jump like any other. The default zone is the machine's.
+ */
+export function wallTime(at: number, zone = "system"): number {
+  return at + DateTime.fromMillis(at, { zone }).offset * MINUTE;
+}
+
+/** The moment at which a wall clock in the zone shows this. */
+export function momentOf(wall: number, zone: string): number {
+  const shown = DateTime.fromMillis(wall, { zone: "UTC" });
+  return shown.setZone(zone, { keepLocalTime: true }).toMillis();
+}
+
+/**
+ * The wall times that a cron expression names. node-cron reads and matches it. Its timers are not
+ * used: they wait for a time of day, and so sleep through an hour that the clock repeats.
+ */
+export class Schedule {
+  readonly #fields: ParsedFields;
+  readonly #matcher: ScheduledTask;
+
+  constructor(cron: string) {
+    this.#fields = parse(cron);
+    this.#matcher = createTask(cron, () => {}, { timezone: "UTC" });
+    // It still matches, and node-cron's list of tasks lets go of it.
+    void this.#matcher.destroy();
+  }
+
+  /** The latest of its times that is later than `after`, and no later than `until`. */
+  latest(after: number, until: number): number | undefined {
+    for (let at = startOf(SECOND, until); at > after; ) {
+      const unit = this.#ruledOut(new Date(at));
+      if (unit === undefined) return at;
+      at = startOf(unit, at) - SECOND;
+    }
+    return undefined;
+  }
+
+  /** The length of a stretch around this time in which nothing matches. */
+  #ruledOut(time: Date): number | undefined {
+    const { hour, minute, second } = this.#fields;
+    if (!hour.includes(time.getUTCHours())) return HOUR;
+    if (!minute.includes(time.getUTCMinutes())) return MINUTE;
+    if (!second.includes(time.getUTCSeconds())) return SECOND;
+    return this.#matcher.match(time) ? undefined : DAY;
+  }
+}
+
+function startOf(unit: number, at: number): number {
+  return Math.floor(at / unit) * unit;
+}
