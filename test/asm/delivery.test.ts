@@ -117,9 +117,27 @@ describe("an error's message", () => {
   const inXml = `<any><messages><displayMessage>Label taken</displayMessage>
     <responseAction>Pick another.</responseAction></messages></any>`;
   const says = (displayMessage) => json({ messages: [{ displayMessage }] }, 400);
+  const text = (body) => ({ status: 400, body, headers: { "content-type": "text/plain" } });
+  const inJava = (reason) => `Message[code=VX1, displayMessage=${reason}, responseAction=null]`;
 
   it.each([
     ["carries the appliance's words", xml(inXml, 400), " Label taken. Pick another."],
+    ["reads a message that stands alone", json({ displayMessage: "Taken" }, 400), " Taken."],
+    ["reads a bare list", json([{ displayMessage: "A" }, { message: "B" }], 400), " A. B."],
+    ["reads a wrapped list", json({ error: { messages: ["Taken"] } }, 400), " Taken."],
+    ["reads detailMessage", json({ detailMessage: "Taken", messages: [] }, 400), " Taken."],
+    ["reads message", json({ status: 400, message: "Taken" }, 400), " Taken."],
+    ["reads wrapped XML", xml(`<e>${inXml}</e>`, 400), " Label taken. Pick another."],
+    ["reads JSON that is called text", text('{"message":"Taken"}'), " Taken."],
+    ["reads plain text", text("Taken"), " Taken."],
+    ["finds the reason in Java's text", text(inJava("Taken, sorry")), " Taken, sorry."],
+    ["finds it in quotes", text(inJava("'It's taken'")), " It's taken."],
+    ["finds it at the end", text("Failed: [code=1, displayMessage=Taken]"), " Taken."],
+    ["finds it inside a field", json({ message: inJava("Taken") }, 400), " Taken."],
+    ["hides a secret in text", text(inJava('Bad s3"cret')), " Bad [hidden]."],
+    ["leaves out a stack trace", text("Failed\n\tat com.dell.Api.save(Api.java:12)"), " Failed."],
+    ["leaves out half a document", json('{"messages":[{"displayMes', 400), ""],
+    ["needs no body", { status: 400 }, ""],
     ["leaves out a web page", { ...xml("<h1>Bad</h1>", 400), headers: {} }, ""],
     ["leaves out a quoted document", says('Cannot read {"label": "lab"}'), ""],
     ["hides an echoed secret", says('Bad: s3"cret or s3\\"cret'), " Bad: [hidden] or [hidden]."],

@@ -1,16 +1,52 @@
 import { z } from "zod";
-import { many, text } from "./fields.ts";
+import { isObject } from "../wire/json-text.ts";
 
 const MAX_MESSAGES = 10;
 const MAX_LENGTH = 400;
 const MARKUP = /<\/\w|\/>|<!|<\?|<(html|body|br|p)\b|\{\s*\\?"/i;
+const STACK_FRAME = /\sat [\w$.<>]+\([\w. ]+(:\d+)?\)/;
 
-const message = z
-  .object({ displayMessage: text, responseAction: text, detailedMessage: text })
-  .transform((wire) => [wire.displayMessage ?? wire.detailedMessage, wire.responseAction]);
+/** Where a message may keep its statement, the plainest first. */
+const STATEMENTS = [
+  "displayMessage",
+  "detailedMessage",
+  "detailMessage",
+  "message",
+  "error_description",
+];
 
-/** The `messages` of an AsmDetailedMessageList, each as its statement and its advice. */
-export const messages = many(message);
+/** In Java's `toString` of a message, the reason is quoted or bare, and may hold brackets. */
+const REASON = /displayMessage=(?:'(.{0,1000}?)'|((?:\[[^[\]]*\]|.)*?))/;
+const END_OF_FIELD = /,\s*\w+=|[\]}]+,|['\]})]*\s*$/;
+const IN_JAVA_TEXT = new RegExp(`${REASON.source}(?=${END_OF_FIELD.source})`, "gs");
+
+/** A statement, and any advice. */
+export type Message = string[];
+
+function isWords(value: unknown): value is string {
+  return typeof value === "string" && value.trim() !== "";
+}
+
+/** The messages in a body of any shape: an AsmDetailedMessageList, one message alone, or text. */
+export function messagesIn(data: unknown): Message[] {
+  if (isWords(data)) return [[data]];
+  if (Array.isArray(data)) return data.flatMap(messagesIn);
+  if (!isObject(data)) return [];
+  const listed = messagesIn(data.messages);
+  if (listed.length > 0) return listed;
+  const statement = STATEMENTS.map((name) => data[name]).find(isWords);
+  const parts = [statement, data.responseAction].filter(isWords);
+  return parts.length > 0
+    ? [parts]
+    : Object.values(data).flat().filter(isObject).flatMap(messagesIn);
+}
+
+export const messages = z.unknown().optional().transform(messagesIn);
+
+function reasonsIn(words: string): string[] {
+  const reasons = [...words.matchAll(IN_JAVA_TEXT)].map(([, quoted, bare]) => quoted ?? bare ?? "");
+  return reasons.length > 0 ? reasons.filter((reason) => reason !== "null") : [words];
+}
 
 function sentence(words: string): string {
   const line = words.replace(/[\s\p{Cc}]+/gu, " ").trim();
@@ -18,14 +54,12 @@ function sentence(words: string): string {
   return /[.!?]$/.test(line) ? line : `${line}.`;
 }
 
-/** The messages as plain sentences. One that quotes a document is dropped. */
-export function showable(
-  found: z.output<typeof messages>,
-  redact: (text: string) => string,
-): string[] {
+/** The messages as plain sentences. One that quotes a document is dropped, as is a stack trace. */
+export function showable(found: Message[], redact: (text: string) => string): string[] {
   const lines = found.map((parts) =>
     parts
-      .map((part) => redact(part ?? ""))
+      .flatMap((part) => reasonsIn(redact(part)))
+      .map((part) => part.split(STACK_FRAME)[0] ?? "")
       .filter((part) => part.trim() && !MARKUP.test(part))
       .map(sentence)
       .join(" "),

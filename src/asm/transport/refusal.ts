@@ -1,16 +1,30 @@
-import { z } from "zod";
 import { AsmError, type AsmErrorKind } from "../error.ts";
-import { messages, showable } from "../models/messages.ts";
-import { documentIn } from "../wire/payload.ts";
+import { messagesIn, showable } from "../models/messages.ts";
+import { AsmDocument } from "../wire/document.ts";
+import { textOf } from "../wire/payload.ts";
 import { redactor } from "../wire/secrets.ts";
 import type { Reply } from "./exchange.ts";
 
-const messageList = z.object({ messages });
+/** Past this, a body is no explanation, and searching it would hold everything else up. */
+const LONGEST_BODY = 256 * 1024;
+
+/** An error's Content-Type cannot be trusted, so its body is taken for what it looks like. */
+function contentOf(text: string): unknown {
+  try {
+    return new AsmDocument(/^\s*</.test(text) ? "xml" : "json", text).data();
+  } catch {
+    return text;
+  }
+}
 
 /** An error's body may be anything at all, and its status must get through whatever it is. */
 function explanationIn(reply: Reply, secrets: string[]): string[] {
+  if (reply.bytes.length > LONGEST_BODY) return [];
   try {
-    return showable(messageList.parse(documentIn(reply)?.data()).messages, redactor(secrets));
+    const text = textOf(reply);
+    const isPage = /html/i.test(reply.contentType) || /^\s*<(!doctype|html|h1|body)/i.test(text);
+    const content = isPage ? /displayMessage=[^<]*/.exec(text)?.[0] : contentOf(text);
+    return showable(messagesIn(content), redactor(secrets));
   } catch {
     return [];
   }
