@@ -42,7 +42,7 @@ export function baselineOf(devices: readonly Device[]): string {
         id: device.id,
         name: describeDevice(device),
         firmware: firmwareOf(device),
-        hadFailed: device.state === "update_failed",
+        hadFailed: hasFailed(device),
       }),
     ),
   );
@@ -54,6 +54,11 @@ export function marksIn(baseline = "[]"): Mark[] {
 
 export function isUpdating({ state }: Device): boolean {
   return state === "updating" || /^pending(_updates?)?$/.test(state);
+}
+
+/** ASM 8.1 has no state for a failed update but its "Configuration Error". */
+function hasFailed({ state }: Device): boolean {
+  return state === "update_failed" || state === "configuration_error";
 }
 
 export function isBehind({ compliance }: Pick<Device, "compliance">): boolean {
@@ -103,7 +108,7 @@ function verdictOn(mark: Mark, device: Device | undefined, hadItsTurn: boolean):
   if (!device) return "gone";
   if (isUpdating(device)) return "updating";
   const isChanged = firmwareOf(device) !== mark.firmware;
-  if (device.state === "update_failed") {
+  if (hasFailed(device)) {
     // A failure from before says nothing of this update.
     return mark.hadFailed && !isChanged && !hadItsTurn ? "waiting" : "failed";
   }

@@ -30,7 +30,7 @@ test("a firmware update takes time, is not started twice, and can fail", async (
   expect(appliance.device("rack-12").state).toBe("UPDATING");
   expect((await call("PUT", "/ManagedDevice/firmware", body)).status).toBe(409);
   pass(RUN_MS);
-  expect(appliance.device("rack-11").state).toBe("UPDATE_FAILED");
+  expect(appliance.device("rack-11").state).toBe("CONFIGURATION_ERROR");
   expect(appliance.device("rack-12")).toMatchObject({ state: "READY", compliance: "COMPLIANT" });
 });
 
@@ -102,7 +102,7 @@ test.each([
   ["powerflex-4", [404, 404, 200]],
 ])("%s lacks what it lacks", async (product, statuses) => {
   const { call } = await connect({ product });
-  const paths = ["/Chassis", "/ServerPool", "/DeviceGroup"];
+  const paths = ["/Chassis", "/ServerPool", "/nodepool"];
   const replies = await Promise.all(paths.map((path) => call("GET", path)));
   expect(replies.map(({ status }) => status)).toEqual(statuses);
 });

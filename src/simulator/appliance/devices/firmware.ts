@@ -66,18 +66,19 @@ function startOf(state: State, body: Doc): number {
 function flash(state: State, refId: string, start: number): void {
   const failure = state.nextFirmwareFailure;
   state.nextFirmwareFailure = undefined;
+  const failedState = isPowerFlex(state.product) ? "UPDATE_FAILED" : "CONFIGURATION_ERROR";
   state.timeline.schedule(refId, start, () => {
     const before = state.devices.get(refId)?.state ?? null;
     const idle = deploymentsUsing(state, refId).length > 0 ? "DEPLOYED" : "READY";
     updateDevice(state, refId, { state: "UPDATING", statusMessage: null });
     state.timeline.schedule(refId, start + state.runMs, (end) => {
       const updated = {
-        state: before === "UPDATE_FAILED" ? idle : before,
+        state: before === failedState ? idle : before,
         compliance: "COMPLIANT",
         firmwareDeviceInventories: firmwareInventory(true),
         firmwareUpdateTime: recordDate(end),
       };
-      const failed = { state: "UPDATE_FAILED", statusMessage: failure ?? null };
+      const failed = { state: failedState, statusMessage: failure ?? null };
       updateDevice(state, refId, failure === undefined ? updated : failed);
     });
   });
