@@ -9,7 +9,7 @@ import type { Call, Path, Query } from "./transport/call.ts";
 import type { Method, Reply } from "./transport/exchange.ts";
 import { AsmDocument, documentOf, type Fetched, newDraft } from "./wire/document.ts";
 import type { Fields, Format, Part } from "./wire/part.ts";
-import { documentIn } from "./wire/payload.ts";
+import { documentIn, textOf } from "./wire/payload.ts";
 
 type Body = Part | AsmDocument;
 
@@ -60,6 +60,14 @@ export class Api {
     return fetchedFrom(schema, await this.reply(path, query, this.documentFormat));
   }
 
+  /** As `get`, for the records of which PowerFlex gives an empty reply when it has none. */
+  async getExisting<T>(schema: z.ZodType<T>, path: Path, query?: Query): Promise<Fetched<T>> {
+    const reply = await this.reply(path, query, this.documentFormat);
+    if (!this.product.missingIsEmpty || textOf(reply).trim()) return fetchedFrom(schema, reply);
+    const message = "The appliance has no such record: its reply is empty.";
+    throw new AsmError({ kind: "not-found", message, status: reply.status, delivered: "refused" });
+  }
+
   /** A POST that changes nothing, and so may be retried. */
   ask(path: Path, body: Body): Promise<Reply> {
     return this.#send({ method: "POST", path, changes: false }, body);
@@ -82,6 +90,9 @@ export class Api {
 
   #send(call: Omit<Call, "accept" | "body">, content: Body | undefined): Promise<Reply> {
     const body = !content || content instanceof AsmDocument ? content : documentOf(content);
-    return this.#connection.send({ ...call, body, accept: body?.format ?? this.documentFormat });
+    // PowerFlex 4 answers in JSON even the calls that it takes only in XML.
+    const isJson = this.product.documentFormat === "json";
+    const accept = isJson ? "json" : (body?.format ?? this.documentFormat);
+    return this.#connection.send({ ...call, body, accept });
   }
 }

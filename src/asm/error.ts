@@ -68,4 +68,8 @@ export function absentWhen(expected: (error: AsmError) => boolean): (error: unkn
 }
 
 /** Where an endpoint is missing, the appliance answers 404, 405 or 501. */
-export const ifMissing = absentWhen(({ status = 0 }) => [404, 405, 501].includes(status));
+export function isMissingCall({ status = 0 }: AsmError): boolean {
+  return [404, 405, 501].includes(status);
+}
+
+export const ifMissing = absentWhen(isMissingCall);

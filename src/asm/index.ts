@@ -1,6 +1,7 @@
 export { AsmClient, type LoginResult } from "./client.ts";
+export type { CredentialChanges, NewCredential } from "./edits/credential-body.ts";
 export type { DeployRequest, FilledTemplate, ParameterValue } from "./edits/deploy-body.ts";
-export type { ServerCopy } from "./edits/server-copy.ts";
+export { notCopied, type ServerCopy } from "./edits/server-copy.ts";
 export type { TemplateFile } from "./edits/template-file.ts";
 export { AsmError, type AsmErrorKind, type Delivered } from "./error.ts";
 export { LIMITS } from "./limits.ts";
@@ -35,7 +36,6 @@ export type { Template } from "./models/template.ts";
 export type { AsmClientOptions } from "./options.ts";
 export { type Feature, PRODUCT_IDS, type Product, type ProductId, productOf } from "./product.ts";
 export type { ChassisChanges, ChassisModuleType } from "./resources/chassis.ts";
-export type { CredentialChanges, NewCredential } from "./resources/credentials.ts";
 export type { ForgetOptions } from "./resources/deployments.ts";
 export type { DeviceChanges, NewDevice } from "./resources/devices.ts";
 export type { DiscoveryRange } from "./resources/discoveries.ts";

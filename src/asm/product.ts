@@ -15,6 +15,7 @@ const LACKS = {
   validate: "cannot check a deployment before it is sent.",
   "compliance-report": "has no firmware report for a deployment. Check each of its devices.",
   "virtual-identities": "has no virtual identities in its pools.",
+  "powerflex-credentials": "takes only server, chassis, iom, storage and vcenter credentials.",
 } as const;
 
 export type Feature = keyof typeof LACKS;
@@ -26,9 +27,21 @@ interface Traits {
   /** The format of documents that are fetched, edited and sent back. */
   documentFormat: Format;
   deployUpdatesFirmware: boolean;
+  deployStatesCount: boolean;
+  /** A scale-up is known to work without a host name for the new server. */
+  namesAddedServers: boolean;
   templateQuery: Record<string, boolean>;
   deviceListQuery: Record<string, boolean>;
+  /** Where pools are changed. */
   pools: "ServerPool" | "DeviceGroup";
+  poolsReadAt: "ServerPool" | "nodepool";
+  /** A list of pools that has none answers 404. */
+  noPoolsIsMissing: boolean;
+  /** A read by id of a template or a pool that is not there answers an empty 200. */
+  missingIsEmpty: boolean;
+  clonesTemplates: boolean;
+  /** Credentials go in XML and come in JSON, and some kinds need a protocol and an SNMP community. */
+  mixedCredentials: boolean;
   exportTakesPassword: boolean;
   /** A discovery that has ended answers 404. */
   dropsFinishedDiscoveries: boolean;
@@ -47,12 +60,19 @@ const ASM: Traits = {
   domain: "ASMLOCAL",
   documentFormat: "xml",
   deployUpdatesFirmware: false,
+  deployStatesCount: true,
+  namesAddedServers: false,
   templateQuery: {},
   deviceListQuery: {},
   pools: "ServerPool",
+  poolsReadAt: "ServerPool",
+  noPoolsIsMissing: true,
+  missingIsEmpty: false,
+  clonesTemplates: false,
+  mixedCredentials: false,
   exportTakesPassword: false,
   dropsFinishedDiscoveries: false,
-  missing: ["cancel", "forget-flags", "validate", "compliance-report"],
+  missing: ["cancel", "forget-flags", "validate", "compliance-report", "powerflex-credentials"],
 };
 
 const POWERFLEX_3: Traits = {
@@ -60,8 +80,12 @@ const POWERFLEX_3: Traits = {
   label: "PowerFlex Manager 3",
   domain: "VXFMLOCAL",
   deployUpdatesFirmware: true,
+  deployStatesCount: false,
+  namesAddedServers: true,
   templateQuery: { forDeployment: true },
   deviceListQuery: { includeFacts: false },
+  noPoolsIsMissing: false,
+  missingIsEmpty: true,
   dropsFinishedDiscoveries: true,
   missing: [],
 };
@@ -72,6 +96,9 @@ const POWERFLEX_4: Traits = {
   login: "bearer",
   documentFormat: "json",
   pools: "DeviceGroup",
+  poolsReadAt: "nodepool",
+  clonesTemplates: true,
+  mixedCredentials: true,
   exportTakesPassword: true,
   missing: ["teardown", "scale-down", "migrate", "chassis", "virtual-identities"],
 };

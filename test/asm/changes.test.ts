@@ -47,22 +47,82 @@ describe.each(["xml", "json"])("in %s", (format) => {
     expect(writes()).toEqual([]);
   });
 
-  it("a scale-up adds a copy that has no tie to the original's machine", async () => {
-    const { deployments, fetched, writes } = await deployment();
-    await deployments.scaleUp(fetched, { copyOf: "s1", id: "s3", name: "Third", hostName: "web3" });
-    const expected = withFlags({ retry: true, scaleUp: true }, []);
-    const [original] = templateRecord().components;
-    const values = ["web3", SECRET, "automatic", null, null, '{"ports":[{"ipAddress":null}]}'];
-    const parameters = original.resources[0].parameters.map((p, i) => ({ ...p, value: values[i] }));
-    const cleared = { asmGUID: null, puppetCertName: null };
-    const resources = [{ id: "asm::server", parameters }];
-    const copy = { ...original, ...cleared, id: "s3", name: "Third", resources };
-    expected.serviceTemplate.components.push(copy);
+  it.each([
+    [undefined, null, null],
+    ["web3", "web3", "false"],
+  ])("a scale-up's copy (host: %s) is that of Dell's clients", async (hostName, host, generate) => {
+    const parameter = ([id, value]) => ({ id, guid: `guid-${id}`, value });
+    const inherited = [
+      ["razor_image", "sles"],
+      ["scaleio_enabled", "true"],
+      ["scaleio_role", "storage_only"],
+      ["compression_enabled", "false"],
+      ["replication_enabled", "false"],
+    ].map(parameter);
+    const own = [
+      ["os_host_name", "web1", host],
+      ["generate_host_name", "true", generate],
+      ["admin_password", SECRET, null],
+      ["ip_source", "manual", null],
+      ["scaleio_mdm_role", "primary_mdm", "standby_mdm"],
+    ];
+    const idrac = { id: "asm::idrac", guid: "g2", parameters: [parameter(["title", "cert"])] };
+    const server = (machine, brownfield, guid, parameters) => ({
+      type: "SERVER",
+      teardown: false,
+      serialNumber: "ABC1234",
+      relatedComponents: { volume: "Volume" },
+      brownfield,
+      identifier: machine,
+      asmGUID: machine,
+      puppetCertName: machine,
+      osPuppetCertName: machine,
+      managementIpAddress: machine,
+      resources: [{ id: "asm::server", guid, parameters: [...inherited, ...parameters] }, idrac],
+    });
+    const record = withFlags({}, []);
+    const { components } = record.serviceTemplate;
+    components[0] = { id: "s1", name: "s1", ...server("m1", true, "g1", own.map(parameter)) };
+    components[2].relatedComponents = { s1: "s1" };
+    const { client, writes } = await holding(format, "Deployment", record);
+    const copy = { copyOf: "s1", id: "s3", name: "Third", hostName };
+    await client.deployments.scaleUp(await client.deployments.get("d1"), copy);
+
+    const cleared = own.map(([id, , value]) => ({ id, guid: null, value }));
+    components.push({ id: "s3", name: "Third", ...server(null, false, null, cleared) });
+    const expected = { ...record, retry: true, scaleUp: true };
+    expect(writes()).toEqual([encode(format, "Deployment", expected).reveal()]);
+  });
+
+  it("the copy of a server that was picked by hand comes from the pool", async () => {
+    const record = deploymentRecord();
+    const parameters = [
+      { id: "server_source", value: "manual" },
+      { id: "server_select", value: "machine-in-use" },
+    ];
+    record.serviceTemplate.components[0].resources.push({ id: "asm::idrac", parameters });
+    const { client, writes } = await holding(format, "Deployment", record);
+    const copy = { copyOf: "s1", id: "s3", name: "Third" };
+    await client.deployments.scaleUp(await client.deployments.get("d1"), copy);
+    expect(writes()[0].match(/machine-in-use|\bpool\b/g)).toEqual(["machine-in-use", "pool"]);
+  });
+
+  it("a teardown states the flags that the document came without", async () => {
+    const volume = { id: "volume", type: "STORAGE" };
+    const record = (component) => ({
+      id: "d1",
+      deploymentName: "web",
+      serviceTemplate: { components: [component] },
+    });
+    const { client, writes } = await holding(format, "Deployment", record(volume));
+    await client.deployments.teardown(await client.deployments.get("d1"), { keep: ["volume"] });
+    const flags = { teardown: true, individualTeardown: false, retry: false };
+    const expected = { ...record({ ...volume, teardown: false }), ...flags };
     expect(writes()).toEqual([encode(format, "Deployment", expected).reveal()]);
   });
 
   it.each([
-    ["asm", {}],
+    ["asm", { numberOfDeployments: 1 }],
     ["powerflex-3", { updateServerFirmware: true, useDefaultCatalog: true }],
   ])("a deploy on %s posts the template with only the given value set", async (product, extra) => {
     const { client, writes } = await holding(format, "ServiceTemplate", templateRecord(), {
@@ -74,7 +134,7 @@ describe.each(["xml", "json"])("in %s", (format) => {
     await client.deployments.create({ template, name: "web", description: "op 1", values });
     const serviceTemplate = templateRecord();
     serviceTemplate.components[1].resources[0].parameters[0].value = "<web2>";
-    const head = { deploymentName: "web", deploymentDescription: "op 1", numberOfDeployments: 1 };
+    const head = { deploymentName: "web", deploymentDescription: "op 1" };
     const body = encode(format, "Deployment", { ...head, ...extra, serviceTemplate });
     expect(writes()).toEqual([body.reveal()]);
   });

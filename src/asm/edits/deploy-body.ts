@@ -44,7 +44,7 @@ export function deployBody(request: DeployRequest, product: Product): Part {
   const body = newDraft(template.format, "Deployment", {
     deploymentName: request.name,
     deploymentDescription: request.description,
-    numberOfDeployments: 1,
+    numberOfDeployments: product.deployStatesCount ? 1 : undefined,
     ...firmwareFields(request, template, product),
   });
   body.embed("serviceTemplate", template);

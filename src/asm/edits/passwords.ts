@@ -11,8 +11,13 @@ export function clearSecrets(part: Part): void {
   }
 }
 
-/** Without a new password the old one stays, unless it is a mask, which would be saved as is. */
+export function isMask(value: string | undefined): boolean {
+  return /^[*•]+$/.test(value ?? "");
+}
+
+/** Without a new password the old one stays. A mask, of any secret, would be saved as it is. */
 export function setPassword(part: Part, password: string | undefined): void {
-  const isMask = /^[*•]+$/.test(part.text("password") ?? "");
-  part.set({ password: password ?? (isMask ? null : undefined) });
+  const masked = part.names().filter((name) => isSecretField(name) && isMask(part.text(name)));
+  for (const name of masked) part.set({ [name]: null });
+  part.set({ password });
 }

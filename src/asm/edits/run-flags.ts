@@ -14,9 +14,11 @@ const FLAGS = [
 
 type Flag = (typeof FLAGS)[number];
 
-/** A missing flag already means false, and an older appliance may refuse one it does not know. */
+const KNOWN_TO_ALL: readonly Flag[] = ["teardown", "individualTeardown", "retry"];
+
+/** The later flags are not added just to be off: an older appliance may refuse what it does not know. */
 function setFlag(part: Part, name: Flag, on: boolean): void {
-  if (on || part.text(name)) part.set({ [name]: on });
+  if (on || KNOWN_TO_ALL.includes(name) || part.text(name)) part.set({ [name]: on });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { unsent } from "../error.ts";
-import type { Component } from "../models/component.ts";
-import { AsmDocument } from "../wire/document.ts";
+import type { Component, Resource } from "../models/component.ts";
+import type { Parameter } from "../models/parameter.ts";
 import type { Part } from "../wire/part.ts";
 import { parametersOf, partById, templateOf } from "./components.ts";
 
@@ -9,60 +9,61 @@ export interface ServerCopy {
   copyOf: string;
   id: string;
   name: string;
+  /** Left out, the copy has none, as with Dell's clients. */
   hostName?: string | undefined;
 }
 
-// Whatever ties a component to one machine. Left in the copy, it would rebuild the original.
-const MACHINE_FIELDS = {
+const NO_MACHINE = {
+  brownfield: false,
+  identifier: null,
   asmGUID: null,
   puppetCertName: null,
   osPuppetCertName: null,
-  identifier: null,
-  refId: null,
-  serialNumber: null,
   managementIpAddress: null,
-  ip: null,
-  iP: null,
 };
-const MACHINE_PARAMETER =
-  /^(title|server_select|static_ip_value:.*|mdm_data_ips|scaleio_(sd[cs]_(gu)?id|mdm_role|inventory_.*|disk_configuration))$/;
-const AUTOMATIC_CHOICES = [
-  { id: /^server_source$/, value: "pool" },
-  { id: /^(ip_source|static_ip_source:.*)$/, value: "automatic" },
-];
 
-const PORT_ADDRESS = /^(ipAddress|networkIpAddressList|\w*mac_?address|iscsiIQN|ww[np]n)$/i;
+const OS_RESOURCE = "asm::server";
 
-function clearAddresses(part: Part): void {
-  for (const name of part.names()) {
-    if (PORT_ADDRESS.test(name)) part.set({ [name]: null });
-    for (const inner of part.parts(name)) clearAddresses(inner);
+const INHERITED = new Set([
+  "razor_image",
+  "scaleio_enabled",
+  "scaleio_role",
+  "compression_enabled",
+  "replication_enabled",
+]);
+
+/** The settings of a server that its copy does not inherit. */
+export function notCopied({ resources }: { resources: readonly Resource[] }): Parameter[] {
+  const parameters = resources.find(({ id }) => id === OS_RESOURCE)?.parameters ?? [];
+  return parameters.filter(({ id }) => !INHERITED.has(id));
+}
+
+function clearOsSettings(resource: Part, hostName: string | undefined): void {
+  const given = new Map([
+    ["scaleio_mdm_role", "standby_mdm"],
+    ["os_host_name", hostName],
+    // Where a template has this switch, a host name applies only while it is off.
+    ["generate_host_name", hostName && "false"],
+  ]);
+  resource.set({ guid: null });
+  for (const parameter of resource.parts("parameters")) {
+    const id = parameter.text("id") ?? "";
+    if (!INHERITED.has(id)) parameter.set({ guid: null, value: given.get(id) || null });
   }
 }
 
-/** A network configuration is there twice: as fields, and as JSON text in the value. */
-function detachNetworks(parameter: Part): void {
-  clearAddresses(parameter);
-  const value = parameter.text("value");
-  if (!value?.startsWith("{")) return;
-  const configuration = new AsmDocument("json", value).draft();
-  clearAddresses(configuration);
-  parameter.set({ value: configuration.serialize() });
+/** Dell's clients leave a choice by hand as it is, so that the copy names the original's machine. */
+function takeFromPool(component: Part): void {
+  const parameters = new Map(parametersOf(component).map((each) => [each.text("id"), each]));
+  const source = parameters.get("server_source");
+  if (source?.text("value") !== "manual") return;
+  source.set({ value: "pool" });
+  parameters.get("server_select")?.set({ value: null });
 }
 
-function detach(parameter: Part, hostName: string): void {
-  const id = parameter.text("id") ?? "";
-  const automatic = AUTOMATIC_CHOICES.find((choice) => choice.id.test(id));
-  if (id === "os_host_name") parameter.set({ value: hostName });
-  else if (/NETWORKCONFIGURATION$/i.test(parameter.text("type") ?? "")) detachNetworks(parameter);
-  else if (MACHINE_PARAMETER.test(id)) parameter.set({ value: null });
-  else if (automatic && parameter.text("value") === "manual") {
-    parameter.set({ value: automatic.value });
-  }
-}
-
+/** Adds the copy that Dell's clients make for a scale-up. */
 export function addServerCopy(deployment: Part, components: Component[], copy: ServerCopy): void {
-  const { copyOf, id, name, hostName = "" } = copy;
+  const { copyOf, id, name, hostName } = copy;
   const original = components.find((component) => component.id === copyOf);
   if (original?.type !== "server") throw unsent("rejected", "Only a server can be copied.");
   if (components.some((component) => component.id === id)) {
@@ -70,10 +71,8 @@ export function addServerCopy(deployment: Part, components: Component[], copy: S
   }
   const template = templateOf(deployment);
   const added = template.append("components", partById(template, "components", copyOf));
-  added.set({ ...MACHINE_FIELDS, id, name });
-  for (const parameter of parametersOf(added)) detach(parameter, hostName);
-  // A relation is written on both of its sides.
-  for (const related of components.filter(({ relatedIds }) => relatedIds.includes(copyOf))) {
-    partById(template, "components", related.id).setEntry("relatedComponents", id, name);
-  }
+  added.set({ ...NO_MACHINE, id, name });
+  const osSettings = added.parts("resources").find((each) => each.text("id") === OS_RESOURCE);
+  if (osSettings) clearOsSettings(osSettings, hostName);
+  takeFromPool(added);
 }

@@ -16,6 +16,14 @@ export interface RowMemory<T> {
   known: Known<Row<T>>;
 }
 
+interface PagedOptions<T> {
+  query?: Query;
+  /** With it, only the JSON rows whose bytes have changed since its last read are decoded. */
+  memory?: RowMemory<T>;
+  /** The list answers 404 for a page without rows. */
+  missingIsEmpty?: boolean;
+}
+
 /** In another character set, half a letter could pass for a quote or a backslash. */
 const UTF8_JSON = /^application\/json(; ?charset="?utf-8"?)?$/i;
 
@@ -52,12 +60,10 @@ export class Lists {
     this.#decoder = new RowDecoder(offThread);
   }
 
-  /** With a memory, only the JSON rows whose bytes have changed since its last read are decoded. */
   async paged<N extends ListName>(
     name: N,
     path: Path,
-    query: Query = {},
-    memory?: RowMemory<RowOf[N]>,
+    { query, memory, missingIsEmpty = false }: PagedOptions<RowOf[N]> = {},
   ): Promise<Listing<RowOf[N]>> {
     const deadline = this.#connection.deadline();
     const seen = new Map<string, Row<RowOf[N]>>();
@@ -69,7 +75,8 @@ export class Lists {
       };
       const reply = await this.#withLargestLimit(name, (limit) =>
         this.#get({ path, query: { ...query, offset, limit }, deadline, gather }),
-      );
+      ).catch(absentWhen(({ status }) => missingIsEmpty && status === 404));
+      if (!reply) return { rows: [], total: undefined, isInDoubt: false };
       const page = await this.#pageOf(name, reply);
       await nextTurn();
       return { ...page, rows: sieve?.restore(page.rows) ?? page.rows };

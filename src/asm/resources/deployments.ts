@@ -44,7 +44,7 @@ export class Deployments extends ApiResource {
   readonly #memory: RowMemory<Deployment> = { known: new Map() };
 
   list(): Promise<Listing<Deployment>> {
-    return this.api.lists.paged("deployment", [ROOT], {}, this.#memory);
+    return this.api.lists.paged("deployment", [ROOT], { memory: this.#memory });
   }
 
   get(id: string): Promise<Fetched<Deployment>> {

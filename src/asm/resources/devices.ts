@@ -40,7 +40,8 @@ export class Devices extends ApiResource {
   readonly #memory: RowMemory<Device> = { known: new Map() };
 
   list(): Promise<Listing<Device>> {
-    return this.api.lists.paged("device", [ROOT], this.api.product.deviceListQuery, this.#memory);
+    const query = this.api.product.deviceListQuery;
+    return this.api.lists.paged("device", [ROOT], { query, memory: this.#memory });
   }
 
   read(id: string): Promise<Device> {

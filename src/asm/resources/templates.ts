@@ -50,12 +50,12 @@ export class Templates extends ApiResource {
 
   /** The template as a deploy needs it. */
   get(id: string): Promise<Fetched<Template>> {
-    return this.api.get(template, [ROOT, id], this.api.product.templateQuery);
+    return this.api.getExisting(template, [ROOT, id], this.api.product.templateQuery);
   }
 
   /** The template as it is stored, to change or export. PowerFlex tells the two apart. */
   getStored(id: string): Promise<Fetched<Template>> {
-    return this.api.get(template, [ROOT, id]);
+    return this.api.getExisting(template, [ROOT, id]);
   }
 
   /** The template that the appliance makes from one device's configuration. */
@@ -80,7 +80,11 @@ export class Templates extends ApiResource {
 
   async copy(fetched: Fetched<Template>, details: NewTemplate): Promise<Template | undefined> {
     const body = edited(fetched, fieldsOf(details));
-    return this.api.create(template, [ROOT, fetched.model.id, "copy"], body);
+    if (!this.api.product.clonesTemplates) {
+      return this.api.create(template, [ROOT, fetched.model.id, "copy"], body);
+    }
+    body.set({ draft: true, templateLocked: false, inConfiguration: false });
+    return this.api.create(template, [ROOT, "cloneTemplate"], body);
   }
 
   mapToPhysicalResources(id: string): Promise<Template | undefined> {

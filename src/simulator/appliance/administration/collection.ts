@@ -16,7 +16,6 @@ export interface Collection {
   table: (state: State) => Map<string, Doc>;
   /** The field that holds a numeric id, where the record has no `id`. */
   sequenceField?: string;
-  isMissingWhenEmpty?: boolean;
   checkRecord?: (record: Doc) => void;
   checkRemoval?: (state: State, id: string) => void;
 }
@@ -40,11 +39,9 @@ export function collectionRoutes(collection: Collection): Route[] {
   }
 
   return [
-    route(`GET ${path}`, ({ state, query }) => {
-      const list = queriedList(root, table(state).values(), collection.columns, query);
-      if (collection.isMissingWhenEmpty) found(list.rows[0], `A ${root}`);
-      return list;
-    }),
+    route(`GET ${path}`, ({ state, query }) =>
+      queriedList(root, table(state).values(), collection.columns, query),
+    ),
     route(`POST ${path}`, create),
     route(`GET ${path}/*`, (call) => documentReply(root, byId(call))),
     route(`PUT ${path}/*`, (call) => {

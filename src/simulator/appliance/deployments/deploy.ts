@@ -17,7 +17,8 @@ export function checkDeploy(call: Call): Doc[] {
   const body = bodyOf(call, "Deployment");
   const template = child(body, "serviceTemplate");
   requireFreeName(state.deployments, "deploymentName", body);
-  if (text(body, "numberOfDeployments") !== "1") {
+  const count = text(body, "numberOfDeployments");
+  if (count !== "1" && !(count === "" && isPowerFlex(state.product))) {
     throw invalid("BAD_COUNT", "numberOfDeployments must be given, and must be 1.");
   }
   if (Number.isNaN(startOf(state, body))) throw invalid("BAD_DATE", "scheduleDate is not a date.");

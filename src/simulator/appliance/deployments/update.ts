@@ -3,8 +3,9 @@ import { child, type Doc, flag, text } from "../document.ts";
 import { bodyOf, type Call } from "../http/route.ts";
 import { conflict, found, invalid, type Refusal } from "../refusal.ts";
 import type { State } from "../state.ts";
-import { isServerComponent, parameterOf } from "../templates/components.ts";
+import { isServerComponent } from "../templates/components.ts";
 import { requireWhole } from "../wire/require-whole.ts";
+import { requireFresh } from "./new-component.ts";
 import { countServers, place, takeServers } from "./placement.ts";
 import { deployedComponents, deploymentById, deviceRowOf } from "./record.ts";
 import { provision } from "./run.ts";
@@ -98,16 +99,6 @@ function acceptScaleUp(state: State, deployment: Doc, sent: Doc): void {
   place(state, deployment, added, takeServers(state, countServers(added)));
   child(deployment, "serviceTemplate").components = [...existing, ...added];
   provision(state, deployment, added, state.now());
-}
-
-function requireFresh(component: Doc, existing: Doc[]): void {
-  const hostName = (of: Doc): string => text(parameterOf(of, "os_host_name") ?? {}, "value");
-  const isCopied = (other: Doc): boolean =>
-    other.name === component.name ||
-    (hostName(component) !== "" && hostName(other) === hostName(component));
-  const hasIdentity = ["asmGUID", "puppetCertName", "identifier"].some((f) => text(component, f));
-  if (!hasIdentity && !existing.some(isCopied)) return;
-  throw invalid("COPIED_IDENTITY", "A new component has the name or identity of an existing one.");
 }
 
 function addedComponents(deployment: Doc, sent: Doc): Doc[] {

@@ -22,6 +22,9 @@ export type Reply =
 
 export const NO_CONTENT: Reply = { kind: "empty", status: 204 };
 
+/** How PowerFlex says that it has no template or pool with an id. */
+export const EMPTY_OK: Reply = { kind: "empty", status: 200 };
+
 export function documentReply(root: string, doc: Doc, status = 200): Reply {
   return { kind: "document", status, root, doc };
 }

@@ -2,8 +2,9 @@ import { surveyServers } from "../deployments/placement.ts";
 import { deploymentsUsing } from "../deployments/record.ts";
 import { child, type Doc, flag, recordDate, text } from "../document.ts";
 import { columns, queriedList } from "../http/list-query.ts";
-import { documentReply, NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
+import { documentReply, EMPTY_OK, NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
 import { bodyOf, type Call, type Route, route } from "../http/route.ts";
+import { BEFORE_POWERFLEX_4, isPowerFlex } from "../products.ts";
 import { found, invalid } from "../refusal.ts";
 import { requireFreeName } from "../require-free-name.ts";
 import { briefRow, nextId, type State } from "../state.ts";
@@ -25,19 +26,26 @@ export const templateRoutes: Route[] = [
   route("POST /ServiceTemplate", (call) => create(call.state, bodyOf(call, ROOT))),
   route("POST /ServiceTemplate/export", exportFile, { changesNothing: true }),
   route("POST /ServiceTemplate/upload", upload),
+  route("POST /ServiceTemplate/cloneTemplate", clone, { products: ["powerflex-4"] }),
   route("GET /ServiceTemplate/device/*", ({ state, id }) => {
     const deployment = found(deploymentsUsing(state, id)[0], `A template for device ${id}`);
     return documentReply(ROOT, child(deployment, "serviceTemplate"));
   }),
-  route("GET /ServiceTemplate/*", ({ state, id }) => documentReply(ROOT, byId(state, id))),
+  route("GET /ServiceTemplate/*", ({ state, id }) =>
+    isPowerFlex(state.product) && !state.templates.has(id)
+      ? EMPTY_OK
+      : documentReply(ROOT, byId(state, id)),
+  ),
   route("PUT /ServiceTemplate/*", update),
   route("DELETE /ServiceTemplate/*", ({ state, id }) => {
     requireUnlocked(byId(state, id));
     state.templates.delete(id);
     return NO_CONTENT;
   }),
-  route("POST /ServiceTemplate/*/copy", (call) =>
-    createDraft(call.state, byId(call.state, call.id), bodyOf(call, ROOT)),
+  route(
+    "POST /ServiceTemplate/*/copy",
+    (call) => createDraft(call.state, byId(call.state, call.id), bodyOf(call, ROOT)),
+    { products: BEFORE_POWERFLEX_4 },
   ),
   route("POST /ServiceTemplate/*/mapToPhysicalResources", mapToServers, { changesNothing: true }),
 ];
@@ -62,6 +70,17 @@ function createDraft(state: State, source: Doc, naming: Doc): Reply {
     draft: true,
     templateLocked: false,
   });
+}
+
+function clone(call: Call): Reply {
+  const sent = bodyOf(call, ROOT);
+  const source = byId(call.state, text(sent, "id"));
+  requireWhole(source, sent, call.format);
+  const flags = ["draft", "templateLocked", "inConfiguration"].map((name) => text(sent, name));
+  if (flags.join() !== "true,false,false") {
+    throw invalid("BAD_FLAGS", "draft must be true, and templateLocked and inConfiguration false.");
+  }
+  return createDraft(call.state, source, sent);
 }
 
 function update(call: Call): Reply {
