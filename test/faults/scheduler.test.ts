@@ -83,7 +83,7 @@ it.each([
   const { scheduler } = await start(options);
   // The next tick is the last.
   vi.spyOn(globalThis, "setTimeout").mockReturnValueOnce({});
-  vi.advanceTimersByTime(10 * MINUTE);
+  await vi.advanceTimersByTimeAsync(10 * MINUTE);
   expect(scheduler.stalled()).toEqual(stalled);
 });
 
