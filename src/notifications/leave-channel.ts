@@ -15,7 +15,7 @@ export async function leaveChannel(services: Services, retired: string): Promise
     const move = async (key: string | null | undefined): Promise<void> => {
       const card = await tx.cards.get(key ?? "");
       if (card?.channel !== retired) return;
-      await move(card.parent);
+      await move(card.parent ?? card.link?.card);
       const moved = { ...card, channel: await channelFor(services, tx, card.key) };
       await (card.posted ? tx.outbox.postAnew(moved) : tx.cards.save(moved));
     };

@@ -1,6 +1,7 @@
 import { deploymentCardKey, showDeployment } from "../notifications/deployments/show.ts";
 import type { Services } from "../services.ts";
-import type { Message } from "../slack/message.ts";
+import { type Message, message } from "../slack/message.ts";
+import { md } from "../slack/mrkdwn.ts";
 import { deploymentKey } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Urgency } from "../store/outbox.ts";
@@ -51,11 +52,18 @@ async function showCard(services: Services, tx: Queries, operation: Operation): 
   const channel = (appliances.find(({ name }) => name === appliance) ?? config).channels
     .deployments;
   const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
-  const parent = target ? await showDeployment(tx, target, channel) : undefined;
+  const thread = target ? await showDeployment(tx, target, channel) : undefined;
 
   const isRequest = state === "awaiting approval";
   const urgency: Urgency = { priority: isRequest ? "urgent" : "normal" };
-  const card = { key: operationCardKey(id), channel, parent, broadcast: isRequest && !!parent };
-  await tx.outbox.show(card, urgency);
-  for (const rest of planContinuations(plan)) await tx.outbox.reply(card.key, rest, urgency);
+  const key = operationCardKey(id);
+  if (isRequest && thread) {
+    // Approvers look in the channel, where Slack shows a thread's replies without their buttons.
+    const link = { card: thread, label: "Open the deployment's thread" };
+    await tx.outbox.show({ key, channel, link }, urgency);
+    const back = { card: key, label: "Open the request" };
+    const pointer = message(md`✋ *${plan.title}* was requested, and goes to a vote.`);
+    await tx.outbox.reply(thread, pointer, { ...urgency, link: back });
+  } else await tx.outbox.show({ key, channel, parent: thread }, urgency);
+  for (const rest of planContinuations(plan)) await tx.outbox.reply(key, rest, urgency);
 }

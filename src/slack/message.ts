@@ -9,6 +9,8 @@ export const messageSchema = z.object({
   blocks: z.array(block),
   /** Goes unseen in the message's metadata, where the bot, or any member, can read it back. */
   mark: z.string().optional(),
+  /** Set by `calling`. */
+  calls: z.object({ ids: z.array(z.string()), but: z.array(z.string()) }).optional(),
 });
 
 /** `text` is what a notification shows; `blocks` is what the reader sees. */
@@ -28,6 +30,18 @@ export function message(summary: Text, content: Content = [section(summary)]): M
     text,
     blocks: withinLimits(flatten(content), MOST_BLOCKS, MOST_CHARACTERS - text.length),
   };
+}
+
+/**
+ * A message calls on everyone that it mentions, and the outbox sees that they hear of it. This
+ * narrows that down for one that also names people in passing. `but` holds for groups' members too.
+ */
+export function calling(
+  ids: readonly (string | undefined)[],
+  message: Message,
+  but: readonly string[] = [],
+): Message {
+  return { ...message, calls: { ids: ids.filter((id) => id !== undefined), but: [...but] } };
 }
 
 /** The summary alone, still mentioning whoever the message's sections do. */

@@ -2,13 +2,22 @@ import { z } from "zod";
 import { decodeRow } from "./json.ts";
 import type { Database } from "./tables.ts";
 
+/** A line under a message that leads to a card, once that one is posted. */
+export const linkSchema = z.object({ card: z.string(), label: z.string() });
+
+export type Link = z.output<typeof linkSchema>;
+
 const cardSchema = z.object({
   /** `KIND:ID`. The kind says what draws the card, and the id says of what. */
   key: z.string(),
   channel: z.string(),
   /** The key of the card in whose thread this one sits. */
   parent: z.string().optional(),
+  /** Only on requests from before they were cards of their own. */
   broadcast: z.boolean().optional(),
+  link: linkSchema.optional(),
+  /** The card that was last given a link to this one. */
+  linkedFrom: z.string().optional(),
   /** Set once Slack has the message. */
   posted: z
     .object({
@@ -47,6 +56,11 @@ export class Cards {
   async noteShown(key: string, ts: string, shown: string): Promise<void> {
     const card = await this.get(key);
     if (card?.posted?.ts === ts) await this.save({ ...card, posted: { ...card.posted, shown } });
+  }
+
+  async update(key: string, change: Partial<Card>): Promise<void> {
+    const card = await this.get(key);
+    if (card) await this.save({ ...card, ...change });
   }
 
   async save(card: Card): Promise<void> {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { newId } from "../ids.ts";
 import { type Message, messageSchema } from "../slack/message.ts";
-import { type Card, Cards } from "./cards.ts";
+import { type Card, Cards, type Link, linkSchema } from "./cards.ts";
 import { decode } from "./json.ts";
 import type { Database, Tables } from "./tables.ts";
 
@@ -13,16 +13,15 @@ export interface Urgency {
 }
 
 export interface ReplyOptions extends Urgency {
-  /** Also shows the reply in the channel. */
+  /** Also shows the reply in the channel. Slack leaves out buttons there, so it links to its card. */
   broadcast?: boolean;
-  /** Adds a link to another card, once that one is posted. */
-  link?: { card: string; label: string };
+  link?: Link;
 }
 
 const postSchema = z.object({
   message: messageSchema,
   broadcast: z.boolean().optional(),
-  link: z.object({ card: z.string(), label: z.string() }).optional(),
+  link: linkSchema.optional(),
 });
 
 export type Post = z.output<typeof postSchema>;
@@ -47,11 +46,13 @@ export class Outbox {
   async show(card: Omit<Card, "posted">, urgency: Urgency = {}): Promise<void> {
     if (await this.#cards.get(card.key)) return this.redraw(card.key, urgency);
     const parent = card.parent === undefined ? undefined : await this.#existing(card.parent);
+    if (card.link) await this.#cards.update(card.link.card, { linkedFrom: card.key });
     await this.postAnew({ ...card, channel: parent?.channel ?? card.channel }, urgency);
   }
 
   /** Posts the card as a new message, forgetting any that it had. */
-  async postAnew({ posted: _, ...card }: Card, urgency: Urgency = {}): Promise<void> {
+  async postAnew({ posted: _, ...old }: Card, urgency: Urgency = {}): Promise<void> {
+    const card = old.broadcast ? outOfThread(old) : old;
     await this.#cards.save(card);
     const row = { id: newId("msg"), card: card.key, channel: card.channel };
     await this.#add({ ...row, kind: "card", lane: card.parent ?? card.key }, urgency);
@@ -112,6 +113,13 @@ export class Outbox {
       .execute();
     this.#onWrite();
   }
+}
+
+/** The card as one of its own in the channel, with a link to the thread that it was meant for. */
+export function outOfThread({ parent, broadcast: _, ...card }: Card): Card {
+  return parent === undefined
+    ? card
+    : { ...card, link: { card: parent, label: "Open the thread" } };
 }
 
 export function decodePost(data: string): Post {

@@ -96,11 +96,10 @@ it("the guide leads through a deploy, an alert and an approved teardown", {
   await press("Request teardown", dialog);
   await sees("Will be destroyed");
   await next();
-  await press("View thread");
   await picture("approval");
   await press("Approve");
   await press("Approve", dialog);
-  await sees("is torn down and gone");
+  await sees("Done: Tear down web1");
   await sees("Guide: all done");
   await picture("torn-down");
 });

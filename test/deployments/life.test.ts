@@ -141,7 +141,7 @@ describe("the rest of a deployment's life", () => {
         .filter((reply) => reply.includes("ended after"))
         .map((reply) => reply.split(" ")[3]),
     ).toEqual(["scale-up", "scale-down", "migration"]);
-    expect(world.slack.messages(DEPLOYMENTS).filter(({ threadTs }) => !threadTs)).toEqual([card]);
+    expect(cardOf(world, "web1")).toBe(card);
     expect(sent(world.appliance)).toHaveLength(4);
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { ALERTS, DEPLOYMENTS, USERS } from "../support/company.ts";
-import { cardOf, requested } from "../support/steps.ts";
+import { requested } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 import { alert, logged, probe, queued, say, texts } from "./steps.ts";
 
@@ -32,7 +32,7 @@ describe("an archived channel", () => {
     await world.restart({ channels: { deployments: "C0GENERAL", alerts: ALERTS } });
     await world.pass("3h");
     const request = world.find("C0GENERAL", "Approval needed");
-    expect(request.threadTs).toBe(world.find("C0GENERAL", "Template").ts);
+    expect(request.threadTs).toBeUndefined();
     expect(world.read("C0GENERAL")).toContain("still waits for approval");
     await world.approver.click(request, "Deny");
     expect(world.read("C0GENERAL")).toContain("was denied by");
@@ -65,10 +65,9 @@ describe("a deleted card is posted anew, once, and its thread goes on there", ()
 
   it("when only a reply could tell", async () => {
     const world = await startWorld();
-    await requested(world, "teardown build-farm");
-    world.slack.deleteMessage(cardOf(world, "build-farm"));
+    world.slack.deleteMessage(await requested(world, "teardown build-farm"));
     await world.pass("3h");
-    expect(world.replies(cardOf(world, "build-farm"))).toEqual([ANEW]);
+    expect(world.replies(world.find(DEPLOYMENTS, "Approval needed"))).toEqual([ANEW]);
     expect(world.read(DEPLOYMENTS).match(/still waits for approval/g)).toHaveLength(1);
   });
 });

@@ -1,20 +1,23 @@
 import { describe, expect, it } from "vitest";
 import { APPROVER_GROUP, baseConfig, DEPLOYMENTS, USERS } from "../support/company.ts";
-import { cardOf, deployed, requested, sent } from "../support/steps.ts";
+import { deployed, requested, sent } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
 const TEARDOWN = "teardown build-farm";
 const needing = (teardown) => ({ config: { approvals: { required: { teardown } } } });
-const lastReply = (world) => world.slack.thread(cardOf(world, "build-farm")).at(-1);
+const lastReply = (world) => world.slack.allMessages().findLast(({ threadTs }) => threadTs);
 
 describe("an approval request", () => {
-  it("goes in the thread and the channel, and mentions the approvers and the owner", async () => {
+  it("is a card of its own, linked both ways with the thread, and mentions the approvers and the owner", async () => {
     const world = await startWorld();
     const card = await deployed(world, "web1");
     await world.operator2.click(card, "Tear down");
 
     const request = world.find(DEPLOYMENTS, "Approval needed: Tear down web1\n");
-    expect(request).toMatchObject({ threadTs: card.ts, broadcast: true });
+    expect(request.threadTs).toBeUndefined();
+    expect(JSON.stringify(request.blocks)).toContain(card.permalink);
+    for (const each of [card, world.slack.thread(card).at(-1)])
+      expect(JSON.stringify(each.blocks)).toContain(request.permalink);
     expect(request.mentions).toEqual(
       expect.arrayContaining([USERS.approver, APPROVER_GROUP, USERS.operator]),
     );
@@ -133,7 +136,7 @@ describe("an approval request", () => {
     const world = await startWorld();
     const request = await requested(world, TEARDOWN);
     await world.pass("2h 59m");
-    expect(lastReply(world)).toBe(request);
+    expect(world.replies(request)).toEqual([]);
     await world.pass("1m", "10m", "10m");
     expect(world.read(DEPLOYMENTS).match(/still waits for approval/g)).toHaveLength(1);
     expect(lastReply(world).mentions).toContain(USERS.approver);

@@ -56,7 +56,7 @@ describe("when a reply is lost", () => {
       const world = await startWorld();
       const { request, id } = await approveWith(world, fault);
       await world.pass("2m", "1d");
-      const notice = world.slack.thread(cardOf(world, "build-farm")).at(-1);
+      const notice = world.slack.thread(request).at(-1);
       expect(world.text(notice)).toContain(`/asm resolve ${id}`);
       expect(notice.mentions).toEqual([USERS.operator, USERS.admin]);
       expect((await world.operator2.run("teardown build-farm")).text).toContain("(unknown)");

@@ -98,8 +98,8 @@ describe.concurrent.for([
     expect(await ask(USERS.viewer, "helth")).toContain("Did you mean /asm health");
 
     await press(USERS.operator2, card, "Tear down");
-    const request = await among(() => slack.thread(card), "Approval needed");
-    expect(request.broadcast).toBe(true);
+    const request = await among(() => slack.messages(DEPLOYMENTS), "[Approve]");
+    expect(request.threadTs).toBeUndefined();
     expect(textOf(request)).toMatch(/RCK0005.*RCK0006/s);
     expect(request.mentions).toEqual(expect.arrayContaining([USERS.approver, USERS.operator]));
 

@@ -7,7 +7,7 @@ export async function deployed(world, name, rest = "TwoServers") {
   return cardOf(world, name);
 }
 
-/** The top-level card, as against a request that is broadcast from its thread. */
+/** The deployment's own card, as against those of requests about it. */
 export function cardOf(world, name) {
   const cards = world.slack.messages(DEPLOYMENTS).filter(({ threadTs }) => !threadTs);
   return cards.findLast(({ text }) => text.startsWith(`${name}: `));

@@ -7,4 +7,4 @@ export type { Inline, Paragraph } from "../slack/block-kit/rich-text.ts";
 export { type Span, spansOf } from "../slack/block-kit/spans.ts";
 export type { Surface } from "../slack/person/actions.ts";
 export { BOT_NAME, directChannelId } from "../slack/workspace/directory.ts";
-export type { Message } from "../slack/workspace/messages.ts";
+export { type Message, shownInChannel } from "../slack/workspace/messages.ts";

@@ -15,7 +15,7 @@ export interface Observation {
   /** Empty as long as the app behaves. */
   readonly violations: Violation[];
   readonly files: UploadedFile[];
-  /** What the channel shows: top-level messages and broadcast replies. */
+  /** What the channel shows: top-level messages and broadcast replies without their buttons. */
   messages(channel: string): Message[];
   /** The replies to a message, without the message itself. */
   thread(parent: Message): Message[];

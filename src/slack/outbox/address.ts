@@ -1,4 +1,4 @@
-import type { Card } from "../../store/cards.ts";
+import type { Card, Link } from "../../store/cards.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
 import type { Store } from "../../store/store.ts";
 import { context } from "../blocks.ts";
@@ -24,7 +24,7 @@ export async function address(
 ): Promise<Letter | undefined> {
   const card = entry.card === null ? undefined : await store.cards.get(entry.card);
   if (entry.kind === "card") {
-    const message = card && (await draw(card.key));
+    const message = card && (await drawWhole(store, draw, card));
     if (!card || !message) return undefined;
     const parent = card.parent === undefined ? undefined : await store.cards.get(card.parent);
     const place = {
@@ -37,10 +37,25 @@ export async function address(
 
   const post = await store.queue.postOf(entry);
   if (!post) return undefined;
-  const url = post.link && (await store.cards.permalink(post.link.card));
-  const footer = url && post.link ? [context(link(url, post.link.label))] : [];
+  const way =
+    post.broadcast && card ? { card: card.key, label: "Open its card to act" } : undefined;
   return {
     place: { channel: entry.channel, threadTs: card?.posted?.ts, broadcast: post.broadcast },
-    message: { ...post.message, blocks: [...post.message.blocks, ...footer] },
+    message: await withLink(store, post.message, post.link ?? way),
   };
+}
+
+export async function drawWhole(
+  store: Store,
+  draw: DrawCard,
+  card: Card,
+): Promise<Message | undefined> {
+  const message = await draw(card.key);
+  return message && withLink(store, message, card.link);
+}
+
+async function withLink(store: Store, message: Message, to: Link | undefined): Promise<Message> {
+  const url = to && (await store.cards.permalink(to.card));
+  if (!url) return message;
+  return { ...message, blocks: [...message.blocks, context(link(url, to.label))] };
 }

@@ -3,7 +3,7 @@ import type { Entry } from "../../store/outbox-queue.ts";
 import type { Queries, Store } from "../../store/store.ts";
 import { classify } from "../failure.ts";
 import { type Message, withoutBlocks } from "../message.ts";
-import { address, type DrawCard, type Letter } from "./address.ts";
+import { address, type DrawCard, drawWhole, type Letter } from "./address.ts";
 import type { Chat, Posted } from "./chat.ts";
 
 export interface Courier {
@@ -32,7 +32,7 @@ export function deliver(courier: Courier, entry: Entry, terms: Terms): Promise<b
 async function edit(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
   const { store, chat, draw } = courier;
   const card = await store.cards.get(entry.card ?? "");
-  const drawn = card && (await draw(card.key));
+  const drawn = card && (await drawWhole(store, draw, card));
   const message = drawn && asSent(drawn, terms);
   if (card?.posted && message && digest(message) !== card.posted.shown) {
     const { id, ts } = card.posted;
@@ -71,11 +71,11 @@ async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boole
     if (isStray && Number(ts) > Number(place.threadTs))
       await replaceDeleted(courier, tx, entry, place.threadTs);
     if (!card) return;
-    await tx.cards.save({
-      ...card,
-      posted: { id: entry.id, ts, permalink, shown: found ? "" : digest(message) },
-    });
-    if (found) await tx.outbox.redraw(card.key);
+    const shown = found ? "" : digest(message);
+    await tx.cards.update(card.key, { posted: { id: entry.id, ts, permalink, shown } });
+    const { link, linkedFrom } = (await tx.cards.get(card.key)) ?? card;
+    for (const key of [found && card.key, link?.card, linkedFrom])
+      if (key) await tx.outbox.redraw(key);
   });
   return true;
 }

@@ -95,8 +95,10 @@ export class Sender {
 
   async #awaitsLink(entry: Entry, waiting: Entry[]): Promise<boolean> {
     const { store, now } = this.#options;
-    if (entry.kind !== "post" || now() > entry.createdAt + LINK_WAIT) return false;
-    const target = (await store.queue.postOf(entry))?.link?.card;
+    if (entry.kind === "edit" || now() > entry.createdAt + LINK_WAIT) return false;
+    const linking =
+      entry.kind === "card" ? store.cards.get(entry.card ?? "") : store.queue.postOf(entry);
+    const target = (await linking)?.link?.card;
     return waiting.some(({ kind, card }) => kind === "card" && card === target);
   }
 

@@ -1,5 +1,5 @@
 import type { Tree } from "../page/tree.ts";
-import { BOT_NAME, directChannelId, type Message } from "../stand-in.ts";
+import { BOT_NAME, directChannelId, type Message, shownInChannel } from "../stand-in.ts";
 import { HOME, type Visit } from "../visit.ts";
 import { drawBlocks } from "./blocks.ts";
 import { button, type Child, h } from "./element.ts";
@@ -12,7 +12,7 @@ export function titleOf(place: string, { options, userId }: Visit): string {
 }
 
 export function shownIn(place: string, messages: Message[]): Message[] {
-  return messages.filter((one) => one.channel === place && (!one.threadTs || one.broadcast));
+  return shownInChannel(messages.filter(({ channel }) => channel === place));
 }
 
 function drawCommandBox({ options, userId }: Visit): Tree {

@@ -82,9 +82,20 @@ export function createMessages(workspace: Workspace): Messages {
       if (index >= 0) all.splice(index, 1);
     },
     find: (channel, ts) => shared(channel).find((message) => message.ts === ts),
-    topLevel: (channel) => shared(channel).filter((one) => !one.threadTs || one.broadcast),
+    topLevel: (channel) => shownInChannel(shared(channel)),
     replies: (parent) => shared(parent.channel).filter(({ threadTs }) => threadTs === parent.ts),
   };
+}
+
+/** A broadcast reply has its buttons in the thread only. The channel shows a copy without them. */
+export function shownInChannel(messages: Message[]): Message[] {
+  return messages.flatMap((message) => {
+    if (!message.broadcast) return message.threadTs ? [] : [message];
+    const blocks = message.blocks
+      .filter(({ type }) => type !== "actions")
+      .map((block) => (block.type === "section" ? { ...block, accessory: undefined } : block));
+    return [{ ...message, blocks }];
+  });
 }
 
 export function messageOnWire(message: Message, withMetadata: boolean): Record<string, unknown> {
