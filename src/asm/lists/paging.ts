@@ -5,7 +5,14 @@ export interface Listing<T> {
   items: T[];
   /** False when rows may be missing, so that a record's absence proves nothing. */
   complete: boolean;
-  skipped: Skipped[];
+  skipped: Skipped<T>[];
+  /** The list was read to its end, and only `skipped` keeps it from being complete. */
+  onlySkipped?: true;
+}
+
+/** Whether every row came, be it readable or not. */
+export function isWhole({ complete, onlySkipped }: Listing<unknown>): boolean {
+  return onlySkipped ?? complete;
 }
 
 export interface Page<T> {
@@ -20,16 +27,27 @@ export const DEFAULT_PAGE_ROWS = 50;
 
 function listingOf<T>(seen: Map<string, Row<T>>, reachedEnd: boolean): Listing<T> {
   const items: T[] = [];
-  const skipped: Skipped[] = [];
+  const skipped: Skipped<T>[] = [];
   for (const row of seen.values()) {
     if ("item" in row) items.push(row.item);
     else skipped.push(row.skipped);
   }
-  return { items, skipped, complete: reachedEnd && skipped.length === 0 };
+  if (!reachedEnd || skipped.length === 0) return { items, skipped, complete: reachedEnd };
+  return { items, skipped, complete: false, onlySkipped: true };
+}
+
+/** Damaged rows can look alike. Each counts, or the list would never reach its stated total. */
+function noteRows<T>(seen: Map<string, Row<T>>, rows: Row<T>[]): Map<string, Row<T>> {
+  const alike = new Map<string, number>();
+  for (const row of rows) {
+    if ("skipped" in row) alike.set(row.key, (alike.get(row.key) ?? 0) + 1);
+    seen.set("item" in row ? row.key : `${row.key} ${alike.get(row.key)}`, row);
+  }
+  return seen;
 }
 
 export function wholeListing<T>({ rows, isInDoubt }: Page<T>): Listing<T> {
-  return listingOf(new Map(rows.map((row) => [row.key, row])), !isInDoubt);
+  return listingOf(noteRows(new Map(), rows), !isInDoubt);
 }
 
 /**
@@ -45,7 +63,7 @@ export async function readPages<T>(
   for (;;) {
     const before = seen.size;
     const page = await read(before);
-    for (const row of page.rows) seen.set(row.key, row);
+    noteRows(seen, page.rows);
     if (seen.size > LIMITS.listRows) throw tooMany();
     // A total that shrinks means that rows have moved up, perhaps past the offset.
     if (page.total !== undefined) total = Math.max(total ?? 0, page.total);

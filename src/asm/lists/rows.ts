@@ -6,13 +6,19 @@ import type { Payload } from "../wire/payload.ts";
 import { mapRecords } from "./records.ts";
 import { type ListName, ROW_SCHEMAS, type RowOf } from "./row-schemas.ts";
 
-export interface Skipped {
+/** A row that is no record, or has no id that can be used. */
+export interface Skipped<T = unknown> {
   id?: string | undefined;
   reason: string;
+  /** The rest of the row, as far as it can be read. Its id is a placeholder. */
+  known?: T | undefined;
 }
 
 /** `key` tells a repeated row from a new one. */
-export type Row<T> = { key: string; item: T } | { key: string; skipped: Skipped };
+export type Row<T> = { key: string; item: T } | { key: string; skipped: Skipped<T> };
+
+const UNNAMED = "(unnamed)";
+const PLACEHOLDERS = { id: UNNAMED, refId: UNNAMED, groupSeqId: UNNAMED, timeZoneId: UNNAMED };
 
 function idOf(record: unknown): string | undefined {
   const id = isObject(record) ? (record.id ?? record.refId) : undefined;
@@ -28,7 +34,10 @@ function rowOf<T>(schema: z.ZodType<T>, record: unknown): Row<T> {
   if (result.success) return { key: idOf(result.data) ?? digestOf(record), item: result.data };
   const id = idOf(record);
   const reason = `The row ${problemIn(result.error)}.`;
-  return { key: id ?? digestOf(record), skipped: { id, reason } };
+  const known = isObject(record)
+    ? schema.safeParse({ ...record, ...PLACEHOLDERS }).data
+    : undefined;
+  return { key: id ?? digestOf(record), skipped: { id, reason, known } };
 }
 
 /** From a reply's bytes to cut-down rows. It is pure, so that any thread can run it. */

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { flag, many, maybe, number, requiredText, squash, text } from "./fields.ts";
 import { type Parameter, parameter } from "./parameter.ts";
+import { type MaybeFaulty, noteFaults, SOUND_COMPONENT } from "./soundness.ts";
 
 export interface Resource {
   id: string;
@@ -8,7 +9,7 @@ export interface Resource {
   parameters: Parameter[];
 }
 
-export interface Component {
+export interface Component extends MaybeFaulty {
   id: string;
   name: string;
   /** `server`, `storage`, `cluster`, `virtualmachine`, `service`, `scaleio`... */
@@ -32,7 +33,7 @@ const mapKeys = z
   .looseObject({ entry: many(z.object({ key: requiredText })) })
   .transform(({ entry, ...json }) => [...entry.map(({ key }) => key), ...Object.keys(json)]);
 
-export const component = z
+const readable = z
   .object({
     id: requiredText,
     name: text,
@@ -57,3 +58,5 @@ export const component = z
       resources: wire.resources,
     }),
   );
+
+export const component = noteFaults(SOUND_COMPONENT, readable);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isObject } from "../wire/json-text.ts";
-import { maybe, number, requiredText, text, wordIn } from "./fields.ts";
+import { maybe, number, requiredText, text, textIn, wordIn } from "./fields.ts";
 
 /** The element that holds each kind of credential. */
 export const CREDENTIAL_ELEMENTS = {
@@ -34,7 +34,7 @@ function unwrap(data: unknown): unknown {
   ) ?? ["credential", data];
   if (!isObject(inner)) return data;
   const type = element === "credential" ? inner.type : element;
-  return { ...inner, type, references: data.references };
+  return { ...inner, id: textIn(inner.id) ?? data.id, type, references: data.references };
 }
 
 const wireCredential = z.object({

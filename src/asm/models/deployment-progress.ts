@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { date, many, requiredText, snakeWord, text, wordIn } from "./fields.ts";
+import { date, many, snakeWord, text, wordIn } from "./fields.ts";
 
 const RUNNING = [
   "pending",
@@ -31,7 +31,8 @@ export function isRunning(status: DeploymentStatus): boolean {
 
 export interface DeploymentDevice {
   componentId?: string | undefined;
-  refId: string;
+  /** The rows of VMs and applications have none. */
+  refId?: string | undefined;
   /** Lower snake case, as is `deviceType`. */
   refType?: string | undefined;
   deviceType?: string | undefined;
@@ -52,12 +53,20 @@ export interface LogLine {
   componentId?: string | undefined;
 }
 
+/** Some of ASM's deployments have no status of their own. Then their rows speak for them. */
+export function statusOfRows(rows: readonly DeploymentDevice[]): DeploymentStatus {
+  const statuses = rows.map(({ status = "unknown" }) => status);
+  if (statuses.some(isRunning)) return "in_progress";
+  if (statuses.length === 0 || statuses.includes("unknown")) return "unknown";
+  return statuses.find((status) => status !== "complete") ?? "complete";
+}
+
 const kind = snakeWord.transform((word) => (word === "unknown" ? undefined : word));
 
 export const deploymentDevice = z
   .object({
     componentId: text,
-    refId: requiredText,
+    refId: text,
     refType: kind,
     deviceType: kind,
     serviceTag: text,

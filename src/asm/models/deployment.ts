@@ -9,10 +9,24 @@ import {
   type LogLine,
   log,
   statusOf,
+  statusOfRows,
 } from "./deployment-progress.ts";
-import { date, flag, many, maybe, maybeFlag, requiredText, text } from "./fields.ts";
+import {
+  anything,
+  date,
+  flag,
+  flagOr,
+  isBlank,
+  many,
+  maybe,
+  maybeFlag,
+  requiredText,
+  text,
+  textIn,
+} from "./fields.ts";
+import { type MaybeFaulty, noteFaults, SOUND_DEPLOYMENT } from "./soundness.ts";
 
-export interface Deployment {
+export interface Deployment extends MaybeFaulty {
   id: string;
   name: string;
   description?: string | undefined;
@@ -56,27 +70,29 @@ const ownTemplate = z.object({
   components: many(component),
 });
 
+const permission = flagOr(false);
+
 const wireDeployment = z.object({
   id: requiredText,
-  deploymentName: requiredText,
+  deploymentName: text,
   deploymentDescription: text,
-  status: text,
+  status: anything,
   createdBy: text,
   createdDate: date,
   updatedDate: date,
   deploymentStartedDate: date,
   teardown: flag,
-  updateServerFirmware: flag,
+  updateServerFirmware: flagOr(true),
   compliant: maybeFlag,
   serviceTemplate: maybe(ownTemplate),
   deploymentDevice: many(deploymentDevice),
   vms: many(vm),
   jobDetails: log,
-  canDelete: maybeFlag,
-  canRetry: maybeFlag,
-  canMigrate: maybeFlag,
-  canScaleupServer: maybeFlag,
-  canDeleteResources: maybeFlag,
+  canDelete: permission,
+  canRetry: permission,
+  canMigrate: permission,
+  canScaleupServer: permission,
+  canDeleteResources: permission,
 });
 
 type WireDeployment = z.output<typeof wireDeployment>;
@@ -89,12 +105,13 @@ function templateNameOf({ id, serviceTemplate: copy }: WireDeployment): string |
 }
 
 function modelOf(wire: WireDeployment, redact: (text: string) => string): Deployment {
+  const rawStatus = textIn(wire.status) ?? "";
   return {
     id: wire.id,
-    name: wire.deploymentName,
+    name: wire.deploymentName ?? wire.id,
     description: wire.deploymentDescription,
-    status: statusOf(wire.status),
-    rawStatus: wire.status ?? "",
+    status: isBlank(wire.status) ? statusOfRows(wire.deploymentDevice) : statusOf(rawStatus),
+    rawStatus,
     createdBy: wire.createdBy,
     createdAt: wire.createdDate,
     updatedAt: wire.updatedDate,
@@ -102,7 +119,7 @@ function modelOf(wire: WireDeployment, redact: (text: string) => string): Deploy
     templateId: wire.serviceTemplate?.originalTemplateId,
     templateName: templateNameOf(wire),
     teardown: wire.teardown,
-    updatesFirmware: wire.updateServerFirmware,
+    updatesFirmware: wire.updateServerFirmware ?? false,
     compliant: wire.compliant,
     components: wire.serviceTemplate?.components ?? [],
     devices: wire.deploymentDevice.map((device) => ({
@@ -122,8 +139,10 @@ function modelOf(wire: WireDeployment, redact: (text: string) => string): Deploy
 }
 
 /** A log line can quote one of the deployment's own passwords, so those are collected first. */
-export const deployment = z
+const readable = z
   .unknown()
   .transform((data): unknown => (isObject(data) ? { ...data, secrets: secretsIn(data) } : data))
   .pipe(wireDeployment.extend({ secrets: z.array(z.string()) }))
   .transform((wire) => modelOf(wire, redactor(wire.secrets)));
+
+export const deployment = noteFaults(SOUND_DEPLOYMENT, readable);

@@ -1,19 +1,37 @@
 import { z } from "zod";
 import { badReply } from "../error.ts";
+import { isObject } from "../wire/json-text.ts";
 
-// XML gives every value as text, and JSON sometimes does, so each field takes either.
-const scalar = z.union([z.string(), z.number(), z.boolean()]).nullish();
+// Only `requiredText` can fail. Every other field takes anything, and gives what it can read of it.
 
-export const text = scalar.transform((value) => String(value ?? "") || undefined);
+export const anything = z.unknown().optional();
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === "string" && !value.trim());
+}
+
+/** XML gives every value as text, and JSON sometimes does, so each field takes either. */
+export function textIn(value: unknown): string | undefined {
+  return typeof value === "object" ? undefined : String(value ?? "") || undefined;
+}
+
+export const text = anything.transform(textIn);
 
 export const requiredText = text.pipe(z.string());
 
-export const maybeFlag = text.transform((value) => {
-  const word = value?.trim().toLowerCase();
+function flagIn(value: unknown): boolean | undefined {
+  const word = textIn(value)?.trim().toLowerCase();
   return word === "true" || word === "false" ? word === "true" : undefined;
-});
+}
 
-export const flag = maybeFlag.transform((value) => value ?? false);
+export const maybeFlag = anything.transform(flagIn);
+
+export const flag = anything.transform((value) => flagIn(value) ?? false);
+
+/** For a flag that a change rests on: a value that cannot be read counts as the careful answer. */
+export function flagOr(careful: boolean): z.ZodType<boolean | undefined> {
+  return anything.transform((value) => (isBlank(value) ? undefined : (flagIn(value) ?? careful)));
+}
 
 export const number = text.transform((value) => {
   const parsed = Number(value?.trim() || Number.NaN);
@@ -23,17 +41,16 @@ export const number = text.transform((value) => {
 const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?) ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d))?$/;
 
 function epochOf(value: string): number | undefined {
-  if (/^\d+$/.test(value)) return Number(value);
+  if (/^\d{1,15}$/.test(value)) return Number(value);
   const [, day, time, hours = "+00", minutes = "00"] = DATE.exec(value) ?? [];
   const epoch = day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : Number.NaN;
   return Number.isNaN(epoch) ? undefined : epoch;
 }
 
 /** Epoch milliseconds. A time without a zone is read as UTC. */
-export const date = z
-  .union([text, z.object({ value: text }).transform(({ value }) => value)])
-  .optional()
-  .transform((value) => (value === undefined ? undefined : epochOf(value.trim())));
+export const date = anything.transform((value) => {
+  return epochOf(textIn(isObject(value) ? value.value : value)?.trim() ?? "");
+});
 
 /** `In progress`, `IN_PROGRESS` and `inprogress` are one word. */
 export function squash(word: string): string {
@@ -59,24 +76,24 @@ export const snakeWord = text.transform((word = "unknown") =>
     .toLowerCase(),
 );
 
-function isBlank(value: unknown): boolean {
-  return value === undefined || value === null || (typeof value === "string" && !value.trim());
-}
-
-const anything = z.unknown().optional();
-
 /** In XML a list of one looks like its item, and an empty list like nothing. */
-export function many<T>(item: z.ZodType<T>): z.ZodType<T[]> {
-  return anything
-    .transform((value): unknown => [value].flat().filter((each) => !isBlank(each)))
-    .pipe(z.array(item));
+export function itemsIn(value: unknown): unknown[] {
+  return [value].flat().filter((each) => !isBlank(each));
 }
 
-/** An inner object, which may be missing, null or an empty element. */
+/** The items that can be read. Where the loss of one matters, soundness.ts tells of it. */
+export function many<T>(item: z.ZodType<T>): z.ZodType<T[]> {
+  return anything.transform((value) =>
+    itemsIn(value)
+      .map((each) => item.safeParse(each))
+      .filter((result) => result.success)
+      .map(({ data }) => data),
+  );
+}
+
+/** An inner object, if there is one that can be read. */
 export function maybe<T>(object: z.ZodType<T>): z.ZodType<T | undefined> {
-  return anything
-    .transform((value): unknown => (isBlank(value) ? undefined : value))
-    .pipe(object.optional());
+  return anything.transform((value) => (isBlank(value) ? undefined : object.safeParse(value).data));
 }
 
 /** Names the field and never its value, which could be a secret. */

@@ -41,7 +41,7 @@ const addressing = z
 export const network = z
   .object({
     id: requiredText,
-    name: requiredText,
+    name: text,
     description: text,
     type: snakeWord,
     vlanId: number,
@@ -49,5 +49,5 @@ export const network = z
     staticNetworkConfiguration: maybe(addressing),
   })
   .transform(({ staticNetworkConfiguration, ...same }): Network => {
-    return { ...same, ranges: [], ...staticNetworkConfiguration };
+    return { ...same, name: same.name ?? same.id, ranges: [], ...staticNetworkConfiguration };
   });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isPasswordType } from "../wire/secrets.ts";
+import { isPasswordType, isSecretField } from "../wire/secrets.ts";
 import { flag, many, number, requiredText, text } from "./fields.ts";
 
 /** Holds when the parameter `target` has one of the values. */
@@ -71,13 +71,14 @@ export const parameter = dependent
     options: many(option),
   })
   .transform((wire): Parameter => {
-    const secret = isPasswordType(wire.type);
+    const hasType = /^[a-z_]+$/i.test(wire.type ?? "");
+    const secret = hasType ? isPasswordType(wire.type) : isSecretField(wire.id);
     // Zero for both is how the appliance writes "no bounds".
     const bounded = Boolean(wire.min || wire.max) || wire.max === undefined;
     return {
       id: wire.id,
       name: wire.displayName ?? wire.id,
-      type: wire.type?.toLowerCase() ?? "string",
+      type: secret ? "password" : (wire.type?.toLowerCase() ?? "string"),
       value: secret ? "" : (wire.value ?? ""),
       hasSecret: secret && wire.value !== undefined,
       hint: wire.toolTip,

@@ -23,10 +23,10 @@ const common = z.object({
   managedDeviceList: maybe(z.object({ managedDevices: many(z.object({ refId: requiredText })) })),
 });
 
-const serverPool = common.extend({ id: requiredText, name: requiredText, description: text });
+const serverPool = common.extend({ id: requiredText, name: text, description: text });
 
 const deviceGroup = common
-  .extend({ groupSeqId: requiredText, groupName: requiredText, groupDescription: text })
+  .extend({ groupSeqId: requiredText, groupName: text, groupDescription: text })
   .transform(({ groupSeqId, groupName, groupDescription, ...same }) => {
     return { ...same, id: groupSeqId, name: groupName, description: groupDescription };
   });
@@ -34,6 +34,7 @@ const deviceGroup = common
 export const pool = z
   .union([serverPool, deviceGroup])
   .transform(({ createdDate, managedDeviceList, virtualIdentityList, ...same }): Pool => {
+    const name = same.name ?? same.id;
     const deviceIds = managedDeviceList?.managedDevices.map(({ refId }) => refId) ?? [];
-    return { ...same, createdAt: createdDate, deviceIds, identities: virtualIdentityList };
+    return { ...same, name, createdAt: createdDate, deviceIds, identities: virtualIdentityList };
   });

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { type Component, component } from "./component.ts";
-import { date, flag, many, requiredText, text } from "./fields.ts";
+import { date, flagOr, many, requiredText, text } from "./fields.ts";
+import { type MaybeFaulty, noteFaults, SOUND_TEMPLATE } from "./soundness.ts";
 
-export interface Template {
+export interface Template extends MaybeFaulty {
   id: string;
   name: string;
   description?: string | undefined;
@@ -14,13 +15,13 @@ export interface Template {
   components: Component[];
 }
 
-export const template = z
+const readable = z
   .object({
     id: requiredText,
-    templateName: requiredText,
+    templateName: text,
     templateDescription: text,
     category: text,
-    draft: flag,
+    draft: flagOr(true),
     createdBy: text,
     updatedDate: date,
     components: many(component),
@@ -28,8 +29,11 @@ export const template = z
   .transform(({ templateName, templateDescription, updatedDate, ...same }): Template => {
     return {
       ...same,
-      name: templateName,
+      name: templateName ?? same.id,
+      draft: same.draft ?? false,
       description: templateDescription,
       updatedAt: updatedDate,
     };
   });
+
+export const template = noteFaults(SOUND_TEMPLATE, readable);

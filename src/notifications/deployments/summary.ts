@@ -1,5 +1,6 @@
 import type { Deployment } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
+import { deviceIdsOf, devicesOf } from "../../operations/deployments/components.ts";
 import { markOf } from "../../operations/deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 
@@ -21,17 +22,13 @@ export type Summary = Pick<
 export function summarize(deployment: Deployment): Summary {
   const { id, name, status, rawStatus, templateId, templateName, createdBy, createdAt } =
     deployment;
-  const hosts = [
-    ...deployment.devices.map(({ refId }) => refId),
-    ...deployment.components.flatMap(({ asmGuid }) => asmGuid ?? []),
-  ];
   const identity = { id, name, templateId, templateName, createdBy, createdAt };
   return {
     ...identity,
     status,
     rawStatus,
     parts: partsOf(deployment),
-    deviceIds: [...new Set(hosts)],
+    deviceIds: deviceIdsOf(deployment),
   };
 }
 
@@ -45,11 +42,10 @@ export function listedDigest(row: Deployment): string {
   return listed;
 }
 
-function partsOf({ components, devices }: Deployment): Part[] {
-  return components.map(({ id, name, type, asmGuid }) => {
-    const device =
-      devices.find(({ componentId }) => componentId === id) ??
-      devices.find(({ refId, componentId }) => refId === asmGuid && !componentId);
+function partsOf(deployment: Deployment): Part[] {
+  return deployment.components.map((component) => {
+    const { name, type } = component;
+    const [device] = devicesOf(deployment, component);
     const tag = device?.serviceTag ?? device?.ipAddress;
     return { name, type, device: tag, status: device?.status, message: device?.statusMessage };
   });

@@ -1,4 +1,4 @@
-import type { Component, Deployment, DeploymentDevice } from "../../asm/index.ts";
+import type { Component, Deployment, DeploymentDevice, Resource } from "../../asm/index.ts";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   server: "Server",
@@ -17,6 +17,8 @@ const NAMING: Readonly<Record<string, string[]>> = {
   virtualmachine: ["name", "hostname", "os_host_name"],
 };
 
+const HYPER_V = { resource: "asm::cluster::scvmm", naming: ["hostgroup", "name"] };
+
 /** Servers and VMs: what a teardown cannot keep. */
 export function isMachine({ type }: Component): boolean {
   return type === "server" || type === "virtualmachine";
@@ -26,15 +28,18 @@ export function typeName({ type }: Component): string {
   return TYPE_NAMES[type] ?? "Component";
 }
 
-function parameterValue({ resources }: Component, id: string): string | undefined {
+function parameterValue(resources: readonly Resource[], id: string): string | undefined {
   return resources.flatMap(({ parameters }) => parameters).find((each) => each.id === id)?.value;
 }
 
 /** The volume's, cluster's or VM's own names, by parameter, where the component gives them. */
 export function givenNames(component: Component): Record<string, string> {
-  const names = (NAMING[component.type] ?? []).flatMap((id) => {
-    const value = parameterValue(component, id);
-    const name = value === "$new$" ? parameterValue(component, `$new$${id}`) : value;
+  const hyperV = component.resources.find(({ id }) => id === HYPER_V.resource);
+  const resources = hyperV ? [hyperV] : component.resources;
+  const naming = hyperV ? HYPER_V.naming : (NAMING[component.type] ?? []);
+  const names = naming.flatMap((id) => {
+    const value = parameterValue(resources, id);
+    const name = value === "$new$" ? parameterValue(resources, `$new$${id}`) : value;
     return name ? [[id, name]] : [];
   });
   return Object.fromEntries(names);
@@ -42,8 +47,14 @@ export function givenNames(component: Component): Record<string, string> {
 
 export function devicesOf({ devices }: Deployment, { id, asmGuid }: Component): DeploymentDevice[] {
   return devices.filter(({ componentId, refId }) =>
-    componentId ? componentId === id : refId === asmGuid,
+    componentId ? componentId === id : refId !== undefined && refId === asmGuid,
   );
+}
+
+/** The ids of what it runs on. VMs and applications have none. */
+export function deviceIdsOf({ devices, components }: Deployment): string[] {
+  const ids = [...devices.map(({ refId }) => refId), ...components.map(({ asmGuid }) => asmGuid)];
+  return [...new Set(ids)].filter((id) => id !== undefined);
 }
 
 /** `Server "Host"`, or the name alone where it says what it is. */
@@ -55,7 +66,7 @@ export function componentLabel(component: Component): string {
 /** `Server "Host (2)": RCK0004, 192.0.2.104`. */
 export function describeComponent(deployment: Deployment, component: Component): string {
   const hostName =
-    component.type === "server" ? parameterValue(component, "os_host_name") : undefined;
+    component.type === "server" ? parameterValue(component.resources, "os_host_name") : undefined;
   const where = devicesOf(deployment, component).flatMap((device) => [
     device.serviceTag ?? device.refId,
     device.ipAddress,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
+import { deviceIdsOf } from "../deployments/components.ts";
 import { fetchTarget } from "../deployments/target.ts";
 import { describeDevice, impactOf } from "../devices/impact.ts";
 import type { Kind } from "../kind.ts";
@@ -71,8 +72,8 @@ export const updateFirmware: Kind<Input> = {
 };
 
 /** The devices of a deployment that are in the inventory. Its VMs and volumes are not. */
-export async function inventoryOf(client: AsmClient, { devices }: Deployment): Promise<Device[]> {
-  const rows = [...new Set(devices.map(({ refId }) => refId))].map((id) => ({ id }));
+export async function inventoryOf(client: AsmClient, deployment: Deployment): Promise<Device[]> {
+  const rows = deviceIdsOf(deployment).map((id) => ({ id }));
   return (await readDevices(client, rows)).filter((device) => device !== undefined);
 }
 
