@@ -6,7 +6,7 @@ import { Refusal } from "./refusal.ts";
 interface Order {
   usage: string;
   summary: string;
-  run(appliance: SimulatedAppliance, device: string): string | Promise<string>;
+  run(appliance: SimulatedAppliance, name: string): string | Promise<string>;
 }
 
 function turn(health: Health): Order["run"] {
@@ -37,6 +37,16 @@ const ORDERS: Order[] = [
     run(appliance) {
       appliance.failNextDeployment();
       return "The next deployment will fail.";
+    },
+  },
+  {
+    usage: "damage NAME",
+    summary: "damage a deployment's record beyond reading",
+    run(appliance, name) {
+      const names = appliance.deployments().map((each) => text(each, "deploymentName"));
+      if (!names.includes(name)) return `Name one of these deployments: ${names.join(", ")}.`;
+      appliance.damageDeployment(name);
+      return `The record of ${name} has lost its id.`;
     },
   },
   {

@@ -45,6 +45,8 @@ export interface Controls {
   /** The first device of the next firmware update ends in `UPDATE_FAILED`. */
   failNextFirmwareUpdate(message?: string): void;
   editDeployment(name: string, edit: (deployment: Doc) => void): void;
+  /** Damages the record beyond reading: it loses its id, in the list and when read by it. */
+  damageDeployment(name: string): void;
   retryDeployment(name: string): void;
   teardownDeployment(name: string): void;
   /** Drops the record at once and leaves the machines as they are. */
@@ -98,6 +100,8 @@ export function createControls(state: State): Controls {
       state.nextFirmwareFailure = message;
     },
     editDeployment: actOn,
+    damageDeployment: (name) =>
+      actOn(name, (deployment) => Object.assign(deployment, { id: null })),
     retryDeployment: (name) =>
       actOn(name, (deployment) => {
         requireIdle(state, deployment);

@@ -5,6 +5,9 @@ import { nextId, type State } from "../state.ts";
 import { isServerComponent, parameterOf } from "../templates/components.ts";
 import { deviceRows } from "./record.ts";
 
+/** These run on no device: their rows have a null refId, and their components a null asmGUID. */
+const DEVICELESS = ["VIRTUALMACHINE", "SERVICE"];
+
 /** The servers that a deployment could take, and those that it could not. */
 export function surveyServers(state: State): { free: Doc[]; rejected: Doc[] } {
   const taken = new Set([...state.deployments.values()].flatMap(deviceRows).map((r) => r.refId));
@@ -30,8 +33,12 @@ export function countServers(components: Doc[]): number {
 /** Gives each component something to run on, using up `servers`. */
 export function place(state: State, deployment: Doc, components: Doc[], servers: Doc[]): void {
   for (const component of components) {
+    if (DEVICELESS.includes(text(component, "type"))) {
+      placeNowhere(deployment, component);
+      continue;
+    }
     const server = isServerComponent(component) ? servers.shift() : undefined;
-    const host = server ?? virtualHost(state, deployment, component);
+    const host = server ?? managerOf(state, component) ?? virtualHost(state, deployment, component);
     placeOn(deployment, component, host);
     if (server) updateDevice(state, text(server, "refId"), { state: "DEPLOYING" });
   }
@@ -45,14 +52,25 @@ export function placeOn(deployment: Doc, component: Doc, host: Doc): void {
   Object.assign(component, { asmGUID: refId, refId, identifier: refId, puppetCertName });
   const hostName = parameterOf(component, "os_host_name");
   if (hostName && !hostName.value) hostName.value = `host-${serviceTag.toLowerCase()}`;
+  const { ipAddress = null, deviceType = null, model = null } = host;
+  putRow(deployment, component, { refId, serviceTag, ipAddress, deviceType, model });
+}
+
+function placeNowhere(deployment: Doc, component: Doc): void {
+  putRow(deployment, component, { refId: null, serviceTag: null, ipAddress: null });
+  // Made of the component's id, so it is the same in every deployment of a template.
+  const certificateName = `vm-${text(component, "id")}`;
+  component.puppetCertName = certificateName;
+  if (component.type !== "VIRTUALMACHINE") return;
+  const vm = { certificateName, vmName: ownName(deployment, component), vmType: "vcenter" };
+  deployment.vms = [...children(deployment, "vms"), vm];
+}
+
+function putRow(deployment: Doc, component: Doc, host: Doc): void {
   const row = {
     componentId: text(component, "id"),
-    refId,
     refType: text(component, "type"),
-    serviceTag,
-    ipAddress: host.ipAddress ?? null,
-    deviceType: host.deviceType ?? null,
-    model: host.model ?? null,
+    ...host,
     status: "pending",
     statusMessage: null,
     statusStartTime: null,
@@ -60,16 +78,22 @@ export function placeOn(deployment: Doc, component: Doc, host: Doc): void {
   };
   const isOther = ({ componentId }: Doc): boolean => componentId !== component.id;
   deployment.deploymentDevice = [...deviceRows(deployment).filter(isOther), row];
-  if (component.type !== "VIRTUALMACHINE") return;
-  const vm = { certificateName: puppetCertName, vmName: serviceTag, vmType: "vcenter" };
-  deployment.vms = [...children(deployment, "vms"), vm];
 }
 
-/** A cluster, a volume or a VM: made for the deployment, and not in the inventory. */
+/** The array, vCenter or SCVMM that the template names for a volume or a cluster. */
+function managerOf(state: State, component: Doc): Doc | undefined {
+  return isServerComponent(component) ? undefined : state.devices.get(text(component, "asmGUID"));
+}
+
+/** A cluster or a volume on something that is not in the inventory. */
 function virtualHost(state: State, deployment: Doc, component: Doc): Doc {
-  const name = `${text(deployment, "deploymentName")} ${text(component, "name")}`;
   return {
     refId: `${text(component, "type").toLowerCase()}-${nextId(state)}`,
-    serviceTag: name.toLowerCase().replace(/\W+/g, "-"),
+    serviceTag: ownName(deployment, component),
   };
+}
+
+function ownName(deployment: Doc, component: Doc): string {
+  const name = `${text(deployment, "deploymentName")} ${text(component, "name")}`;
+  return name.toLowerCase().replace(/\W+/g, "-");
 }

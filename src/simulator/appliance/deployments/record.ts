@@ -70,7 +70,8 @@ export function deploymentById(state: State, id: string): Doc {
 
 export function dropDeployment(state: State, deployment: Doc): void {
   state.timeline.cancel(text(deployment, "id"));
-  state.deployments.delete(text(deployment, "id"));
+  // A damaged record has lost the id that it is kept under.
+  for (const [id, each] of state.deployments) if (each === deployment) state.deployments.delete(id);
 }
 
 export function deployedComponents(deployment: Doc): Doc[] {

@@ -1,3 +1,4 @@
+import { findDevice } from "../devices/inventory.ts";
 import { type Doc, text } from "../document.ts";
 import { found } from "../refusal.ts";
 import { requireFreeName } from "../require-free-name.ts";
@@ -9,7 +10,7 @@ import { provision } from "./run.ts";
 
 const HOUR = 3_600_000;
 
-export type ComponentType = "SERVER" | "STORAGE" | "CLUSTER" | "VIRTUALMACHINE";
+export type ComponentType = "SERVER" | "STORAGE" | "CLUSTER";
 
 export interface DeploymentSpec {
   name: string;
@@ -19,6 +20,8 @@ export interface DeploymentSpec {
   owner?: string;
   /** Parameter values by id, for every component that has the parameter. */
   values?: Record<string, string>;
+  /** The servers to take, by name, in place of the first that are free. */
+  servers?: string[];
   /** True makes it one that ended an hour ago; `endedAgoMs` says otherwise. */
   finished?: boolean;
   endedAgoMs?: number;
@@ -36,7 +39,9 @@ export function startFromWeb(state: State, spec: DeploymentSpec): Doc {
   );
   const shared = sharedHosts(state, template, spec.share);
   const isOwn = (component: Doc): boolean => !shared.has(text(component, "id"));
-  const servers = takeServers(state, countServers(componentsOf(template).filter(isOwn)));
+  const servers =
+    spec.servers?.map((server) => findDevice(state, server)) ??
+    takeServers(state, countServers(componentsOf(template).filter(isOwn)));
   const time = state.now() - (spec.finished ? state.runMs + endedAgoMs : 0);
   const deployment = addDeployment(state, { name, description, owner, template, time });
   const components = deployedComponents(deployment);

@@ -67,7 +67,7 @@ export function updateDevice(state: State, refId: string, fields: Doc): void {
   if ("inUse" in device && /^(READY|DEPLOY(ING|ED))$/.test(text(fields, "state"))) {
     updated.inUse = fields.state !== "READY";
   }
-  putDevice(state, updated);
+  state.devices.set(refId, Object.freeze(updated));
 }
 
 export function deviceByRefId(state: State, refId: string): Doc {

@@ -5,6 +5,7 @@ import { addTemplate } from "../templates/build-template.ts";
 import { MARKER_SECRET } from "../vendor-data.ts";
 import { seedHardware } from "./hardware.ts";
 import { TEMPLATES } from "./templates.ts";
+import { seedVirtualization } from "./virtualization.ts";
 
 const DAY = 86_400_000;
 
@@ -69,6 +70,7 @@ export function seedLab(state: State): void {
     finished: true,
     endedAgoMs: 30 * DAY,
   });
+  seedVirtualization(state);
 }
 
 function seedAdministration(state: State): void {

@@ -28,6 +28,8 @@ export interface ComponentSpec {
   name: string;
   /** SERVER unless given. */
   type?: string;
+  /** The refId of the array, vCenter or SCVMM that a volume or a cluster is made on. */
+  on?: string;
   /** The parameters of a component with one resource. */
   parameters?: ParameterSpec[];
   /** Parameters by the id of their resource. */
@@ -81,7 +83,7 @@ function buildComponent(spec: ComponentSpec & { id: string }): Doc {
     name,
     type,
     teardown: false,
-    asmGUID: null,
+    asmGUID: spec.on ?? null,
     refId: null,
     puppetCertName: null,
     identifier: null,
