@@ -64,7 +64,7 @@ function hostsOf(deployment: Deployment, component: Component): string[] {
 }
 
 function allHosts(deployment: Deployment): string[] {
-  const refIds = deployment.devices.map(({ refId }) => refId);
+  const refIds = deployment.devices.flatMap(({ refId }) => refId ?? []);
   return [...refIds, ...deployment.components.flatMap((each) => hostsOf(deployment, each))];
 }
 
