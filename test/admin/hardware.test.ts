@@ -29,7 +29,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
 
     lab.editDevice("RCK0011", { displayName: "=SUM(A1)" });
     await world.sweep();
-    expect(await ask("device export --compliance noncompliant")).toContain("2 of 25 devices");
+    expect(await ask("device export --compliance noncompliant")).toContain("2 of 28 devices");
     const [header, ...rows] = world.slack.files[0].content.trim().split("\n");
     expect(header).toMatch(/^appliance,name,service_tag,/);
     expect(rows.map((row) => row.split(",")[1])).toEqual(["'=SUM(A1)", "rack-12"]);

@@ -57,14 +57,14 @@ describe("a list", () => {
   });
 
   it("skips a malformed row once, names it, and is then incomplete", async () => {
-    const rows = [{ refId: "good" }, { refId: "bad", health: { secret: "x" } }, { model: "R630" }];
+    const rows = [{ refId: "good" }, { refId: "odd", health: { secret: "x" } }, { model: "R630" }];
     const { client } = await scripted(() => json(rows));
     expect(await client.devices.list()).toMatchObject({
-      items: [{ id: "good" }],
+      items: [{ id: "good" }, { id: "odd", health: "unknown" }],
       complete: false,
+      onlySkipped: true,
       skipped: [
-        { id: "bad", reason: "The row has no usable health." },
-        { id: undefined, reason: "The row has no usable refId." },
+        { id: undefined, reason: "The row has no usable refId.", known: { model: "R630" } },
       ],
     });
   });

@@ -11,10 +11,10 @@ describe("reading", () => {
     const { viewer } = world;
 
     const templates = await viewer.run("templates");
-    expect(templates.text).toContain("4 templates");
+    expect(templates.text).toContain("7 templates");
     expect(templates.text).toContain("Experimental · 📝 draft");
     expect(templates.message.onlyFor).toBe(viewer.id);
-    expect((await viewer.run("template list --draft")).text).toContain("1 of 4 templates");
+    expect((await viewer.run("template list --draft")).text).toContain("1 of 7 templates");
     expect((await viewer.run("template show esxicluster")).text).toContain(
       "Administrator Password: required · admin_password",
     );
@@ -36,14 +36,14 @@ describe("reading", () => {
     await world.operator.run("deploy OneServer --name busy");
 
     const { text } = await world.viewer.run("status");
-    expect(text).toContain("4 deployments · 1 in progress · 1 failed");
+    expect(text).toContain("8 deployments · 1 in progress · 1 failed");
     expect(text).toContain("⏳ busy · Deploying");
     expect(text).toContain("❌ broken · Failed");
   });
 
   it("pages through a list longer than the appliance's own page, and loses no row", async () => {
     const world = await startWorld({ appliances: { lab: { maxPageSize: 50 } } });
-    for (let n = 1; n <= 116; n++) world.appliance.addTemplate(oneServer(`Bulk ${n}`));
+    for (let n = 1; n <= 113; n++) world.appliance.addTemplate(oneServer(`Bulk ${n}`));
 
     const { message } = await world.viewer.run("templates");
     const seen = [];
@@ -53,7 +53,7 @@ describe("reading", () => {
       seen.push(...(world.text(shown).match(/^Bulk \d+$/gm) ?? []));
       if (page < 8) await world.viewer.click(shown, "Next");
     }
-    expect(seen).toEqual(Array.from({ length: 116 }, (_, n) => `Bulk ${n + 1}`));
+    expect(seen).toEqual(Array.from({ length: 113 }, (_, n) => `Bulk ${n + 1}`));
     expect(world.slack.ephemeralMessages(world.viewer.id)).toEqual([message]);
   });
 
@@ -64,9 +64,9 @@ describe("reading", () => {
     await world.restart();
 
     const turned = await world.operator.click(message, "Next");
-    expect(turned.text).toContain("Page 2 · 16–24 of 24");
+    expect(turned.text).toContain("Page 2 · 16–27 of 27");
     expect(turned.message.onlyFor).toBe(world.operator.id);
-    expect(world.text(message)).toContain("Page 1 · 1–15 of 24");
+    expect(world.text(message)).toContain("Page 1 · 1–15 of 27");
     expect((await world.guest.click(message, "Next")).text).toContain("needs the viewer role");
   });
 
@@ -113,7 +113,7 @@ describe("reading", () => {
     await world.pass("5m");
 
     expect((await world.viewer.run("deployments")).text).toMatch(
-      /3 deployments.*how it was 5m ago/s,
+      /7 deployments.*how it was 5m ago/s,
     );
     expect((await world.viewer.run("templates")).text).toMatch(/I cannot list templates.*lab: /s);
     expect((await world.viewer.run("logs web1")).text).toMatch(
@@ -129,7 +129,7 @@ describe("reading", () => {
     const world = await startWorld();
     world.appliance.inject({ path: "/ServiceTemplate", fault: { kind: "malformed-row" } });
     expect((await world.viewer.run("templates")).text).toMatch(
-      /3 templates.*1 record could not be read/s,
+      /6 templates.*1 record could not be read/s,
     );
   });
 });

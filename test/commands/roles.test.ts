@@ -38,7 +38,7 @@ describe("roles", () => {
 
   it("leave guests and people from other companies out of everyone", async () => {
     const { viewer, guest, stranger } = await startWorld();
-    expect((await viewer.run("status")).text).toContain("2 deployments");
+    expect((await viewer.run("status")).text).toContain("6 deployments");
     expect((await guest.run("status")).text).toContain("needs the viewer role");
     expect((await stranger.run("status")).text).toContain("needs the viewer role");
   });
@@ -64,7 +64,7 @@ describe("roles", () => {
       "Slack did not tell me",
     );
     expect((await world.viewer.run("status")).text).toContain("Slack did not tell me");
-    expect((await world.operator.run("status")).text).toContain("2 deployments");
+    expect((await world.operator.run("status")).text).toContain("6 deployments");
     expect(sent(world.appliance)).toEqual([]);
   });
 

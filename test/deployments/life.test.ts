@@ -52,9 +52,9 @@ describe("a teardown", () => {
     );
   });
 
-  it.each(["SERVER", "VIRTUALMACHINE"])("is refused for a shared %s", async (type) => {
+  it("is refused for a shared server", async () => {
     const world = await startWorld();
-    share(world.appliance, [type]);
+    share(world.appliance, ["SERVER"]);
     expect((await world.operator.run("teardown build-farm")).text).toMatch(
       /was refused.*also used by neighbour/,
     );

@@ -119,7 +119,7 @@ describe("a deployment's thread", () => {
 
     world.appliance.clearFaults();
     await world.pass("1m");
-    expect((await world.viewer.run("deployments")).text).toContain("3 deployments");
+    expect((await world.viewer.run("deployments")).text).toContain("7 deployments");
     expect(world.slack.messages(DEPLOYMENTS)).toEqual([cardOf(world, "web1")]);
   });
 
@@ -127,7 +127,7 @@ describe("a deployment's thread", () => {
     const world = await startWorld({ before: ({ appliance }) => appliance.unplug() });
     await world.appliance.plugIn();
     await world.pass("1m", "1m");
-    expect((await world.viewer.run("deployments")).text).toContain("2 deployments");
+    expect((await world.viewer.run("deployments")).text).toContain("6 deployments");
     expect(world.slack.messages(DEPLOYMENTS)).toEqual([]);
   });
 

@@ -10,12 +10,12 @@ test("health, lists and details answer without asking the appliance", async () =
   const asked = world.appliance.requests.length;
   const answers = {
     health:
-      /25 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 23 green\nAs of 20s ago\n🔴 blade-02 · red · A power supply/,
-    "devices --health red": /^1 of 25 devices\n🔴 blade-02/,
-    "devices --type blade-server --sort health": /^8 of 25 devices\n🔴 blade-02/,
-    "devices --compliance noncompliant": /^2 of 25/,
-    "devices --in-use": /^4 of 25/,
-    "devices --free": /^16 of 25/,
+      /28 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 26 green\nAs of 20s ago\n🔴 blade-02 · red · A power supply/,
+    "devices --health red": /^1 of 28 devices\n🔴 blade-02/,
+    "devices --type blade-server --sort health": /^8 of 28 devices\n🔴 blade-02/,
+    "devices --compliance noncompliant": /^2 of 28/,
+    "devices --in-use": /^9 of 28/,
+    "devices --free": /^16 of 28/,
     "device show 0012345": /rack-03[\s\S]*build-farm/,
     "device show 192.0.2.12": /chassis-1[\s\S]*Health history\n🔴 red.*power supply.*\n🟢 green/,
   };

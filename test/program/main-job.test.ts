@@ -86,7 +86,7 @@ describe.concurrent.for([
 
     expect(await ask(USERS.viewer, "help")).not.toContain("teardown");
     expect(await ask(USERS.viewer, "whoami")).toContain("• viewer");
-    expect(await ask(USERS.viewer, "status")).toContain("3 deployments");
+    expect(await ask(USERS.viewer, "status")).toContain("7 deployments");
     expect(await ask(USERS.viewer, `logs ${name}`)).toContain("Server is ready.");
     expect(await ask(USERS.viewer, "health")).toContain("blade-03");
     expect(await ask(USERS.viewer, "templates")).toContain("TwoServers");
