@@ -2,6 +2,7 @@ import { updateDevice } from "../devices/inventory.ts";
 import { child, type Doc, flag, text } from "../document.ts";
 import { bodyOf, type Call } from "../http/route.ts";
 import { conflict, found, invalid, type Refusal } from "../refusal.ts";
+import { requireFreeName } from "../require-free-name.ts";
 import type { State } from "../state.ts";
 import { isServerComponent } from "../templates/components.ts";
 import { requireWhole } from "../wire/require-whole.ts";
@@ -22,12 +23,16 @@ export function updateDeployment(call: Call): void {
   requireIdle(state, deployment);
   requireWhole(deployment, sent, call.format);
   if (text(sent, "id") !== call.id) throw invalid("WRONG_ID", "The id is not that of the path.");
+  const isRenamed = text(sent, "deploymentName") !== text(deployment, "deploymentName");
+  if (isRenamed) requireFreeName(state.deployments, "deploymentName", sent, call.id);
   if (flag(sent, "teardown")) acceptTeardown(state, deployment, sent);
   else if (flag(sent, "individualTeardown") || deployedComponents(sent).some(isFlagged)) {
     throw badFlags("A teardown flag is set, but not teardown on the deployment.");
   } else if (flag(sent, "scaleUp")) acceptScaleUp(state, deployment, sent);
   else if (flag(sent, "retry")) acceptRetry(state, deployment, sent);
-  else deployment.deploymentDescription = text(sent, "deploymentDescription");
+  for (const field of ["deploymentName", "deploymentDescription"]) {
+    if (text(sent, field) !== text(deployment, field)) deployment[field] = text(sent, field);
+  }
   // The flags stay as they were sent, for the next caller to trip over.
   copyFlags(deployment, sent);
 }

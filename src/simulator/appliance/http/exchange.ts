@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "../refusal.ts";
 import { catchUp, noteChange, type State } from "../state.ts";
+import { inPlainSpelling } from "./dell-spellings.ts";
 import type { Encoded, Encoder } from "./encoder.ts";
 import type { Fault, Faults } from "./faults.ts";
 import type { Logins } from "./logins.ts";
@@ -29,7 +30,8 @@ export async function exchange(
   incoming: IncomingMessage,
   outgoing: ServerResponse,
 ): Promise<void> {
-  const request = await readRequest(incoming);
+  const asSent = await readRequest(incoming);
+  const request = api.state.product === "powerflex-4" ? inPlainSpelling(asSent) : asSent;
   const record = api.log.add(request, api.state.now());
   const fault = api.faults.take(request);
   if (fault?.kind === "hang") return;

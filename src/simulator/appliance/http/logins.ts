@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from "node:crypto";
-import { text } from "../document.ts";
+import { type Json, text } from "../document.ts";
 import { loginDomain, type Product } from "../products.ts";
 import { invalid, Refusal } from "../refusal.ts";
 import { documentReply, NO_CONTENT, type Reply, textReply } from "./reply.ts";
@@ -7,6 +7,11 @@ import { API_PREFIX, bodyOf, type Request } from "./route.ts";
 
 const MINUTE = 60_000;
 const REFRESH_LIFETIME_MS = 30 * MINUTE;
+const VERSION = "4.5";
+/** The storage side is not simulated, but Ansible's `info` lists its systems before all else. */
+const SYSTEMS = [
+  { id: "5eed000000000001", name: "lab", systemVersionName: `PowerFlex ${VERSION}` },
+];
 
 export interface Account {
   username: string;
@@ -23,7 +28,7 @@ export interface LoginPolicy {
 }
 
 export interface Logins {
-  /** Answers a login, a refresh or a logout, and nothing else. */
+  /** Answers what is asked of the gateway itself, such as a login, and nothing else. */
   answer(request: Request): Reply | undefined;
   /** Throws unless the request comes from someone who is logged in. */
   check(request: Request): void;
@@ -73,6 +78,7 @@ function signedLogins(policy: LoginPolicy): Logins {
 
 function bearerLogins({ account, clock, keyLifetimeMs = 5 * MINUTE }: LoginPolicy): Logins {
   const accessExpiry = new Map<string, number>();
+  const basicExpiry = new Map<string, number>();
   const refreshable = new Map<string, { accessToken: string; expiresAt: number }>();
 
   function issueTokens(): Reply {
@@ -86,7 +92,12 @@ function bearerLogins({ account, clock, keyLifetimeMs = 5 * MINUTE }: LoginPolic
       expires_in: Math.ceil(keyLifetimeMs / 1000),
       refresh_expires_in: String(REFRESH_LIFETIME_MS / 1000),
     };
-    return textReply("application/json", JSON.stringify(tokens));
+    return jsonReply(tokens);
+  }
+
+  function requireLive(expiry: Map<string, number>, token: string): void {
+    if ((expiry.get(token) ?? Number.NEGATIVE_INFINITY) > clock()) return;
+    throw denied("BAD_TOKEN", "The access token is not valid.");
   }
 
   /** Uses a refresh token up, and returns the access token that was issued with it. */
@@ -112,6 +123,22 @@ function bearerLogins({ account, clock, keyLifetimeMs = 5 * MINUTE }: LoginPolic
       accessExpiry.delete(request.rawBody === "" ? bearerOf(request) : redeem(request));
       return NO_CONTENT;
     },
+    // The older login, by which Dell's SDK learns the version. Its token opens nothing else.
+    "GET /api/login": (request) => {
+      if (basicPasswordOf(request, account) !== account.password) throw badLogin();
+      const token = randomHex(32);
+      basicExpiry.set(token, clock() + keyLifetimeMs);
+      return jsonReply(token);
+    },
+    "GET /api/version": (request) => {
+      const token = basicPasswordOf(request, account);
+      requireLive(token ? basicExpiry : accessExpiry, token ?? bearerOf(request));
+      return jsonReply(VERSION);
+    },
+    "GET /api/types/System/instances": (request) => {
+      requireLive(accessExpiry, bearerOf(request));
+      return jsonReply(SYSTEMS);
+    },
   };
 
   return {
@@ -120,16 +147,26 @@ function bearerLogins({ account, clock, keyLifetimeMs = 5 * MINUTE }: LoginPolic
       if (endpoint && request.xmlRoot) throw invalid("BAD_BODY", "The gateway takes only JSON.");
       return endpoint?.(request);
     },
-    check(request) {
-      if ((accessExpiry.get(bearerOf(request)) ?? Number.NEGATIVE_INFINITY) > clock()) return;
-      throw denied("BAD_TOKEN", "The access token is not valid.");
+    check: (request) => requireLive(accessExpiry, bearerOf(request)),
+    expireAll() {
+      accessExpiry.clear();
+      basicExpiry.clear();
     },
-    expireAll: () => accessExpiry.clear(),
   };
 }
 
 function bearerOf({ headers }: Request): string {
   return /^Bearer (.+)$/.exec(headers.authorization ?? "")?.[1] ?? "";
+}
+
+function basicPasswordOf({ headers }: Request, { username }: Account): string | undefined {
+  const encoded = /^Basic (.+)$/.exec(headers.authorization ?? "")?.[1] ?? "";
+  const pair = Buffer.from(encoded, "base64").toString();
+  return pair.startsWith(`${username}:`) ? pair.slice(username.length + 1) : undefined;
+}
+
+function jsonReply(value: Json): Reply {
+  return textReply("application/json", JSON.stringify(value));
 }
 
 function randomHex(bytes: number): string {
