@@ -1,4 +1,4 @@
-import { AsmClient } from "./asm/index.ts";
+import { AsmClient, type SecretMemory } from "./asm/index.ts";
 import type { Channels } from "./config/appliance.ts";
 import { proxyFor } from "./config/proxy.ts";
 import type { Settings } from "./config/settings.ts";
@@ -17,6 +17,7 @@ export interface ClientTuning {
   now: () => number;
   /** Decodes large replies in a worker thread, which only the built program has. */
   offThread?: boolean | undefined;
+  secretMemory?: SecretMemory | undefined;
 }
 
 export function createAppliances({ config, env }: Settings, tuning: ClientTuning): Appliance[] {
@@ -31,6 +32,7 @@ export function createAppliances({ config, env }: Settings, tuning: ClientTuning
       ...options,
       ...tuning,
       timeoutMs: timeout,
+      secrets: Object.values(config.secrets),
       proxy: proxyFor(options.url, env),
     }),
   }));

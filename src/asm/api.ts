@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { Connection } from "./connection.ts";
 import { AsmError, badReply, unsent } from "./error.ts";
 import { Lists } from "./lists/lists.ts";
+import { cleaned } from "./masking/cleaned.ts";
 import { decode } from "./models/fields.ts";
 import type { AsmClientOptions } from "./options.ts";
 import type { Feature, Product } from "./product.ts";
@@ -16,7 +17,7 @@ type Body = Part | AsmDocument;
 export function fetchedFrom<T>(schema: z.ZodType<T>, reply: Reply): Fetched<T> {
   const document = documentIn(reply);
   if (!document) throw badReply("is empty");
-  return { model: decode(schema, document.data()), document };
+  return { model: decode(schema, cleaned(document.data(), reply.secrets)), document };
 }
 
 /** The few kinds of call that every resource is made of. */

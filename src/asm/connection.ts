@@ -6,6 +6,7 @@ import { clockRefusalOf } from "./login/clock-skew.ts";
 import { type Grant, type Post, USER_AGENT } from "./login/grant.ts";
 import { Session } from "./login/session.ts";
 import { signedLogin } from "./login/signed.ts";
+import { SentSecrets } from "./masking/sent-secrets.ts";
 import type { AsmClientOptions } from "./options.ts";
 import type { Product } from "./product.ts";
 import { type Call, mediaHeaders, pathOf, queryOf } from "./transport/call.ts";
@@ -38,7 +39,7 @@ function within(deadline: AbortSignal, grant: Promise<Grant>): Promise<Grant> {
 export class Connection {
   readonly session: Session;
   readonly #transport: Transport;
-  readonly #password: string;
+  readonly #secrets: SentSecrets;
   readonly #signed: boolean;
   readonly #timeoutMs: number;
   readonly #now: () => number;
@@ -52,7 +53,7 @@ export class Connection {
     }
     const route = { url, proxy: proxyUrl(options.proxy), ca: tls.ca, timeoutMs };
     this.#transport = createTransport(route, tls.fingerprint);
-    this.#password = password;
+    this.#secrets = new SentSecrets([password, ...(options.secrets ?? [])], options.secretMemory);
     this.#signed = product.login === "signed";
     this.#timeoutMs = timeoutMs;
     this.#now = now;
@@ -69,6 +70,7 @@ export class Connection {
 
   /** Gives a 2xx reply, or throws an AsmError. */
   async send(call: Call): Promise<Reply> {
+    await this.#secrets.note(secretsIn(call.body?.data()));
     const deadline = call.deadline ?? this.deadline();
     for (const pause of call.changes ? [] : RETRY_AFTER_MS) {
       try {
@@ -113,12 +115,13 @@ export class Connection {
       reply = await sendWith(grant);
     }
     if (reply.status !== 401) this.session.resume();
+    reply.secrets = await this.#secrets.all();
     if (succeeded(reply)) return reply;
-    throw this.#refusal(reply, [...grant.secrets, ...secretsIn(call.body?.data())]);
+    throw this.#refusal(reply, grant.secrets);
   }
 
   #refusal(reply: Reply, secrets: string[]): AsmError {
-    const refusal = refusalOf(reply, [this.#password, ...secrets]);
+    const refusal = refusalOf(reply, secrets);
     if (reply.status !== 401) return refusal;
     // Even a new grant was refused. Logging in for every call would use up the login slots.
     const error = (this.#signed && clockRefusalOf(reply, this.#now())) || refusal;

@@ -6,6 +6,8 @@ export type { TemplateFile } from "./edits/template-file.ts";
 export { AsmError, type AsmErrorKind, type Delivered } from "./error.ts";
 export { LIMITS } from "./limits.ts";
 export type { Listing } from "./lists/paging.ts";
+export type { Fingerprint } from "./masking/fingerprints.ts";
+export type { SecretMemory } from "./masking/sent-secrets.ts";
 export type { Chassis, ChassisModule, PowerSupply, SensorLogEntry } from "./models/chassis.ts";
 export type { Component, Resource } from "./models/component.ts";
 export { CREDENTIAL_KINDS, type Credential, type CredentialKind } from "./models/credential.ts";

@@ -1,3 +1,4 @@
+import type { SecretMemory } from "./masking/sent-secrets.ts";
 import type { ProductId } from "./product.ts";
 import type { Format } from "./wire/part.ts";
 
@@ -20,5 +21,9 @@ export interface AsmClientOptions {
   timeoutMs?: number | undefined;
   /** Decodes large lists in a worker thread, so that the event loop stays free. */
   offThread?: boolean | undefined;
+  /** To mask in the appliance's messages, beside the password and those that this client sends. */
+  secrets?: readonly string[] | undefined;
+  /** Shares what is to be masked with other clients, and with later ones. */
+  secretMemory?: SecretMemory | undefined;
   now?: (() => number) | undefined;
 }

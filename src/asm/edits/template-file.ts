@@ -1,7 +1,7 @@
 import { badReply } from "../error.ts";
+import { fingerprintsOf, secretSpans } from "../masking/redactor.ts";
 import { AsmDocument } from "../wire/document.ts";
 import type { Format } from "../wire/part.ts";
-import { redactor } from "../wire/secrets.ts";
 import { clearSecrets } from "./passwords.ts";
 
 export interface TemplateFile {
@@ -24,7 +24,7 @@ export function withoutPasswords(content: string, secrets: string[]): TemplateFi
     clearSecrets(draft);
     return { format, content: draft.serialize() };
   }
-  if (redactor(secrets)(content) !== content) {
+  if (secretSpans(content, fingerprintsOf(secrets)).length > 0) {
     throw badReply("holds a readable password, so the file was withheld");
   }
   return { format: "encrypted", content };

@@ -31,12 +31,12 @@ export class RowDecoder {
 
   /** It may take the payload's bytes away from the caller. */
   async decode<N extends ListName>(name: N, payload: Payload): Promise<Row<RowOf[N]>[]> {
-    const { bytes, contentType } = payload;
+    const { bytes, contentType, secrets } = payload;
     if (!this.#offThread || bytes.length < OFF_THREAD_FROM_BYTES) return decodeRows(name, payload);
     this.#thread ??= this.#start();
     const { worker, waiting } = this.#thread;
     const outcome = await new Promise<Outcome>((settle) => {
-      worker.postMessage({ name, bytes, contentType } satisfies Job, [bytes.buffer]);
+      worker.postMessage({ name, bytes, contentType, secrets } satisfies Job, [bytes.buffer]);
       waiting.push(settle);
       worker.ref();
     });

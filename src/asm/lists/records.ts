@@ -1,5 +1,6 @@
 import { badReply } from "../error.ts";
 import { LIMITS, tooMany } from "../limits.ts";
+import { cleaned } from "../masking/cleaned.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
 import { parseXml } from "../wire/read-xml.ts";
@@ -14,10 +15,11 @@ const ERROR_ROOT = /^(AsmDetailedMessageList|errors?|html)$/i;
 export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T): T[] {
   const document = documentIn(payload);
   if (!document) return [];
-  if (document.format === "xml") return mapXmlRecords(document.reveal(), cut);
+  const read = (record: unknown): T => cut(cleaned(record, payload.secrets));
+  if (document.format === "xml") return mapXmlRecords(document.reveal(), read);
   const records = jsonRecords(document.data());
   if (records.length > LIMITS.listRows) throw tooMany();
-  return records.map(cut);
+  return records.map(read);
 }
 
 function jsonRecords(data: unknown): unknown[] {

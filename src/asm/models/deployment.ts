@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { isObject } from "../wire/json-text.ts";
-import { redactor, secretsIn } from "../wire/secrets.ts";
 import { type Component, component } from "./component.ts";
 import {
   type DeploymentDevice,
@@ -104,7 +102,7 @@ function templateNameOf({ id, serviceTemplate: copy }: WireDeployment): string |
   );
 }
 
-function modelOf(wire: WireDeployment, redact: (text: string) => string): Deployment {
+function modelOf(wire: WireDeployment): Deployment {
   const rawStatus = textIn(wire.status) ?? "";
   return {
     id: wire.id,
@@ -122,12 +120,9 @@ function modelOf(wire: WireDeployment, redact: (text: string) => string): Deploy
     updatesFirmware: wire.updateServerFirmware ?? false,
     compliant: wire.compliant,
     components: wire.serviceTemplate?.components ?? [],
-    devices: wire.deploymentDevice.map((device) => ({
-      ...device,
-      statusMessage: device.statusMessage && redact(device.statusMessage),
-    })),
+    devices: wire.deploymentDevice,
     vms: wire.vms,
-    log: wire.jobDetails.map((line) => ({ ...line, message: redact(line.message) })),
+    log: wire.jobDetails,
     can: {
       delete: wire.canDelete,
       retry: wire.canRetry,
@@ -138,11 +133,4 @@ function modelOf(wire: WireDeployment, redact: (text: string) => string): Deploy
   };
 }
 
-/** A log line can quote one of the deployment's own passwords, so those are collected first. */
-const readable = z
-  .unknown()
-  .transform((data): unknown => (isObject(data) ? { ...data, secrets: secretsIn(data) } : data))
-  .pipe(wireDeployment.extend({ secrets: z.array(z.string()) }))
-  .transform((wire) => modelOf(wire, redactor(wire.secrets)));
-
-export const deployment = noteFaults(SOUND_DEPLOYMENT, readable);
+export const deployment = noteFaults(SOUND_DEPLOYMENT, wireDeployment.transform(modelOf));

@@ -55,7 +55,7 @@ function sentence(words: string): string {
 }
 
 /** The messages as plain sentences. One that quotes a document is dropped, as is a stack trace. */
-export function showable(found: Message[], redact: (text: string) => string): string[] {
+export function showable(found: Message[], redact = (text: string): string => text): string[] {
   const lines = found.map((parts) =>
     parts
       .flatMap((part) => reasonsIn(redact(part)))

@@ -19,9 +19,8 @@ import {
 } from "../models/deploy-checks.ts";
 import { type Deployment, deployment } from "../models/deployment.ts";
 import { showable } from "../models/messages.ts";
-import { AsmDocument, documentOf, type Fetched } from "../wire/document.ts";
+import { AsmDocument, type Fetched } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
-import { redactor, secretsIn } from "../wire/secrets.ts";
 import { ApiResource } from "./resource.ts";
 
 export interface ForgetOptions {
@@ -68,11 +67,11 @@ export class Deployments extends ApiResource {
   /** Changes nothing. Gives `undefined` where the appliance has no such check. */
   async validate(request: DeployRequest): Promise<Validation | undefined> {
     if (this.api.product.lacks("validate")) return undefined;
-    const body = documentOf(deployBody(request, this.api.product));
+    const body = deployBody(request, this.api.product);
     const reply = await this.api.ask([ROOT, "validate"], body).catch(ifMissing);
     if (!reply) return undefined;
     const { valid, messages } = fetchedFrom(validation, reply).model.deploymentValid;
-    return { valid, messages: showable(messages, redactor(secretsIn(body.data()))) };
+    return { valid, messages: showable(messages) };
   }
 
   /** Changes nothing. Gives `undefined` where the appliance has no such check. */

@@ -6,9 +6,8 @@ import {
   proxySettings,
   proxyTest,
 } from "../models/settings.ts";
-import { documentOf, edited, type Fetched } from "../wire/document.ts";
+import { edited, type Fetched } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
-import { redactor, secretsIn } from "../wire/secrets.ts";
 import { ApiResource } from "./resource.ts";
 
 export interface ProxyChanges {
@@ -47,8 +46,7 @@ export class ProxySetting extends ApiResource {
 
   /** Has the appliance try the settings, with any changes, and saves nothing. */
   async test(fetched: Fetched<ProxySettings>, changes: ProxyChanges = {}): Promise<ProxyTest> {
-    const body = documentOf(changed(fetched, changes));
-    const { ok, message } = fetchedFrom(proxyTest, await this.api.ask([ROOT, "test"], body)).model;
-    return { ok, message: message && redactor(secretsIn(body.data()))(message) };
+    const reply = await this.api.ask([ROOT, "test"], changed(fetched, changes));
+    return fetchedFrom(proxyTest, reply).model;
   }
 }

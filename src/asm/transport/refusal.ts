@@ -1,8 +1,8 @@
 import { AsmError, type AsmErrorKind } from "../error.ts";
+import { redactor } from "../masking/redactor.ts";
 import { messagesIn, showable } from "../models/messages.ts";
 import { AsmDocument } from "../wire/document.ts";
 import { textOf } from "../wire/payload.ts";
-import { redactor } from "../wire/secrets.ts";
 import type { Reply } from "./exchange.ts";
 
 /** Past this, a body is no explanation, and searching it would hold everything else up. */
@@ -24,7 +24,7 @@ function explanationIn(reply: Reply, secrets: string[]): string[] {
     const text = textOf(reply);
     const isPage = /html/i.test(reply.contentType) || /^\s*<(!doctype|html|h1|body)/i.test(text);
     const content = isPage ? /displayMessage=[^<]*/.exec(text)?.[0] : contentOf(text);
-    return showable(messagesIn(content), redactor(secrets));
+    return showable(messagesIn(content), redactor(secrets, reply.secrets));
   } catch {
     return [];
   }

@@ -1,10 +1,13 @@
 import { badReply } from "../error.ts";
+import type { Fingerprint } from "../masking/fingerprints.ts";
 import { AsmDocument } from "./document.ts";
 
 /** A reply's body before it is decoded. */
 export interface Payload {
   bytes: Uint8Array<ArrayBuffer>;
   contentType: string;
+  /** The secrets that it may repeat. */
+  secrets?: readonly Fingerprint[] | undefined;
 }
 
 export function textOf({ bytes, contentType }: Payload): string {

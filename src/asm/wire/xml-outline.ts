@@ -1,8 +1,6 @@
 import { type AsmError, badReply } from "../error.ts";
 import { LIMITS, tooDeep } from "../limits.ts";
-
-/** From the first character to the one after the last. */
-export type Span = [start: number, end: number];
+import type { Span } from "./span.ts";
 
 const COMMENT = /<!--.*?-->|<\?.*?\?>/s;
 const CDATA = /<!\[CDATA\[.*?]]>/s;

@@ -1,0 +1,57 @@
+import querystring from "node:querystring";
+import { characterOf } from "../wire/xml-references.ts";
+
+/** A text with some of its escapes undone. */
+export interface Reading {
+  text: string;
+  /** Where a position of `text` lies in the text that the appliance wrote. */
+  origin(at: number): number;
+}
+
+type Escaping = [escapes: RegExp, undo: (escaped: string) => string | undefined];
+
+const IN_URL = /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f])+/gi;
+const BACKSLASHED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+
+function unbackslashed(escaped: string): string {
+  const name = escaped.slice(1);
+  if (name.length > 1) return String.fromCharCode(Number.parseInt(name.slice(1), 16));
+  return BACKSLASHED[name] ?? name;
+}
+
+const ESCAPINGS: Escaping[] = [
+  [/&#?\w+;/g, characterOf],
+  [IN_URL, querystring.unescape],
+  // A form's spaces. A URL's path keeps its plus signs, so both readings are needed.
+  [new RegExp(`${IN_URL.source}|\\+`, "gi"), (it) => querystring.unescape(it.replace("+", " "))],
+  // JSON, and the quoting of Ruby and of shells.
+  [/\\(?:u[\da-f]{4}|.)/gi, unbackslashed],
+];
+
+/** As when a log line quotes the JSON that was inside an XML document. */
+const LAYERS = 2;
+
+function undone(outer: Reading, [escapes, undo]: Escaping): Reading {
+  const shifts: { from: number; by: number }[] = [];
+  let by = 0;
+  const text = outer.text.replace(escapes, (escaped, at: number) => {
+    const plain = undo(escaped) ?? escaped;
+    by += escaped.length - plain.length;
+    shifts.push({ from: at + escaped.length - by, by });
+    return plain;
+  });
+  const origin = (at: number): number =>
+    outer.origin(at + (shifts.findLast(({ from }) => from <= at)?.by ?? 0));
+  return { text, origin };
+}
+
+/** The text as it is, and as it reads under each way of escaping. */
+export function readingsOf(text: string): Reading[] {
+  const readings = new Map<string, Reading>([[text, { text, origin: (at) => at }]]);
+  for (let layer = 0; layer < LAYERS && /[&%+\\]/.test(text); layer++) {
+    const inner = [...readings.values()].flatMap((it) => ESCAPINGS.map((way) => undone(it, way)));
+    for (const reading of inner)
+      if (!readings.has(reading.text)) readings.set(reading.text, reading);
+  }
+  return [...readings.values()];
+}
