@@ -1,6 +1,8 @@
 import { AsmError } from "../asm/index.ts";
 import type { Services } from "../services.ts";
 import type { Resource, Sweep } from "../store/sweeps.ts";
+import type { Outcome } from "./health/rules/outage.ts";
+import { recordOutcome } from "./health/shortfall.ts";
 
 /** How a sweep went. `problem` says why it was not complete. */
 export interface SweepResult {
@@ -10,18 +12,22 @@ export interface SweepResult {
 
 /**
  * Runs a sweep, times it, and records how fresh the stored view now is. An appliance's failure is
- * recorded and given back; it proves nothing about what the appliance holds.
+ * recorded, for the alert rules too; it proves nothing about what the appliance holds.
  */
 export async function runSweep(
-  { store, metrics, log, now }: Services,
+  services: Services,
   appliance: string,
   resource: Resource,
   sweep: (last: Sweep | undefined) => Promise<SweepResult>,
-): Promise<AsmError | undefined> {
+): Promise<void> {
+  const { store, metrics, log, now } = services;
   const last = await store.sweeps.get(appliance, resource);
   const stopTimer = metrics.sweepSeconds.startTimer({ appliance, resource });
-  const result = await sweep(last).catch((error: unknown) => {
+  const result = await sweep(last).catch(async (error: unknown) => {
     if (error instanceof AsmError) return error;
+    await recordOutcome(services, appliance, resource, { type: "threw" }).catch((err: unknown) => {
+      log.error({ err, appliance, resource }, "Could not record that a sweep failed");
+    });
     throw error;
   });
   stopTimer();
@@ -44,5 +50,10 @@ export async function runSweep(
   if (problem && problem !== last?.problem)
     log.warn({ appliance, resource, problem }, "A sweep fell short");
   if (!problem && last?.problem) log.info({ appliance, resource }, "Sweeps are whole again");
-  return isFailure ? result : undefined;
+  await recordOutcome(services, appliance, resource, outcomeOf(result));
+}
+
+function outcomeOf(result: SweepResult | AsmError): Outcome {
+  if (result instanceof AsmError) return { type: "failed", error: result };
+  return result.problem ? { type: "partial", problem: result.problem } : { type: "whole" };
 }

@@ -31,6 +31,8 @@ export const deviceSchema = listedSchema.extend({
   lastKnown: z.enum(["green", "yellow", "red"]).optional(),
   /** Since when it has not been green. */
   unwellSince: z.number().optional(),
+  /** The ids that it had before it was discovered again, oldest first. */
+  formerIds: z.array(z.string()).optional(),
 });
 
 /** A device as the poller last saw it. */

@@ -15,6 +15,7 @@ const identitySchema = listedSchema.pick({
 });
 
 const member = identitySchema.extend({
+  chassisName: z.string().optional(),
   /** `settled` and `removed` are final: the device's next failure is a new one. */
   status: z.enum(["failing", "recovered", "settled", "removed"]),
   /** How bad it is, or was when it last failed. */
@@ -50,7 +51,7 @@ const notice = z.enum(["recovered", "relapsed", "flapping", "joined"]);
 export const incidentSchema = z.object({
   id: z.string(),
   appliance: z.string(),
-  /** A `device` incident holds one device, or a chassis with its blades. */
+  /** A `device` incident holds one device, or what fails of one chassis. */
   kind: z.enum(["device", "storm", "summary", "appliance"]),
   members: z.array(member),
   deployments: z.array(affected),
@@ -67,7 +68,7 @@ export const incidentSchema = z.object({
 });
 
 export type Incident = z.output<typeof incidentSchema>;
-/** A device on an incident's card, or the appliance itself. */
+/** A device on an incident's card, or the appliance itself, or one of its lists. */
 export type Member = z.output<typeof member>;
 export type Identity = z.output<typeof identitySchema>;
 export type Severity = z.output<typeof severity>;

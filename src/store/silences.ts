@@ -22,6 +22,8 @@ export const silenceSchema = z.object({
   reason: z.string().optional(),
   startsAt: z.number(),
   endsAt: z.number(),
+  /** When its times were last moved, because the clock was set back. */
+  rewoundAt: z.number().optional(),
 });
 
 export type Silence = z.output<typeof silenceSchema>;

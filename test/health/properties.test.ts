@@ -14,6 +14,7 @@ const change = fc.record({
   health: fc.constantFrom("red", "red", "green", "green", "yellow", "unknown"),
   state: fc.constantFrom("ready", "ready", "ready", "updating"),
   chassisId: fc.constantFrom(undefined, "n0"),
+  healthMessage: fc.constantFrom("Fan", "Fan", "Disk"),
 });
 const event = fc.oneof(
   {
@@ -21,6 +22,11 @@ const event = fc.oneof(
     arbitrary: fc.tuple(fc.constant("see"), fc.dictionary(id, fc.option(change)), fc.boolean()),
   },
   fc.tuple(fc.constantFrom("fail", "slackFails", "slackReturns")),
+  fc.tuple(
+    fc.constant("swept"),
+    fc.constant("deployments"),
+    fc.constantFrom({ type: "threw" }, { type: "partial", problem: "Cut." }, { type: "whole" }),
+  ),
   fc.tuple(fc.constant("act"), fc.constantFrom(acknowledge, unacknowledge)),
   fc.tuple(fc.constant("silence"), id, fc.integer({ min: 1, max: 60 })),
 );
@@ -28,6 +34,13 @@ const history = fc.array(fc.tuple(fc.constantFrom(1, 1, 4, 15), event), {
   maxLength: 30,
   size: "max",
 });
+
+const POLICY = { ...DEFAULTS, holdBackFor: "30m", stormAbove: 2 };
+
+function play(line, minute, [kind, first, second]) {
+  if (kind !== "silence") return line[kind](minute, first, second);
+  return line.silence(minute, { kind: "device", id: first }, { to: minute + second });
+}
 
 /** It runs after every event, where `assert` costs far less than `expect`. */
 function expectRedsOnCards(line) {
@@ -49,17 +62,11 @@ function expectRedsOnCards(line) {
 
 test("whatever stays red, unsilenced, is on an open card, and no card stays red after recovery", () => {
   const property = fc.property(history, (events) => {
-    const line = new Timeline(all(IDS, "green"), {
-      ...DEFAULTS,
-      holdBackFor: "30m",
-      stormAbove: 2,
-    });
+    const line = new Timeline(all(IDS, "green"), POLICY);
     let minute = 0;
-    for (const [wait, [kind, first, second]] of events) {
+    for (const [wait, happening] of events) {
       minute += wait;
-      if (kind === "silence")
-        line.silence(minute, { kind: "device", id: first }, { to: minute + second });
-      else line[kind](minute, first, second);
+      play(line, minute, happening);
       expectRedsOnCards(line);
     }
     expectRedsOnCards(line.slackReturns(minute).until(minute + 100));
@@ -67,7 +74,7 @@ test("whatever stays red, unsilenced, is on an open card, and no card stays red 
     for (const { id, members } of line.open)
       if (members.some(isOpenRed)) expect(line.paged).toContain(id);
 
-    line.see(minute + 101, all(IDS, "green"));
+    line.see(minute + 101, all(IDS, "green")).swept(minute + 101, "deployments", { type: "whole" });
     for (const [index, { members }] of line.incidents.entries()) {
       expect(members.filter(isFailing)).toEqual([]);
       expect(line.card(index).text).not.toContain("🔴");
@@ -75,6 +82,23 @@ test("whatever stays red, unsilenced, is on an open card, and no card stays red 
     expect(line.until(minute + 112).open).toEqual([]);
   });
   fc.assert(property, { seed: 4, numRuns: 80 });
+});
+
+test("setting the clock back changes neither what is said nor when", () => {
+  const property = fc.property(history, fc.nat(), fc.constantFrom(-2, -60), (events, at, step) => {
+    const [steady, jumping] = [0, step].map((minutes) => {
+      const line = new Timeline(all(IDS, "green"), POLICY);
+      let minute = 0;
+      for (const [index, [wait, happening]] of events.entries()) {
+        minute += wait;
+        play(line, minute, happening);
+        if (index === at % events.length) line.jump(minute, minutes);
+      }
+      return line.slackReturns(minute).until(minute + 200).said;
+    });
+    expect(jumping).toEqual(steady);
+  });
+  fc.assert(property, { seed: 4, numRuns: 40 });
 });
 
 const piece = fc.oneof(

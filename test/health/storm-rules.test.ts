@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { acknowledge } from "../../src/notifications/health/rules/acknowledge.ts";
 import { all, names, Timeline } from "./timeline.ts";
 
@@ -96,6 +96,86 @@ test("blades fold under their failing chassis, also when they fail later", () =>
   line.see(2, { late: { health: "red", chassisId: "c" } });
   expect(line.said).toEqual(["1 device card @oncall", "2 joined"]);
   expect(line.card().text).toBe("🔴 c and 9 of its devices failed");
+});
+
+describe("a chassis that fails after its blades", () => {
+  const CHASSIS = { c: { health: "green", name: "chassis-1" } };
+  const BLADE = { health: "red", chassisId: "c" };
+  const some = (length) => all(names(length, "blade"), BLADE);
+
+  test.each([
+    [3, "device"],
+    [8, "storm"],
+  ])("is one card and one page, with %i in one sweep", (length, kind) => {
+    const line = new Timeline(CHASSIS).see(1, some(length));
+    expect(line.card().text).toBe(`🔴 ${length} devices in chassis-1 failed`);
+    line.see(2, { c: { health: "red", healthMessage: "No power" } });
+    expect(line.said).toEqual([`1 ${kind} card @oncall`, "2 joined"]);
+    expect(line.card().text).toBe(`🔴 chassis-1 and ${length} of its devices failed`);
+  });
+
+  test("is one card and one page, with one blade a sweep, whatever each says", () => {
+    const line = new Timeline(CHASSIS);
+    for (const [at, healthMessage] of ["Fan", "Disk", "Power"].entries())
+      line.see(at + 1, { [`blade${at}`]: { ...BLADE, healthMessage } });
+    expect(line.see(4, { c: "red" }).said.filter((each) => each.includes("@"))).toEqual([
+      "1 device card @oncall",
+    ]);
+    expect(line.incidents).toHaveLength(1);
+  });
+
+  test.each([
+    ["long after", (line) => line.see(60, { c: "red" })],
+    ["once they are acknowledged", (line) => line.act(2, acknowledge).see(3, { c: "red" })],
+  ])("alerts once more %s, on their card", (_, then) => {
+    const { said } = then(new Timeline(CHASSIS).see(1, some(3)));
+    expect(said).toEqual(["1 device card @oncall", expect.stringContaining("new-failure @oncall")]);
+  });
+
+  test("pages for the first red, if they were only warnings", () => {
+    const line = new Timeline(CHASSIS).see(1, { b: { ...BLADE, health: "yellow" } });
+    expect(line.see(2, { c: "red" }).said).toEqual(["1 device card", "2 new-failure @oncall"]);
+  });
+});
+
+describe("while a storm grows", () => {
+  const failing = (prefix, length, say) =>
+    Object.fromEntries(
+      names(length, prefix).map((id) => [id, { health: "red", healthMessage: say(id) }]),
+    );
+  const noPower = (id) => `${id}: power supply ${id.length} has failed.`;
+  const pages = ({ said }) => said.filter((each) => each.includes("@"));
+
+  test.each([
+    [1, "device"],
+    [9, "storm"],
+  ])("%i that fail for another reason get their own card and page", (length, kind) => {
+    const line = new Timeline({}).see(1, failing("n", 50, noPower));
+    line.see(2, { ...failing("late", 2, noPower), ...failing("x", length, () => "Disk lost") });
+    expect(line.said).toEqual([OPENED, "2 joined", `2 ${kind} card @oncall`]);
+    expect(line.incidents.map(({ members }) => members.length)).toEqual([52, length]);
+  });
+
+  test("500 over several sweeps are one card and one page, down to the last straggler", () => {
+    const line = new Timeline({});
+    for (const [at, length] of [100, 250, 147, 2, 1].entries())
+      line.see(at + 1, failing(`wave${at}-`, length, noPower));
+    expect([pages(line), line.card().text]).toEqual([[OPENED], "🔴 500 devices failed"]);
+  });
+
+  test("a wave joins it if its devices each say something else, but one stranger does not", () => {
+    const own = (id) => id.replace(/\d/g, (digit) => "abcdefghij"[digit]);
+    const line = new Timeline({}).see(1, failing("n", 9, own)).see(2, failing("m", 9, own));
+    expect(pages(line.see(3, failing("x", 1, own)))).toEqual([OPENED, "3 device card @oncall"]);
+  });
+
+  test("old cards of its chassis do not each page again", () => {
+    const rack = (prefix) =>
+      Object.fromEntries(names(5).map((id) => [prefix + id, { health: "red", chassisId: id }]));
+    const line = new Timeline({}, { stormAbove: 4 });
+    for (const blade of Object.entries(rack("a"))) line.see(1, Object.fromEntries([blade]));
+    expect(line.see(99, rack("b")).said.slice(5)).toEqual(["99 storm card @oncall"]);
+  });
 });
 
 test("a storm is grouped by chassis and by health message", () => {

@@ -3,7 +3,8 @@ import { incidentCard } from "../../src/notifications/health/cards/card.ts";
 import { deploymentLine, replyFor } from "../../src/notifications/health/cards/replies.ts";
 import { decide } from "../../src/notifications/health/rules/decide.ts";
 import { observe } from "../../src/notifications/health/rules/observe.ts";
-import { afterFailure, afterListing } from "../../src/notifications/health/rules/outage.ts";
+import { afterListing, afterSweep } from "../../src/notifications/health/rules/outage.ts";
+import { rewind, stepBack } from "../../src/notifications/health/rules/rewind.ts";
 import { mentionsOf, parseContent } from "../../src/simulator/slack/index.ts";
 import { fleetOf, withChanges } from "../../src/store/devices.ts";
 import { MINUTE } from "../../src/text/duration.ts";
@@ -35,6 +36,9 @@ export class Timeline {
   watch = {};
   fleet = fleetOf([]);
   incidents = [];
+  /** How far the clock has been set from the true time, in which steps and `said` are given. */
+  #offset = 0;
+  #departed = [];
   #listed = new Map();
   #unposted = new Set();
 
@@ -62,14 +66,32 @@ export class Timeline {
       else this.#listed.set(id, { ...was, ...fields });
     }
     const listing = { items: [...this.#listed.values()], complete };
-    this.fleet = withChanges(this.fleet, observe(this.fleet, listing, this.now));
+    const turnover = observe(this.fleet, listing, this.#departed, this.now);
+    this.fleet = withChanges(this.fleet, turnover);
+    this.#departed = turnover.departed ?? this.#departed;
     this.watch = afterListing(this.watch, complete, this.now);
     return this.#decide();
   }
 
   fail(minute, kind = "unreachable", message = "No answer.") {
+    return this.swept(minute, "devices", { type: "failed", error: { kind, message } });
+  }
+
+  swept(minute, list, outcome) {
     this.until(minute);
-    this.watch = afterFailure(this.watch, { kind, message }, this.now);
+    this.watch = afterSweep(this.watch, list, outcome, this.now);
+    return this.#decide();
+  }
+
+  /** Sets the clock forward or back, just after a decision. */
+  jump(minute, minutes) {
+    this.until(minute).#decide();
+    this.#offset += minutes * MINUTE;
+    this.now += minutes * MINUTE;
+    if (stepBack(this.watch, this.now) > 0) {
+      const { devices, ...moved } = rewind({ ...this, devices: this.fleet.all }, this.now);
+      Object.assign(this, moved, { fleet: fleetOf(devices) });
+    }
     return this.#decide();
   }
 
@@ -84,17 +106,17 @@ export class Timeline {
 
   silence(minute, scope, { from = minute, to }) {
     this.until(minute);
-    const span = { startsAt: from * MINUTE, endsAt: to * MINUTE };
+    const span = { startsAt: this.#timeAt(from), endsAt: this.#timeAt(to) };
     this.silences.push({ id: `sil-${this.silences.length}`, by: "asm-bot", scope, ...span });
     return this.#decide();
   }
 
   until(minute) {
-    while (this.watch.dueAt > this.now && this.watch.dueAt < minute * MINUTE) {
+    while (this.watch.dueAt > this.now && this.watch.dueAt < this.#timeAt(minute)) {
       this.now = this.watch.dueAt;
       this.#decide();
     }
-    this.now = minute * MINUTE;
+    this.now = this.#timeAt(minute);
     return this;
   }
 
@@ -108,6 +130,10 @@ export class Timeline {
     for (const incident of this.incidents.filter(({ id }) => this.#unposted.delete(id)))
       this.#say(incident, { reason: "opened" });
     return this.#decide();
+  }
+
+  #timeAt(minute) {
+    return minute * MINUTE + this.#offset;
   }
 
   #decide() {
@@ -134,7 +160,7 @@ export class Timeline {
     const mentions = pinged(message).map((id) => `@${id.slice(2).toLowerCase()}`);
     if (mentions.includes("@oncall")) this.paged.add(incident.id);
     this.messages.push(message);
-    this.said.push([this.now / MINUTE, reason, ...mentions].join(" "));
+    this.said.push([(this.now - this.#offset) / MINUTE, reason, ...mentions].join(" "));
   }
 
   #messageOf(incident, effect) {

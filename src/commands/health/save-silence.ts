@@ -1,3 +1,4 @@
+import { followClock } from "../../notifications/health/follow-clock.ts";
 import { review } from "../../notifications/health/review.ts";
 import type { Services } from "../../services.ts";
 import type { Silence } from "../../store/silences.ts";
@@ -11,6 +12,8 @@ export async function saveSilences(
   { user: actor, origin: { channel } }: Call,
   { action, silences }: { action: "silence" | "unsilence"; silences: Silence[] },
 ): Promise<void> {
+  const touched = new Set(silences.flatMap(({ appliances }) => appliances));
+  for (const name of touched) await followClock(services, tx, name);
   for (const silence of silences) {
     const { id, label: target, startsAt, endsAt, reason } = silence;
     const span = [startsAt, endsAt].map((at) => new Date(at).toISOString()).join(" to ");
@@ -27,7 +30,6 @@ export async function saveSilences(
         detail,
       });
   }
-  const touched = new Set(silences.flatMap(({ appliances }) => appliances));
   for (const appliance of services.appliances)
     if (touched.has(appliance.name)) await review(services, tx, appliance);
 }

@@ -92,7 +92,7 @@ function newSilence(target: Target, by: string, startsAt: number, duration: numb
 /** Shows a pattern that is too wide, or mistyped, before it costs an alert. */
 async function reachOf({ store }: Services, { appliances, scope }: Target): Promise<string> {
   if (scope.kind === "appliance")
-    return "That covers its being unreachable. For its devices, silence the pattern `*`.";
+    return "That covers its being unreachable or unreadable. For its devices, silence the pattern `*`.";
   if (scope.kind === "incident") return "That covers what is on its card now.";
   const fleets = await Promise.all(appliances.map((name) => store.devices.fleet(name)));
   const devices = fleets.flatMap(({ all }) => all).filter(await coverage(store, scope));

@@ -1,5 +1,5 @@
 import { UNSILENCE } from "../../notifications/health/cards/buttons.ts";
-import { APPLIANCE_ID } from "../../notifications/health/rules/standing.ts";
+import { APPLIANCE_PARTS } from "../../notifications/health/rules/standing.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { type Message, message } from "../../slack/message.ts";
@@ -80,9 +80,8 @@ async function silencesNamed(services: Services, call: Call, typed: string): Pro
 function isSame(stored: Scope, typed: Scope): boolean {
   if (stored.kind !== "incident") return JSON.stringify(stored) === JSON.stringify(typed);
   if (typed.kind === "incident") return stored.id === typed.id;
-  if (stored.members.length > 1) return false;
-  if (typed.kind === "appliance") return stored.members[0] === APPLIANCE_ID;
-  return typed.kind === "device" && stored.members[0] === typed.id;
+  if (typed.kind === "appliance") return stored.members.some((id) => APPLIANCE_PARTS.includes(id));
+  return typed.kind === "device" && stored.members.length === 1 && stored.members[0] === typed.id;
 }
 
 function describe(silences: Silence[]): string {

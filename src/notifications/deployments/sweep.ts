@@ -132,7 +132,8 @@ async function examine(
       if (deployment) await recordSighting(services, tx, appliance, { deployment, listed });
       if (isGone) await recordGone(services, tx, appliance, deploymentKey(appliance.name, id));
     });
-    return undefined;
+    if (deployment || listed === undefined) return undefined;
+    return `The appliance lists the deployment ${id}, but does not find it when asked.`;
   } catch (error) {
     if (error instanceof AsmError) return `A deployment could not be read. ${error.message}`;
     throw error;

@@ -4,6 +4,7 @@ import { type Incident, incidentSchema } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { MINUTE } from "../../text/duration.ts";
 import { announce, incidentCardKey } from "./announce.ts";
+import { followClock } from "./follow-clock.ts";
 import { decide } from "./rules/decide.ts";
 import type { Observation } from "./rules/terms.ts";
 
@@ -14,10 +15,10 @@ const WAIT_FOR_DEPLOYMENTS = MINUTE;
 export async function review(services: Services, tx: Queries, appliance: Appliance): Promise<void> {
   const { name } = appliance;
   const now = services.now();
-  const watch = await tx.watches.get(name);
+  const watch = await followClock(services, tx, name);
   const { waitingSince = now } = watch;
   if (now < waitingSince + WAIT_FOR_DEPLOYMENTS && !(await tx.sweeps.get(name, "deployments")))
-    return tx.watches.save(name, { ...watch, waitingSince, dueAt: now });
+    return tx.watches.save(name, { ...watch, waitingSince, decidedAt: now, dueAt: now });
 
   const incidents = await tx.incidents.open([appliance]);
   const seen = await observation(tx, appliance, incidents);

@@ -16,6 +16,7 @@ import type { Incident, Member } from "../../../store/incident-record.ts";
 import { clip, count } from "../../../text/words.ts";
 import { DEPLOYMENTS_SHOWN } from "../rules/affected.ts";
 import { isFailing, isFlapping, isLive, needsOncall } from "../rules/standing.ts";
+import { blindnessOf } from "./blindness.ts";
 import { incidentButtons, UNSILENCE } from "./buttons.ts";
 import { causeLines } from "./causes.ts";
 import { headline, leadOf, tally } from "./headline.ts";
@@ -47,7 +48,7 @@ function whatHappened(incident: Incident): Line[] {
   const { kind, members } = incident;
   const lead = leadOf(incident);
   const identity = lead && identityLine(lead).source !== "" && identityLine(lead);
-  if (!lead || members.length > 1) {
+  if (!lead || (members.length > 1 && kind !== "appliance")) {
     const causes = causeLines(members);
     const isRedundant = causes.length === 1 && members.every(isFailing);
     return [
@@ -63,7 +64,7 @@ function whatHappened(incident: Incident): Line[] {
       md`${isFailing(lead) ? "" : `It was ${lead.severity}: `}${clip(lead.message, 600)}`,
     identity,
     doubt && `It is ${doubt}, which is not a recovery.`,
-    isBlind && "Until it is back, I cannot see its devices fail or recover.",
+    isBlind && blindnessOf(lead),
   ];
 }
 

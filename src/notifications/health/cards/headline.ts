@@ -2,11 +2,14 @@ import { groupBy } from "../../../group-by.ts";
 import type { Incident, Member } from "../../../store/incident-record.ts";
 import { count } from "../../../text/words.ts";
 import { isFailing, isFlapping, worstOf } from "../rules/standing.ts";
+import { chiefTrouble, troubleOf } from "./blindness.ts";
 import { HEALTH_ICONS, short } from "./labels.ts";
 
 /** The device that a card is about: its only one, or the chassis that the rest are in. */
-export function leadOf({ kind, members }: Incident): Member | undefined {
-  if (kind === "storm" || kind === "summary") return undefined;
+export function leadOf(incident: Incident): Member | undefined {
+  const { kind, members } = incident;
+  if (kind === "appliance") return chiefTrouble(incident);
+  if (kind === "summary") return undefined;
   return members.find(({ id }) => members.every((each) => each.id === id || each.chassisId === id));
 }
 
@@ -14,9 +17,15 @@ export function subjectOf(incident: Incident): string {
   const { kind, members, appliance } = incident;
   if (kind === "appliance") return `Appliance ${appliance}`;
   const lead = leadOf(incident);
-  if (!lead) return count(members.length, "device");
+  if (!lead) return count(members.length, "device") + inChassis(incident);
   const blades = members.length > 1 ? ` and ${members.length - 1} of its devices` : "";
   return short(lead.name) + blades;
+}
+
+function inChassis({ members }: Incident): string {
+  const [first] = members;
+  const isShared = members.every(({ chassisId }) => chassisId === first?.chassisId);
+  return isShared && first?.chassisName ? ` in ${short(first.chassisName)}` : "";
 }
 
 /** What happened and to what, with the state as a word as well as a colour. */
@@ -34,7 +43,8 @@ function failingTitle(incident: Incident): string {
   const { kind, members } = incident;
   const subject = subjectOf(incident);
   const [only] = members;
-  if (kind === "appliance") return `${subject} is unavailable`;
+  const trouble = kind === "appliance" && chiefTrouble(incident);
+  if (trouble) return `${subject} ${troubleOf(trouble)}`;
   if (kind === "summary") return `Already unhealthy at the first start: ${subject}`;
   if (members.length === 1 && only) return `${subject} is ${only.severity}`;
   return `${subject} ${members.some(({ severity }) => severity === "red") ? "failed" : "raised warnings"}`;
@@ -51,6 +61,7 @@ function endingOf({ kind, members, appliance, isRetired }: Incident): string {
 
 /** `170 red · 10 yellow · 320 of 500 recovered`. Nothing where the headline says as much. */
 export function tally({ kind, members }: Incident): string | undefined {
+  if (kind === "appliance") return undefined;
   const states = groupBy(members, (member) =>
     isFailing(member) ? member.severity : member.status,
   );

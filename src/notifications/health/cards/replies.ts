@@ -6,8 +6,9 @@ import { formatDuration } from "../../../text/duration.ts";
 import { clip } from "../../../text/words.ts";
 import { worstOf } from "../rules/standing.ts";
 import type { AlertReason, Effect } from "../rules/terms.ts";
+import { troubleOf } from "./blindness.ts";
 import { silenceLine } from "./card.ts";
-import { headline } from "./headline.ts";
+import { headline, subjectOf } from "./headline.ts";
 import { firstNames, HEALTH_ICONS } from "./labels.ts";
 import { oncallOf } from "./oncall.ts";
 
@@ -69,7 +70,7 @@ export function deploymentLine({ deployment, members, mentionsOwner }: ForDeploy
 
 function stateOf(incident: Incident, members: Member[]): Mrkdwn {
   if (incident.kind !== "appliance") return deviceState(members);
-  return withCause(headline(incident).title, members);
+  return withCause(`${subjectOf(incident)} ${members.map(troubleOf).join(" and ")}`, members);
 }
 
 function deviceState(members: Member[]): Mrkdwn {

@@ -11,6 +11,7 @@ import { type Opening, placeFailures } from "./grouping.ts";
 import { beforePosting, followMember } from "./member.ts";
 import { close, narrate, newSilences } from "./narrate.ts";
 import { isLive } from "./standing.ts";
+import { type CurrentId, currentIds, renameMembers, renameSilenced } from "./succession.ts";
 import type { Context, Hosted, Observation, State, Step } from "./terms.ts";
 
 export interface Decision {
@@ -28,8 +29,12 @@ export function decide(
 ): Decision {
   const { watch } = state;
   const clock = new Clock(now);
-  const context = { ...seen, watch, clock, policy, hostedOn: hosting(seen.deployments) };
-  const followed = state.incidents.map((before) => {
+  const currentId = currentIds(seen.fleet.all);
+  const silences = seen.silences.map((silence) => renameSilenced(silence, currentId));
+  const hostedOn = hosting(seen.deployments, currentId);
+  const context = { ...seen, silences, watch, clock, policy, currentId, hostedOn };
+  const followed = state.incidents.map((stored) => {
+    const before = renameMembers(stored, currentId);
     const all = before.members.map((member) => followMember(member, context));
     const members = seen.unposted.has(before.id) ? all.map(beforePosting) : all;
     return { before, current: { ...before, members } };
@@ -45,7 +50,7 @@ export function decide(
     ...openings.map((opening) => open(opening, context)),
   ];
   const isStarted = watch.seenAt !== undefined;
-  return { watch: { ...watch, isStarted, dueAt: clock.dueAt }, steps };
+  return { watch: { ...watch, isStarted, decidedAt: now, dueAt: clock.dueAt }, steps };
 }
 
 function advance(before: Incident, current: Incident, context: Context): Step {
@@ -62,10 +67,12 @@ function advance(before: Incident, current: Incident, context: Context): Step {
 }
 
 function open({ kind, members }: Opening, context: Context): Step {
-  const { appliance, clock } = context;
+  const { appliance, clock, watch } = context;
   const toldAt = kind === "summary" ? undefined : clock.now;
+  // A clock that was set back shows the same time twice.
+  const moment = [clock.now, watch.rewinds];
   const opened: Incident = {
-    id: `inc-${digest([appliance, clock.now, members]).slice(0, 12)}`,
+    id: `inc-${digest([appliance, moment, members]).slice(0, 12)}`,
     appliance,
     kind,
     members: members.map((member) => ({ ...member, told: member.severity, toldAt })),
@@ -96,9 +103,9 @@ function admit(incident: Incident, joiners: Member[]): Incident {
   return { ...incident, members: [...byId.values()] };
 }
 
-function hosting(deployments: readonly Hosted[]): Context["hostedOn"] {
+function hosting(deployments: readonly Hosted[], currentId: CurrentId): Context["hostedOn"] {
   const pairs = deployments.flatMap((hosted) =>
-    [...new Set(hosted.deviceIds)].map((id) => ({ id, hosted })),
+    [...new Set(hosted.deviceIds.map(currentId))].map((id) => ({ id, hosted })),
   );
   const byDevice = groupBy(pairs, ({ id }) => id);
   return (id) => byDevice.get(id)?.map(({ hosted }) => hosted) ?? [];

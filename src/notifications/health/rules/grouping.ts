@@ -3,7 +3,7 @@ import type { Incident, Member } from "../../../store/incident-record.ts";
 import { newMember } from "./member.ts";
 import { isHeldBack, silenceOn } from "./muting.ts";
 import { readingOf } from "./reading.ts";
-import { APPLIANCE_ID, isLive } from "./standing.ts";
+import { APPLIANCE_PARTS, isLive } from "./standing.ts";
 import type { Context } from "./terms.ts";
 
 export interface Opening {
@@ -13,32 +13,117 @@ export interface Opening {
 
 export interface Placement {
   /** By the id of the open incident that they join. */
-  joining: Map<string | undefined, Member[]>;
+  joining: Map<string, Member[]>;
   openings: Opening[];
+}
+
+/** What fails at once of a chassis and its blades, or a device that stands alone. */
+type Family = Member[];
+
+/** An open incident, by what a new failure can have in common with it. */
+interface Story {
+  id: string;
+  kind: Incident["kind"];
+  isGrowing: boolean;
+  ids: ReadonlySet<string>;
+  families: ReadonlySet<string>;
+  causes: ReadonlySet<string>;
 }
 
 /** Finds the failures that are on no card yet and may be told of, and gives each its card. */
 export function placeFailures(incidents: readonly Incident[], context: Context): Placement {
-  const homes = new Map<string | undefined, string>(
-    incidents.flatMap(({ id, members }) => members.filter(isLive).map((each) => [each.id, id])),
-  );
-  const unwell = context.fleet.all.filter(({ unwellSince }) => unwellSince !== undefined);
-  const failuresOf = (subjects: readonly { id: string }[]): Member[] =>
-    subjects.flatMap(({ id }) => (homes.has(id) ? [] : (failureOf(id, context) ?? [])));
+  const stories = incidents.map((each) => storyOf(each, context)).filter(({ ids }) => ids.size > 0);
+  const carded = new Set(stories.flatMap(({ ids }) => [...ids]));
+  const failuresOf = (ids: readonly string[]): Member[] =>
+    ids.flatMap((id) => (carded.has(id) ? [] : (failureOf(id, context) ?? [])));
 
-  const storm = incidents.findLast((each) => each.kind === "storm" && isGrowing(each, context));
-  const joining = groupBy(failuresOf(unwell), ({ chassisId }) => {
-    return (chassisId ? homes.get(chassisId) : undefined) ?? storm?.id;
-  });
+  const joining = new Map<string, Member[]>();
+  /** Gives back the failures that found no story. */
+  const place = (members: Member[], fits: (story: Story, family: Family) => boolean): Member[] =>
+    familiesIn(members).flatMap((family) => {
+      const home = stories.findLast((story) => fits(story, family));
+      if (home) joining.set(home.id, [...(joining.get(home.id) ?? []), ...family]);
+      return home ? [] : family;
+    });
+
+  const own = place(failuresOf(APPLIANCE_PARTS), ({ kind }) => kind === "appliance");
+  const unwell = context.fleet.all.filter(({ unwellSince }) => unwellSince !== undefined);
+  const ids = new Set(unwell.map(({ id }) => context.currentId(id)));
+  const rest = [holdsChassis, isRecentKin, isSameStorm].reduce(place, failuresOf([...ids]));
+  const strangers = isStorm(rest, context)
+    ? place(rest, (story) => isGrowingStorm(story) && hasNoOneCause(story, context))
+    : place(rest, isOlderKin);
+
   const openings: Opening[] = [
-    { kind: "appliance", members: failuresOf([{ id: APPLIANCE_ID }]) },
-    ...openingsFor(joining.get(undefined) ?? [], context),
+    { kind: "appliance", members: own },
+    ...openingsFor(strangers, context),
   ];
   return { joining, openings: openings.filter(({ members }) => members.length > 0) };
 }
 
-function isGrowing({ members, grewAt }: Incident, { clock, policy }: Context): boolean {
-  return members.some(isLive) && clock.now - grewAt <= policy.stormWindow;
+function storyOf({ id, kind, members, grewAt }: Incident, { clock, policy }: Context): Story {
+  const live = members.filter(isLive);
+  return {
+    id,
+    kind,
+    isGrowing: kind !== "summary" && clock.now - grewAt <= policy.stormWindow,
+    ids: new Set(live.map((member) => member.id)),
+    families: new Set(live.map(familyOf)),
+    causes: new Set(live.map(causeOf)),
+  };
+}
+
+function familyOf({ id, chassisId }: Member): string {
+  return chassisId ?? id;
+}
+
+function familiesIn(members: Member[]): Family[] {
+  return [...groupBy(members, familyOf).values()];
+}
+
+/** Its health message, without what differs from one device to the next. */
+function causeOf({ message = "", name, serviceTag = name }: Member): string {
+  const words = message.split(/\s+/).map((word) => word.replace(/^\W+|\W+$/g, ""));
+  return words.filter((word) => ![name, serviceTag].includes(word) && !/\d/.test(word)).join(" ");
+}
+
+function holdsChassis({ ids }: Story, family: Family): boolean {
+  return family.some((member) => ids.has(familyOf(member)));
+}
+
+function isKin({ families }: Story, family: Family): boolean {
+  return family.some((member) => families.has(familyOf(member)));
+}
+
+function isRecentKin(story: Story, family: Family): boolean {
+  return story.isGrowing && isKin(story, family);
+}
+
+/** A card about many things takes only the chassis, which explains its blades there. */
+function isOlderKin(story: Story, family: Family): boolean {
+  const hasChassis = family.some((member) => member.id === familyOf(member));
+  const isAboutIt = story.kind !== "summary" && story.families.size === 1;
+  return isKin(story, family) && (isAboutIt || hasChassis);
+}
+
+function isGrowingStorm({ kind, isGrowing }: Story): boolean {
+  return kind === "storm" && isGrowing;
+}
+
+function isSameStorm(story: Story, family: Family): boolean {
+  return isGrowingStorm(story) && family.some((member) => story.causes.has(causeOf(member)));
+}
+
+/** Where devices each say something else, a wave with new words is no sign of a new event. */
+function hasNoOneCause({ causes }: Story, { policy }: Context): boolean {
+  return causes.size > policy.stormAbove;
+}
+
+/** Blades count as one failure with their chassis, if that is among them. */
+function isStorm(members: Member[], { policy }: Context): boolean {
+  const ids = new Set<string | undefined>(members.map(({ id }) => id));
+  const failures = members.map(({ id, chassisId }) => (ids.has(chassisId) ? chassisId : id));
+  return new Set(failures).size > policy.stormAbove;
 }
 
 function failureOf(id: string, context: Context): Member | undefined {
@@ -56,9 +141,7 @@ function openingsFor(members: Member[], context: Context): Opening[] {
   return [{ kind: "summary", members: members.filter(isOld) }, ...cardsFor(news, context)];
 }
 
-function cardsFor(members: Member[], { policy }: Context): Opening[] {
-  const ids = new Set<string | undefined>(members.map(({ id }) => id));
-  const families = groupBy(members, ({ id, chassisId }) => (ids.has(chassisId) ? chassisId : id));
-  if (families.size > policy.stormAbove) return [{ kind: "storm", members }];
-  return [...families.values()].map((family) => ({ kind: "device", members: family }));
+function cardsFor(members: Member[], context: Context): Opening[] {
+  if (isStorm(members, context)) return [{ kind: "storm", members }];
+  return familiesIn(members).map((family) => ({ kind: "device", members: family }));
 }

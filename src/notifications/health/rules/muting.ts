@@ -1,7 +1,7 @@
 import type { Identity, Member } from "../../../store/incident-record.ts";
 import type { Scope } from "../../../store/silences.ts";
 import { matchesGlob } from "../../../text/glob.ts";
-import { APPLIANCE_ID } from "./standing.ts";
+import { APPLIANCE_PARTS } from "./standing.ts";
 import type { Context } from "./terms.ts";
 
 const BUSY_STATES = ["deploying", "updating"];
@@ -13,7 +13,7 @@ export function covers(
 ): boolean {
   const { id, chassisId, name, serviceTag, ipAddress } = subject;
   if (scope.kind === "incident") return scope.members.includes(id);
-  if (id === APPLIANCE_ID) return scope.kind === "appliance";
+  if (APPLIANCE_PARTS.includes(id)) return scope.kind === "appliance";
   switch (scope.kind) {
     case "device":
       return scope.id === id || scope.id === chassisId;

@@ -2,6 +2,9 @@ import type { Incident, Member, Severity } from "../../../store/incident-record.
 
 /** Where the appliance stands among devices. No device has an empty id. */
 export const APPLIANCE_ID = "";
+/** Its lists stand there too, since one can fail while the appliance answers. */
+export const LIST_IDS = { deployments: "list:deployments", devices: "list:devices" } as const;
+export const APPLIANCE_PARTS: readonly string[] = [APPLIANCE_ID, ...Object.values(LIST_IDS)];
 
 const FLAPPING_CHANGES = 4;
 const RANKS: Readonly<Record<Severity, number>> = { unknown: 1, yellow: 1, red: 2 };

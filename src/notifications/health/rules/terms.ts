@@ -5,6 +5,7 @@ import type { Affected, Incident, Member, Notice } from "../../../store/incident
 import type { Silence } from "../../../store/silences.ts";
 import type { Watch } from "../../../store/watches.ts";
 import type { Clock } from "./clock.ts";
+import type { CurrentId } from "./succession.ts";
 
 /** What is remembered of one appliance. */
 export interface State {
@@ -29,6 +30,7 @@ export interface Context extends Observation {
   watch: Watch;
   clock: Clock;
   policy: AlertPolicy;
+  currentId: CurrentId;
   /** The deployments that run on a device. */
   hostedOn(deviceId: string): readonly Hosted[];
 }
