@@ -1,24 +1,14 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { DEPLOYMENTS } from "../support/company.ts";
 import { requested, sent } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
+import { differences, recorded, recordings } from "./recordings.ts";
 
-// These read other people's files, which are not part of the project, so `npm test` leaves them out.
-const { RECORDINGS: recordings, MANIFEST_SCHEMA } = process.env;
-const recorded = (name) => JSON.parse(readFileSync(join(recordings, `${name}.json`), "utf8"));
 const replay = (product, format) =>
   startWorld({ appliances: { lab: { recordings, product, config: { format } } } });
-
-/** Each path at which two JSON values differ, with the second one's value there. */
-function differences(a, b, path = "") {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b ? [] : [[path, b]];
-  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].flatMap((key) => differences(a[key], b[key], `${path}/${key}`));
-}
 
 describe.each(["asm", "powerflex-4"])(
   "replies recorded from a real appliance, read as %s",
@@ -71,6 +61,22 @@ describe("sent back to the appliance", () => {
     ]);
   });
 
+  it("the recorded deployment gains a copy of a node, and nothing else", async () => {
+    const world = await replay("powerflex-4", "json");
+    const [before] = recorded("deployments-full");
+    const original = before.serviceTemplate.components[1];
+    const request = await requested(world, `scale TestCreate --add ${original.name}`);
+    expect(world.text(request)).toMatch(/Its host name.*\n• OS Credential\n• \d+ OS settings/);
+    await world.approver.click(request, "Approve");
+
+    const body = JSON.parse(world.appliance.writes()[0].rawBody);
+    const copy = body.serviceTemplate.components.pop();
+    expect(body).toEqual({ ...before, retry: true, scaleUp: true });
+    const changed = differences(original, copy).filter(([, value]) => value !== null);
+    expect(changed.map(([, value]) => value)).toEqual([copy.id, copy.name, "standby_mdm"]);
+    expect(copy.resources.slice(1)).toEqual(original.resources.slice(1));
+  });
+
   it("the recorded template asks only for what applies, and differs only by the values given", async () => {
     const world = await replay("powerflex-4", "json");
     const { operator } = world;
@@ -114,7 +120,7 @@ describe("sent back to the appliance", () => {
 
 it("manifest.yml is valid against Slack's schema", () => {
   const validate = new Ajv({ strict: false, logger: false }).compile(
-    JSON.parse(readFileSync(MANIFEST_SCHEMA, "utf8")),
+    JSON.parse(readFileSync(process.env.MANIFEST_SCHEMA, "utf8")),
   );
   validate(parse(readFileSync("manifest.yml", "utf8")));
   expect(validate.errors).toBeNull();

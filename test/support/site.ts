@@ -13,14 +13,17 @@ export async function startSite({
   engine = "sqlite",
   config,
   slack: options,
+  lab: { config: labConfig, ...lab } = {},
   timeout = "4s",
 } = {}) {
   const slack = await startSlack({ ...workspace(), ...options });
-  const appliance = await startAppliance({ runMs: 2000 });
+  const appliance = await startAppliance({ runMs: 2000, ...lab });
   const folder = folderWith({
     "asm-bot.yml": {
       ...baseConfig(),
-      appliances: { lab: { ...applianceConfig(appliance), timeout } },
+      appliances: {
+        lab: { ...applianceConfig(appliance), product: lab.product, timeout, ...labConfig },
+      },
       poll: { deployments: EVERY_SECOND, devices: EVERY_SECOND },
       alerts: { settleAfter: "2s" },
       ...config,
