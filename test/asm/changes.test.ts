@@ -51,7 +51,10 @@ describe.each(["xml", "json"])("in %s", (format) => {
     [undefined, null, null],
     ["web3", "web3", "false"],
   ])("a scale-up's copy (host: %s) is that of Dell's clients", async (hostName, host, generate) => {
-    const parameter = ([id, value]) => ({ id, guid: `guid-${id}`, value });
+    const when = {
+      os_host_name: { dependencyTarget: "generate_host_name", dependencyValue: "false" },
+    };
+    const parameter = ([id, value]) => ({ id, guid: `guid-${id}`, value, ...when[id] });
     const inherited = [
       ["razor_image", "sles"],
       ["scaleio_enabled", "true"],
@@ -88,7 +91,7 @@ describe.each(["xml", "json"])("in %s", (format) => {
     const copy = { copyOf: "s1", id: "s3", name: "Third", hostName };
     await client.deployments.scaleUp(await client.deployments.get("d1"), copy);
 
-    const cleared = own.map(([id, , value]) => ({ id, guid: null, value }));
+    const cleared = own.map(([id, , value]) => ({ id, guid: null, value, ...when[id] }));
     components.push({ id: "s3", name: "Third", ...server(null, false, null, cleared) });
     const expected = { ...record, retry: true, scaleUp: true };
     expect(writes()).toEqual([encode(format, "Deployment", expected).reveal()]);

@@ -1,5 +1,5 @@
 import { unsent } from "../error.ts";
-import type { Component, Resource } from "../models/component.ts";
+import type { Component } from "../models/component.ts";
 import type { Parameter } from "../models/parameter.ts";
 import type { Part } from "../wire/part.ts";
 import { parametersOf, partById, templateOf } from "./components.ts";
@@ -33,18 +33,26 @@ const INHERITED = new Set([
 ]);
 
 /** The settings of a server that its copy does not inherit. */
-export function notCopied({ resources }: { resources: readonly Resource[] }): Parameter[] {
+export function notCopied({ resources }: Component): Parameter[] {
   const parameters = resources.find(({ id }) => id === OS_RESOURCE)?.parameters ?? [];
   return parameters.filter(({ id }) => !INHERITED.has(id));
 }
 
-function clearOsSettings(resource: Part, hostName: string | undefined): void {
-  const given = new Map([
-    ["scaleio_mdm_role", "standby_mdm"],
-    ["os_host_name", hostName],
-    // Where a template has this switch, a host name applies only while it is off.
-    ["generate_host_name", hostName && "false"],
-  ]);
+/** A host name, with the settings that must be as they are for it to apply. */
+function naming(original: Component, hostName: string): Map<string, string> {
+  const values = new Map([["os_host_name", hostName]]);
+  for (const id of values.keys()) {
+    const conditions = notCopied(original).find((each) => each.id === id)?.conditions ?? [];
+    for (const { target, values: wanted } of conditions) {
+      if (!values.has(target)) values.set(target, wanted[0] ?? "");
+    }
+  }
+  return values;
+}
+
+function clearOsSettings(resource: Part, original: Component, hostName?: string): void {
+  const given = hostName ? naming(original, hostName) : new Map<string, string>();
+  given.set("scaleio_mdm_role", "standby_mdm");
   resource.set({ guid: null });
   for (const parameter of resource.parts("parameters")) {
     const id = parameter.text("id") ?? "";
@@ -73,6 +81,6 @@ export function addServerCopy(deployment: Part, components: Component[], copy: S
   const added = template.append("components", partById(template, "components", copyOf));
   added.set({ ...NO_MACHINE, id, name });
   const osSettings = added.parts("resources").find((each) => each.text("id") === OS_RESOURCE);
-  if (osSettings) clearOsSettings(osSettings, hostName);
+  if (osSettings) clearOsSettings(osSettings, original, hostName);
   takeFromPool(added);
 }

@@ -1,7 +1,14 @@
 import { z } from "zod";
-import type { AsmClient, Component, Deployment } from "../../asm/index.ts";
+import {
+  type AsmClient,
+  type Component,
+  type Deployment,
+  notCopied,
+  type Parameter,
+} from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
+import { count } from "../../text/words.ts";
 import { applicableFields, fieldsOf } from "../deploy/fields.ts";
 import type { Kind } from "../kind.ts";
 import { firmwareNote } from "./firmware-note.ts";
@@ -31,12 +38,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       );
     }
     const original = pickComponent(model, component, serversOf(model));
-    if (!hostName && needsHostName(original)) {
-      throw new Refusal(
-        "usage",
-        `A copy of "${original.name}" needs its own host name. Add \`--host NAME\`.`,
-      );
-    }
+    checkHostName(client, original, hostName);
     const name = nextName(original, model.components);
     const copy = {
       copyOf: original.id,
@@ -51,6 +53,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
       title: `Add a server to ${model.name}`,
       sections: [
         { title: "Will be added", items: [hostName ? `${added} and named ${hostName}` : added] },
+        { title: "Not copied, and left to the appliance", items: lacking(original, hostName) },
       ],
       touches: model.updatesFirmware ? await flashed(client, model) : [],
       async send() {
@@ -68,9 +71,40 @@ async function flashed(client: AsmClient, deployment: Deployment): Promise<strin
   return [deployment.name, ...sharersOf(sharing, serversOf(deployment))];
 }
 
-function needsHostName(server: Component): boolean {
+function checkHostName({ product }: AsmClient, server: Component, hostName?: string): void {
+  if (hostName && !notCopied(server).some(isHostName)) {
+    throw new Refusal("usage", `"${server.name}" has no host name to set. Leave out \`--host\`.`);
+  }
+  const isRequired = settingsOf(server).some((each) => isHostName(each) && each.required);
+  if (hostName || !isRequired || product.namesAddedServers) return;
+  const need = `A copy of "${server.name}" needs its own host name.`;
+  throw new Refusal("usage", `${need} Add \`--host NAME\`.`);
+}
+
+/** What someone who expects a twin would miss. */
+function lacking(server: Component, hostName?: string): string[] {
+  const isUnnamed = !hostName && notCopied(server).some(isHostName);
+  const lost = settingsOf(server).filter(
+    (each) => !isHostName(each) && (each.value || each.hasSecret),
+  );
+  const logins = lost.filter(({ type }) => /password|credential/.test(type));
+  const others = lost.length - logins.length;
+  return [
+    ...(isUnnamed ? ["Its host name. To choose one, add --host NAME."] : []),
+    ...logins.map(({ name }) => name),
+    ...(others > 0 ? [`${count(others, "OS setting")} (the OS image is copied)`] : []),
+  ];
+}
+
+/** The settings that apply to the server, and that its copy will not have. */
+function settingsOf(server: Component): Parameter[] {
   const fields = applicableFields(fieldsOf({ id: "", components: [server] }), {});
-  return fields.some(({ parameter }) => parameter.id === "os_host_name" && parameter.required);
+  const applying = new Set(fields.map(({ parameter }) => parameter.id));
+  return notCopied(server).filter(({ id }) => applying.has(id));
+}
+
+function isHostName({ id }: Parameter): boolean {
+  return id === "os_host_name";
 }
 
 /** `Server (3)`, after `Server` and `Server (2)`. */

@@ -12,8 +12,8 @@ const IDENTITY = [
 
 const INHERITED = /^(razor_image|scaleio_(enabled|role)|(compression|replication)_enabled)$/;
 
-/** The host name, and the switch that puts it to use, are the caller's to choose. */
-const CHOSEN = /^(os_host_name|generate_host_name)$/;
+/** The host name, and the switches that put it to use, are the caller's to choose. */
+const CHOSEN = /^(os_host_name|(generate|assign)_host_name)$/;
 
 /** Refuses a scale-up's component that keeps anything which Dell's clients clear. */
 export function requireFresh(component: Doc, existing: Doc[]): void {
