@@ -40,6 +40,7 @@ export async function startWorld({
   const slack = await startSlack({
     ...workspace(),
     now: trueTime,
+    command: config.command,
     rateLimits: false,
     ...slackOptions,
   });

@@ -1,5 +1,6 @@
 import type { Faults, Injection } from "./api/faults.ts";
 import { APP_TOKEN, BOT_TOKEN, OPEN_CONNECTION, type WebApi } from "./api/methods.ts";
+import type { Courier } from "./delivery/courier.ts";
 import type { DisconnectReason, Sockets } from "./delivery/sockets.ts";
 import { type Channel, findUser, type User } from "./workspace/directory.ts";
 import type { Message } from "./workspace/messages.ts";
@@ -24,15 +25,21 @@ export interface Disruption {
   setGroup(id: string, members: string[]): void;
   setScopes(scopes: string[]): void;
   omitPrefilled(on: boolean): void;
+  /** Acknowledgements take effect this late, so that the app's next call can overtake one. */
+  delayAcks(ms: number): void;
   deleteMessage(message: Message): void;
   /** The hook is awaited after chat.postMessage has stored a message and before it answers. */
   afterPost(hook: PostHook | undefined): void;
 }
 
-export function disrupt(
-  state: State,
-  { faults, sockets, webApi }: { faults: Faults; sockets: Sockets; webApi: WebApi },
-): Disruption {
+interface Parts {
+  faults: Faults;
+  sockets: Sockets;
+  webApi: WebApi;
+  courier: Courier;
+}
+
+export function disrupt(state: State, { faults, sockets, webApi, courier }: Parts): Disruption {
   const { workspace } = state;
 
   function setChannel(id: string, changes: Partial<Channel>): void {
@@ -69,6 +76,9 @@ export function disrupt(
     },
     omitPrefilled(on) {
       workspace.omitPrefilled = on;
+    },
+    delayAcks(ms) {
+      courier.ackDelayMs = ms;
     },
     deleteMessage(message) {
       state.messages.remove(message);

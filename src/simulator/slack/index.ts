@@ -31,6 +31,8 @@ export interface SimulatedSlack extends Observation, Disruption {
   /** The workspace's address, as auth.test gives it. */
   url: string;
   apiUrl: string;
+  /** What the app's slash command is called. */
+  command: string;
   botToken: string;
   appToken: string;
   signingSecret: string;
@@ -66,9 +68,10 @@ export async function startSlack(options: SlackOptions = {}): Promise<SimulatedS
 
   return {
     ...observe(state, calls),
-    ...disrupt(state, { faults, sockets, webApi }),
+    ...disrupt(state, { faults, sockets, webApi, courier }),
     url,
     apiUrl: `${url}api/`,
+    command: workspace.command,
     botToken: BOT_TOKEN,
     appToken: APP_TOKEN,
     signingSecret: SIGNING_SECRET,

@@ -90,7 +90,9 @@ export function postEphemeral(state: State, args: Arguments): Result {
   const channel = writableChannel(state.workspace, given.channel).id;
   const onlyFor = findUser(state.workspace, given.user).id;
   const threadTs = threadOf(state, channel, given.thread_ts);
-  return { message_ts: state.messages.post({ ...content, channel, threadTs, onlyFor }).ts };
+  const message = state.messages.post({ ...content, channel, threadTs, onlyFor });
+  state.responseUrls.noteAnswer(message);
+  return { message_ts: message.ts };
 }
 
 export function getPermalink(state: State, args: Arguments): Result {

@@ -23,7 +23,9 @@ export function receiveUpload({ uploads }: State, fileId: string, bytes: Buffer)
   upload.bytes = bytes;
 }
 
-/** A caller that may not read the file is sent to the login page. */
+const LOGIN_PAGE = "<!DOCTYPE html><html><title>Sign in</title></html>";
+
+/** A download is redirected once. A caller that may not read the file gets the login page. */
 export function serveAttachment(
   { workspace, attachments }: State,
   { url = "", headers }: IncomingMessage,
@@ -33,7 +35,9 @@ export function serveAttachment(
   const content = attachments.get(url.split("/")[2] ?? "");
   const mayRead =
     headers.authorization === `Bearer ${botToken}` && workspace.scopes.includes("files:read");
-  if (!mayRead || content === undefined) response.writeHead(302, { location: workspace.url }).end();
+  if (!url.endsWith("/download")) response.writeHead(302, { location: `${url}/download` }).end();
+  else if (!mayRead || content === undefined)
+    response.writeHead(200, { "content-type": "text/html" }).end(LOGIN_PAGE);
   else response.writeHead(200, { "content-type": "application/octet-stream" }).end(content);
 }
 

@@ -72,8 +72,8 @@ async function route({ state, webApi }: Parts, request: IncomingMessage): Promis
     return { method: "response_url", args, refusalStatus: 404, run };
   }
   const method = area === "api" ? name : url.pathname;
-  const bearer = request.headers.authorization?.replace(/^Bearer /, "") ?? token;
-  return { method, args, refusalStatus: 200, run: () => webApi.call(method, bearer, args) };
+  const tokens = { header: request.headers.authorization?.replace(/^Bearer /, ""), body: token };
+  return { method, args, refusalStatus: 200, run: () => webApi.call(method, tokens, args) };
 }
 
 async function perform({ state, limiter }: Parts, target: Route, call: Call): Promise<Reply> {

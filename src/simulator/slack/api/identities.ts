@@ -1,24 +1,29 @@
 import { Refusal } from "../refusal.ts";
-import { APP, BOT_NAME, findUser, TEAM, teamOf } from "../workspace/directory.ts";
+import { APP, BOT_NAME, findUser, type Group, TEAM, teamOf } from "../workspace/directory.ts";
 import type { State } from "../workspace/state.ts";
 import { requireScope } from "../workspace/workspace.ts";
-import { type Arguments, id, type Result, readArguments } from "./arguments.ts";
+import { type Arguments, flag, id, type Result, readArguments } from "./arguments.ts";
+
+const ORGANIZATION = "E0SIMULATED";
+const SIBLING_TEAM = { id: "T0SIBLING", domain: "sibling" };
 
 export function authTest({ workspace }: State): Result {
   return {
     url: workspace.url,
     team: TEAM.domain,
-    team_id: TEAM.id,
+    team_id: workspace.orgWide ? ORGANIZATION : TEAM.id,
+    enterprise_id: workspace.orgWide ? ORGANIZATION : undefined,
     user: BOT_NAME,
     user_id: APP.userId,
     bot_id: APP.botId,
-    is_enterprise_install: false,
+    is_enterprise_install: workspace.orgWide,
   };
 }
 
 export function userInfo({ workspace }: State, args: Arguments): Result {
   requireScope(workspace, "users:read");
   const user = findUser(workspace, readArguments(args, { user: id }).user);
+  const isInOrganization = workspace.orgWide && !user.stranger;
   return {
     user: {
       id: user.id,
@@ -32,14 +37,40 @@ export function userInfo({ workspace }: State, args: Arguments): Result {
       is_restricted: Boolean(user.guest),
       is_ultra_restricted: user.guest === "single-channel",
       is_stranger: user.stranger,
+      enterprise_user: isInOrganization ? { enterprise_id: ORGANIZATION } : undefined,
     },
   };
 }
 
-export function groupMembers({ workspace }: State, args: Arguments): Result {
+export function listTeams({ workspace }: State): Result {
+  const teams = workspace.orgWide ? [SIBLING_TEAM, TEAM] : [TEAM];
+  return { teams: teams.map((team) => ({ id: team.id, name: team.domain })) };
+}
+
+/** The groups of the workspace that a call asks about. */
+function groupsFor({ workspace }: State, args: Arguments): Group[] {
   requireScope(workspace, "usergroups:read");
+  const given = readArguments(args, {
+    team_id: workspace.orgWide ? id : id.optional(),
+    include_disabled: flag,
+  });
+  if (workspace.orgWide && given.team_id !== TEAM.id) return [];
+  return workspace.groups.filter(({ disabled }) => given.include_disabled || !disabled);
+}
+
+export function listGroups(state: State, args: Arguments): Result {
+  const usergroups = groupsFor(state, args).map((group) => ({
+    id: group.id,
+    handle: group.name ?? group.id,
+    date_delete: group.disabled ? 1 : 0,
+  }));
+  return { usergroups };
+}
+
+export function groupMembers(state: State, args: Arguments): Result {
+  const groups = groupsFor(state, args);
   const { usergroup } = readArguments(args, { usergroup: id });
-  const group = workspace.groups.find((candidate) => candidate.id === usergroup);
+  const group = groups.find((candidate) => candidate.id === usergroup);
   if (!group) throw new Refusal("no_such_subteam");
   return { users: group.members };
 }

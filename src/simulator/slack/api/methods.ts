@@ -4,7 +4,7 @@ import type { Arguments, Method, Result } from "./arguments.ts";
 import * as chat from "./chat.ts";
 import * as conversations from "./conversations.ts";
 import { completeUpload, getUploadUrl } from "./files.ts";
-import { authTest, groupMembers, userInfo } from "./identities.ts";
+import { authTest, groupMembers, listGroups, listTeams, userInfo } from "./identities.ts";
 import * as views from "./views.ts";
 
 export const BOT_TOKEN = "xoxb-simulated";
@@ -12,6 +12,7 @@ export const APP_TOKEN = "xapp-simulated";
 export const OPEN_CONNECTION = "apps.connections.open";
 
 const BOT_METHODS = new Map<string, Method>([
+  ["auth.teams.list", listTeams],
   ["auth.test", authTest],
   ["chat.getPermalink", chat.getPermalink],
   ["chat.postEphemeral", chat.postEphemeral],
@@ -23,6 +24,7 @@ const BOT_METHODS = new Map<string, Method>([
   ["conversations.replies", conversations.replies],
   ["files.completeUploadExternal", completeUpload],
   ["files.getUploadURLExternal", getUploadUrl],
+  ["usergroups.list", listGroups],
   ["usergroups.users.list", groupMembers],
   ["users.info", userInfo],
   ["views.open", views.open],
@@ -33,7 +35,11 @@ const BOT_METHODS = new Map<string, Method>([
 
 export interface WebApi {
   revoked: Set<string>;
-  call(name: string, token: unknown, args: Arguments): Result | Promise<Result>;
+  call(
+    name: string,
+    tokens: { header: unknown; body: unknown },
+    args: Arguments,
+  ): Result | Promise<Result>;
 }
 
 export function createWebApi(state: State, socketUrl: () => string): WebApi {
@@ -50,14 +56,20 @@ export function createWebApi(state: State, socketUrl: () => string): WebApi {
 
   return {
     revoked,
-    call(name, token, args) {
+    call(name, { header, body }, args) {
       if (name === OPEN_CONNECTION) {
-        authenticate(token, APP_TOKEN);
+        if (body !== undefined) {
+          throw new Malformed(
+            "invalid_arguments",
+            problemAt(["token"], "must be in the header alone"),
+          );
+        }
+        authenticate(header, APP_TOKEN);
         return { url: socketUrl() };
       }
       const method = BOT_METHODS.get(name);
       if (!method) throw new Malformed("unknown_method", problemAt([], `no method ${name}`));
-      authenticate(token, BOT_TOKEN);
+      authenticate(header ?? body, BOT_TOKEN);
       return method(state, args);
     },
   };

@@ -20,8 +20,13 @@ export function push({ workspace, views, triggers }: State, args: Arguments): Re
 }
 
 export function update({ workspace, views }: State, args: Arguments): Result {
-  const { view_id, hash } = readArguments(args, { view_id: id, hash: id.optional() });
-  const current = views.find(view_id);
+  const { hash, external_id } = readArguments(args, {
+    hash: id.optional(),
+    external_id: id.optional(),
+  });
+  const current = external_id
+    ? views.findExternal(external_id)
+    : views.find(readArguments(args, { view_id: id }).view_id);
   const definition = parseView(args.view, current?.type);
   if (!current) throw new Refusal("not_found");
   return { view: viewOnWire(views.update(current, definition, hash), workspace) };

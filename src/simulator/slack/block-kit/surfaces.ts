@@ -6,6 +6,7 @@ import { optionsOf } from "./elements.ts";
 
 /** Slack documents no such limit; this is the smallest message that it was seen to refuse. */
 const REFUSED_MESSAGE_LENGTH = 11_300;
+const LARGEST_VIEW_BYTES = 250_000;
 
 export interface Content {
   text: string;
@@ -62,6 +63,10 @@ export function parseView(input: unknown, type?: ViewDefinition["type"]): ViewDe
   const { view } = parseOrRefuse(viewArgument, { view: input }, "invalid_arguments");
   if (type && view.type !== type) {
     throw new Malformed("invalid_arguments", problemAt(["view", "type"], `must be ${type}`));
+  }
+  const bytes = Buffer.byteLength(typeof input === "string" ? input : JSON.stringify(input));
+  if (bytes > LARGEST_VIEW_BYTES) {
+    throw new Malformed("view_too_large", problemAt(["view"], `${bytes} bytes are too many`));
   }
   return view;
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "../refusal.ts";
 import { recordIfMalformed, type Workspace } from "../workspace/workspace.ts";
 import type { Envelope, Transport } from "./envelope.ts";
@@ -11,6 +12,7 @@ export class NotAcknowledged extends Error {
 
 export interface Courier {
   transport: Transport;
+  ackDelayMs: number;
   /**
    * Hands a payload to the app, and its acknowledgement's payload to `apply`.
    * Resolves to the milliseconds that the acknowledgement took.
@@ -43,12 +45,14 @@ export function createCourier(workspace: Workspace, transport: Transport): Couri
 
   const courier: Courier = {
     transport,
+    ackDelayMs: 0,
     async deliver(envelope, apply) {
       const source = String(envelope.payload.type ?? envelope.type);
       const started = performance.now();
       try {
         const ack = await send(envelope, source);
         const ackMs = performance.now() - started;
+        if (courier.ackDelayMs > 0) await sleep(courier.ackDelayMs);
         apply?.(ack);
         return ackMs;
       } catch (error) {

@@ -2,7 +2,6 @@ import { APP, type Directory, findChannel, TEAM, teamOf } from "../workspace/dir
 import type { Origin } from "../workspace/response-urls.ts";
 import { type Actor, type Interaction, interact, newTrigger, type Repeatable } from "./actor.ts";
 
-const DEFAULT_COMMAND = "/asm";
 const URL_PATTERN = /\bhttps?:\/\/[^\s"”]+/;
 const HOST_OR_EMAIL = /\b(?:[\w.+-]+@)?(?:[a-z\d-]+\.)+(?:com|net|org|io|dev|edu|gov)\b(?![.-]\w)/;
 const HANDLE = /(?<!\S)[@#][\w.-]+/;
@@ -44,7 +43,7 @@ export async function runCommand(
   const { workspace, user, responseUrls } = actor;
   const channel = findChannel(workspace, options.channel ?? workspace.channels[0]?.id ?? "");
   if (!channel) throw new Error(`There is no channel ${options.channel}: add it to "channels".`);
-  const [, command = DEFAULT_COMMAND, text = ""] = /^(?:(\/\S+) ?)?(.*)$/s.exec(typed) ?? [];
+  const [, command = workspace.command, text = ""] = /^(?:(\/\S+) ?)?(.*)$/s.exec(typed) ?? [];
   const origin: Origin = { userId: user.id, channel: channel.id, answers: [] };
   const payload = {
     command,

@@ -11,7 +11,7 @@ import type { Which } from "./pick.ts";
 
 /** Each action resolves once the app has acknowledged it, and rejects if it has not within 3 s. */
 export interface Person {
-  /** Takes what the person typed, with or without the leading `/asm`. */
+  /** Takes what the person typed, with or without the command's own name. */
   command(text: string, options?: CommandOptions): Promise<Interaction>;
   /** Presses a button or an overflow menu's item, and says yes to its confirm dialog. */
   click(

@@ -21,6 +21,7 @@ export interface Group {
   id: string;
   name?: string;
   members: string[];
+  disabled?: boolean;
 }
 
 export interface Channel {

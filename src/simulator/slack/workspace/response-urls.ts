@@ -20,6 +20,8 @@ export interface ResponseUrls {
   post(id: string, body: unknown): void;
   /** Shows an answer that came inside an acknowledgement, which spends no use. */
   answer(origin: Origin, body: unknown): void;
+  /** Counts a private message among the answers to what its reader last did in that channel. */
+  noteAnswer(message: Message): void;
 }
 
 const placement = z.object({
@@ -41,13 +43,21 @@ export function createResponseUrls(workspace: Workspace, messages: Messages): Re
       answers.push(clicked);
     } else {
       const onlyFor = wanted.response_type === "ephemeral" ? userId : undefined;
-      const threadTs = wanted.thread_ts;
+      // Slack promises the thread only for what the whole channel sees.
+      const threadTs = onlyFor ? undefined : wanted.thread_ts;
       answers.push(messages.post({ ...parseContent(body), channel, threadTs, onlyFor }));
     }
   }
 
   return {
     answer,
+    noteAnswer(message) {
+      const { onlyFor, channel } = message;
+      const origins = [...issued.values()].map(({ origin }) => origin);
+      origins
+        .findLast((each) => each.userId === onlyFor && each.channel === channel)
+        ?.answers.push(message);
+    },
     issue(origin) {
       const id = workspace.newId("R");
       issued.set(id, { origin, issuedAt: workspace.now(), uses: 0 });

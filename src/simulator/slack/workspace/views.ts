@@ -18,6 +18,7 @@ export type View = ViewDefinition & {
 
 export interface Views {
   find(id: string): View | undefined;
+  findExternal(externalId: string): View | undefined;
   /** A person's open modals, the visible one last. */
   modals(userId: string): View[];
   home(userId: string): View | undefined;
@@ -42,6 +43,8 @@ export function createViews(workspace: Workspace): Views {
 
   return {
     find: (id) => open.get(id),
+    findExternal: (externalId) =>
+      [...open.values()].find((view) => view.external_id === externalId),
     modals: (userId) => owned(userId, "modal"),
     home: (userId) => owned(userId, "home")[0],
     push(userId, definition) {

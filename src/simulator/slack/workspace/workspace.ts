@@ -20,6 +20,10 @@ export interface SlackOptions extends Partial<Directory> {
   rateLimits?: boolean;
   /** Leaves prefilled values that nobody touched out of a view's state, as Slack sometimes does. */
   omitPrefilled?: boolean;
+  /** What the app's slash command is called; `/asm` when left out. */
+  command?: string | undefined;
+  /** The app is installed for a whole organization, of which this workspace is the second. */
+  orgWide?: boolean;
 }
 
 /** Something the app did wrong: a malformed call or payload, or no acknowledgement in time. */
@@ -37,6 +41,8 @@ export interface Workspace extends Directory {
   now: () => number;
   scopes: string[];
   omitPrefilled: boolean;
+  command: string;
+  orgWide: boolean;
   violations: Violation[];
   changes: EventEmitter<{ change: [] }>;
   newId(prefix: string): string;
@@ -53,6 +59,8 @@ export function createWorkspace(url: string, options: SlackOptions): Workspace {
     channels: structuredClone(options.channels ?? [{ id: "C0GENERAL", name: "general" }]),
     scopes: options.scopes ?? DEFAULT_SCOPES,
     omitPrefilled: options.omitPrefilled ?? false,
+    command: options.command ?? "/asm",
+    orgWide: options.orgWide ?? false,
     violations: [],
     changes: new EventEmitter<{ change: [] }>().setMaxListeners(0),
     newId: (prefix) => `${prefix}${String(++serial).padStart(10, "0")}`,
