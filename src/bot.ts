@@ -5,6 +5,7 @@ import { Dispatcher } from "./commands/dispatch/dispatcher.ts";
 import type { Settings } from "./config/settings.ts";
 import type { Log } from "./log.ts";
 import { createMetrics } from "./metrics.ts";
+import { reportAppToken } from "./notifications/app-token.ts";
 import { drawCard } from "./notifications/draw-card.ts";
 import { reportDeleted, reportTrouble } from "./notifications/trouble.ts";
 import { Vault } from "./operations/vault.ts";
@@ -71,8 +72,8 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     config,
     appliances: createAppliances(settings, { now, offThread }),
     store,
-    access: new Access({ roles: config.roles, directory, now, log }),
-    surfaces: createSurfaces(connection, log),
+    access: new Access({ roles: config.roles, directory, monotonic, log }),
+    surfaces: createSurfaces(connection, config.command, log),
     vault: new Vault(config.secrets, env.ASM_BOT_SECRET_KEY),
     kinds: KINDS,
     now,
@@ -85,7 +86,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const sender = new Sender({
     ...services,
     rates,
-    chat: createChat(connection.web, identity),
+    chat: createChat(connection.web, identity, config.command),
     draw: (key) => drawCard(services, key),
     onDeleted: reportDeleted,
     onTrouble: (trouble) => reportTrouble(services, trouble),
@@ -94,10 +95,12 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const dispatcher = new Dispatcher(services, CATALOG);
   const transport = listen({
     env,
+    command: config.command,
     connection,
     log,
     metrics,
     handle: (request) => dispatcher.handle(request),
+    onAppToken: (refusal) => reportAppToken(services, refusal),
   });
   const recovery = { name: "inbox", cron: EVERY_SECOND, run: () => dispatcher.tend() };
   const scheduler = new Scheduler(services, [...featureTasks(services), recovery]);
@@ -124,6 +127,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     ],
     health: () => [
       ...deafness(),
+      ...transport.problems(),
       ...(sender.isTokenRefused ? ["Slack refuses the bot's token."] : []),
       ...scheduler.stalled().map((name) => `The task ${name} is stalled.`),
     ],

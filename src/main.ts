@@ -27,6 +27,7 @@ program
   .description("try the bot against a simulated Slack and appliance; needs no account")
   .option("--tour", "play a short story in the terminal instead of opening the playground")
   .option("--port <port>", "the playground's port on 127.0.0.1 (default: a free one)")
+  .option("--command <name>", "what the slash command is called (default: /asm)")
   .action(async (options: unknown) => (await import("./cli/demo.ts")).demo(options));
 
 program

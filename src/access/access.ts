@@ -1,8 +1,6 @@
-import { LRUCache } from "lru-cache";
 import type { Config } from "../config/schema.ts";
-import type { Log } from "../log.ts";
 import type { Directory, Person } from "../slack/directory.ts";
-import { MINUTE } from "../text/duration.ts";
+import { type LookUpOptions, LookUps } from "./look-ups.ts";
 import { ROLES, type Role, rolesIncluding } from "./role.ts";
 
 /** "unsure" means that a look-up failed. It grants nothing, but it is no proof of a lost role. */
@@ -14,36 +12,41 @@ export interface Holders {
   isComplete: boolean;
 }
 
-export interface AccessOptions {
+export interface AccessOptions extends LookUpOptions {
   roles: Config["roles"];
   directory: Directory;
-  now: () => number;
-  log: Log;
 }
 
-const CACHE_FOR = MINUTE;
+/** Once this many holders are known to be there, a large group is not worth a call for each. */
+const ENOUGH_HOLDERS = 20;
 
 /** Who holds which role. Closed by default: only a positive answer from Slack grants. */
 export class Access {
-  readonly #options: AccessOptions;
-  readonly #people = new LRUCache<string, Cached<Person>>({ max: 5000 });
-  readonly #groups = new LRUCache<string, Cached<string[]>>({ max: 500 });
+  readonly #roles: Config["roles"];
+  readonly #people: LookUps<Person>;
+  readonly #groups: LookUps<string[]>;
+  readonly #handles: LookUps<Map<string, string>>;
 
-  constructor(options: AccessOptions) {
-    this.#options = options;
+  constructor({ roles, directory, ...options }: AccessOptions) {
+    this.#roles = roles;
+    this.#people = new LookUps(directory.person, options);
+    this.#groups = new LookUps(directory.members, options);
+    this.#handles = new LookUps(directory.handles, options);
   }
 
-  /** `since` refuses cached answers from before that time, for the check before a change. */
-  async holds(user: string, role: Role, since = 0): Promise<Verdict> {
-    const holders = new Set(rolesIncluding(role).flatMap((each) => this.#options.roles[each]));
-    if (holders.has(user)) return "yes";
-    let verdict: Verdict = "no";
-    for (const holder of holders) {
-      const isIncluded = await this.#includes(holder, user, since);
-      if (isIncluded) return "yes";
-      if (isIncluded === undefined) verdict = "unsure";
-    }
-    return verdict;
+  /** For someone who has just typed or clicked, and so has an account. It may be a minute behind. */
+  holds(user: string, role: Role): Promise<Verdict> {
+    return this.#holds(user, role, false);
+  }
+
+  /** For the check before a change: asks Slack anew, also whether the account is still there. */
+  async stillHolds(user: string, role: Role): Promise<Verdict | "deactivated"> {
+    const [verdict, isActive] = await Promise.all([
+      this.#holds(user, role, true),
+      this.#isActive(user, true),
+    ]);
+    if (isActive === false) return "deactivated";
+    return verdict === "yes" && isActive === undefined ? "unsure" : verdict;
   }
 
   async rolesOf(user: string): Promise<{ roles: Role[]; isSure: boolean }> {
@@ -52,55 +55,61 @@ export class Access {
     return { roles, isSure: !verdicts.includes("unsure") };
   }
 
-  /** The people who are given the role by name or through a group. */
+  /** The people who are given the role by name or through a group, less those who have left. */
   async holders(role: Role): Promise<Holders> {
     const expand = async (holder: string): Promise<string[] | undefined> => {
       if (holder === "everyone") return undefined;
-      return holder.startsWith("S") ? this.#members(holder, 0) : [holder];
+      return holder.startsWith("S") ? this.#members(holder, false) : [holder];
     };
-    const lists = await Promise.all(this.#options.roles[role].map(expand));
-    const users = [...new Set(lists.flatMap((list) => list ?? []))];
-    return { users, isComplete: !lists.includes(undefined) };
+    const lists = await Promise.all(this.#roles[role].map(expand));
+    const unchecked = [...new Set(lists.flatMap((list) => list ?? []))];
+    const users: string[] = [];
+    while (unchecked.length > 0 && users.length < ENOUGH_HOLDERS) {
+      const some = unchecked.splice(0, ENOUGH_HOLDERS - users.length);
+      const areActive = await Promise.all(some.map((user) => this.#isActive(user, false)));
+      users.push(...some.filter((_, index) => areActive[index] !== false));
+    }
+    return { users: [...users, ...unchecked], isComplete: !lists.includes(undefined) };
   }
 
   async timeZoneOf(user: string): Promise<string | undefined> {
-    return (await this.#person(user, 0))?.timeZone;
+    return (await this.#people.get(user)).value?.timeZone;
   }
 
-  async #includes(holder: string, user: string, since: number): Promise<boolean | undefined> {
-    if (holder === "everyone") return (await this.#person(user, since))?.isFullMember;
-    return holder.startsWith("S") ? (await this.#members(holder, since))?.includes(user) : false;
+  /** What a user or a group is called, if Slack says. */
+  async nameOf(id: string): Promise<string | undefined> {
+    if (id.startsWith("S")) return (await this.#handles.get("all")).value?.get(id);
+    return (await this.#people.get(id)).value?.name;
   }
 
-  #person(id: string, since: number): Promise<Person | undefined> {
-    return this.#lookUp(this.#people, id, since, this.#options.directory.person);
+  async #holds(user: string, role: Role, isFresh: boolean): Promise<Verdict> {
+    const holders = new Set(rolesIncluding(role).flatMap((each) => this.#roles[each]));
+    if (holders.has(user)) return "yes";
+    let verdict: Verdict = "no";
+    for (const holder of holders) {
+      const isIncluded = await this.#includes(holder, user, isFresh);
+      if (isIncluded) return "yes";
+      if (isIncluded === undefined) verdict = "unsure";
+    }
+    return verdict;
   }
 
-  #members(id: string, since: number): Promise<string[] | undefined> {
-    return this.#lookUp(this.#groups, id, since, this.#options.directory.members);
+  async #includes(holder: string, user: string, isFresh: boolean): Promise<boolean | undefined> {
+    if (holder.startsWith("S")) return (await this.#members(holder, isFresh))?.includes(user);
+    if (holder !== "everyone") return false;
+    const { value, failure } = await this.#people.get(user, isFresh);
+    return failure?.code === "user_not_found" ? false : value?.isFullMember;
   }
 
-  /** Callers that ask together share one call. A failure is not cached. */
-  #lookUp<T>(
-    cache: LRUCache<string, Cached<T>>,
-    id: string,
-    since: number,
-    ask: (id: string) => Promise<T>,
-  ): Promise<T | undefined> {
-    const { now, log } = this.#options;
-    const cached = cache.get(id);
-    if (cached && cached.at >= Math.max(since, now() - CACHE_FOR)) return cached.value;
-    const value = ask(id).catch((err: unknown) => {
-      log.warn({ err, id }, "A role look-up failed");
-      cache.delete(id);
-      return undefined;
-    });
-    cache.set(id, { at: now(), value });
-    return value;
+  /** An app without users:read can never know, and takes the config's word. */
+  async #isActive(user: string, isFresh: boolean): Promise<boolean | undefined> {
+    const { value, failure } = await this.#people.get(user, isFresh);
+    if (failure?.kind === "scope") return true;
+    return failure?.code === "user_not_found" ? false : value?.canAct;
   }
-}
 
-interface Cached<T> {
-  at: number;
-  value: Promise<T | undefined>;
+  async #members(group: string, isFresh: boolean): Promise<string[] | undefined> {
+    const { value, failure } = await this.#groups.get(group, isFresh);
+    return failure?.code === "no_such_subteam" ? [] : value;
+  }
 }

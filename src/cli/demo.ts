@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { commandName } from "../config/values.ts";
 import { openPlayground } from "../demo/playground.ts";
 import { type Stage, setStage } from "../demo/stage.ts";
 import { playTour } from "../demo/tour.ts";
@@ -6,13 +7,19 @@ import { SetupError } from "../refusal.ts";
 import { SECOND } from "../text/duration.ts";
 import { stopSignal } from "./stop-signal.ts";
 
-const optionsSchema = z.object({ tour: z.boolean().default(false), port: z.string().default("0") });
+const optionsSchema = z.object({
+  tour: z.boolean().default(false),
+  port: z.string().default("0"),
+  command: commandName.optional(),
+});
 
 /** Runs the real bot between the stand-ins, for a tour in the terminal or behind the playground. */
 export async function demo(options: unknown): Promise<void> {
-  const { tour, port } = optionsSchema.parse(options);
+  const { data, error } = optionsSchema.safeParse(options);
+  if (!data) throw new SetupError(`--command ${error.issues[0]?.message}`);
+  const { tour, port, command } = data;
   process.stdout.write("This is the real bot, between stand-ins for Slack and for an appliance.\n");
-  const stage = await setStage((tour ? 5 : 12) * SECOND);
+  const stage = await setStage((tour ? 5 : 12) * SECOND, command);
   try {
     await (tour ? playTour(stage) : host(stage, port));
   } finally {

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { DEFAULT_COMMAND } from "../text/command-name.ts";
 import { positiveDuration } from "../text/duration.ts";
 import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
-import { atLeastOne, cronExpression, listOf, roleHolder, text } from "./values.ts";
+import { atLeastOne, commandName, cronExpression, listOf, roleHolder, text } from "./values.ts";
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
 const VARIABLE = /\$\{/.source;
@@ -12,6 +13,9 @@ const holders = listOf(roleHolder).default([]);
 
 /** The config file. docs/configuration.md describes each key. */
 export const configSchema = z.strictObject({
+  command: commandName
+    .default(DEFAULT_COMMAND)
+    .describe("What the slash command is called in Slack"),
   appliances: z
     .record(name, applianceSchema)
     .refine((all) => Object.keys(all).length > 0, "needs at least one appliance."),

@@ -1,6 +1,7 @@
 import { IANAZone } from "luxon";
 import { validate } from "node-cron";
 import { z } from "zod";
+import { LONGEST_COMMAND_NAME } from "../text/command-name.ts";
 
 // The file is read with every scalar as text, so that a password such as 007 survives. These
 // schemas also take numbers and booleans, which is how an editor's YAML parser sees them.
@@ -57,6 +58,14 @@ export const memberId = z.string().regex(/^[UWS][A-Z0-9]{2,}$/, { error: memberE
 export const roleHolder = z
   .string()
   .regex(/^(everyone|[UWS][A-Z0-9]{2,})$/, { error: memberError });
+
+export const commandName = z
+  .string()
+  .max(LONGEST_COMMAND_NAME, `can have up to ${LONGEST_COMMAND_NAME} characters, with its slash.`)
+  .refine(
+    (name) => /^\/[\p{L}\p{N}_.-]+$/u.test(name) && name === name.toLowerCase(),
+    "must be a slash and then small letters, digits, dots, dashes or underscores, like /lab.",
+  );
 
 export const cronExpression = z
   .string()

@@ -14,7 +14,7 @@ const PERSONAS = [
 /** Serves the chat page for a stage, with a guide through deploy, alert and teardown. */
 export function openPlayground(stage: Stage, port: number): Promise<Playground> {
   const suggestions = CATALOG.commands.flatMap(({ examples, summary }) =>
-    examples.map((example) => ({ text: `/asm ${example}`, summary })),
+    examples.map((example) => ({ text: `${stage.slack.command} ${example}`, summary })),
   );
   return startPlayground({
     slack: stage.slack,
@@ -36,7 +36,7 @@ function guide({ slack }: Stage): Step[] {
       label: "Deploy two servers",
       persona: PEOPLE.operator,
       channel: deployments,
-      command: "/asm deploy TwoServers --name web1",
+      command: `${slack.command} deploy TwoServers --name web1`,
     },
     { label: "Break a server", persona: PEOPLE.oncall, channel: alerts, control: FAIL_A_DEVICE },
     {

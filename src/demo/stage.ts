@@ -4,6 +4,7 @@ import { configSchema } from "../config/schema.ts";
 import { createLog } from "../log.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
 import { type SimulatedSlack, startSlack } from "../simulator/slack/index.ts";
+import { DEFAULT_COMMAND } from "../text/command-name.ts";
 import { applianceConfig, slackVariables } from "./settings.ts";
 import { CHANNELS, ROLES, WORKSPACE } from "./workspace.ts";
 
@@ -17,9 +18,9 @@ export interface Stage {
 const EVERY_SECOND = "* * * * * *";
 
 /** `runMs` is how long a deployment or teardown takes. */
-export async function setStage(runMs: number): Promise<Stage> {
+export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promise<Stage> {
   const [slack, appliance] = await Promise.all([
-    startSlack(structuredClone(WORKSPACE)),
+    startSlack({ ...structuredClone(WORKSPACE), command }),
     startAppliance({ runMs }),
   ]);
   appliance.limitRecording({ bodies: false, reads: false });
@@ -29,6 +30,7 @@ export async function setStage(runMs: number): Promise<Stage> {
     ASM_BOT_SECRET_KEY: crypto.randomUUID(),
   });
   const config = configSchema.parse({
+    command,
     appliances: { lab: applianceConfig(appliance) },
     channels: CHANNELS,
     roles: ROLES,

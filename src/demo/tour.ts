@@ -20,7 +20,7 @@ export async function playTour({ slack, appliance }: Stage): Promise<void> {
   };
 
   story.chapter("1. Deploy from Slack");
-  story.action("@operator types: /asm deploy TwoServers");
+  story.action(`@operator types: ${slack.command} deploy TwoServers`);
   await (await operator.command("deploy TwoServers")).answer();
   const card = await appears(() => slack.messages(CHANNELS.deployments), /TwoServers/);
 

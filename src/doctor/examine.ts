@@ -9,6 +9,7 @@ import {
 } from "../config/environment.ts";
 import type { Config } from "../config/schema.ts";
 import { configFileOf } from "../config/settings.ts";
+import { DEFAULT_COMMAND, renameCommand } from "../text/command-name.ts";
 import { checkAppliance, type Surroundings } from "./appliance/appliance.ts";
 import { type Finding, failed, ok, type Section, unchecked } from "./finding.ts";
 import { checkSlack } from "./slack/slack.ts";
@@ -34,8 +35,19 @@ export async function* examine(
     title: "Store",
     findings: [url ? await checkStore(url) : unchecked("This needs a valid DATABASE_URL.")],
   };
-  yield* checkSlack(variables, config);
-  yield* checkAppliances(variables, config, surroundings);
+  const parts = [checkSlack(variables, config), checkAppliances(variables, config, surroundings)];
+  for (const part of parts) {
+    for await (const section of part) yield naming(config?.command ?? DEFAULT_COMMAND, section);
+  }
+}
+
+function naming(command: string, { title, findings }: Section): Section {
+  const renamed = ({ verdict, text, notes }: Finding): Finding => ({
+    verdict,
+    text: renameCommand(text, command),
+    notes: notes.map((note) => renameCommand(note, command)),
+  });
+  return { title, findings: findings.map(renamed) };
 }
 
 function validity(subject: string, problem: string | undefined): Finding {

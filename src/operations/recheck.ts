@@ -35,16 +35,19 @@ export async function recheck(services: Services, operation: Operation): Promise
 }
 
 async function checkPeople(
-  { access, now }: Services,
+  { access }: Services,
   kind: Kind,
   { requester, votes }: Operation,
 ): Promise<Recheck | undefined> {
-  const since = now();
-  const voters = approversOf({ votes }).map((user) => access.holds(user, "approver", since));
+  const voters = approversOf({ votes }).map((user) => access.stillHolds(user, "approver"));
   const [asker, ...verdicts] = await Promise.all([
-    requester === SYSTEM ? "yes" : access.holds(requester, kind.role, since),
+    requester === SYSTEM ? "yes" : access.stillHolds(requester, kind.role),
     ...voters,
   ]);
+  if (verdicts.includes("deactivated")) {
+    return stale("Someone who approved it is no longer an approver: their account is deactivated.");
+  }
+  if (asker === "deactivated") return stale("The requester's Slack account is deactivated.");
   if (verdicts.includes("no")) return stale("Someone who approved it is no longer an approver.");
   if (asker === "no") return stale(`The requester no longer has the ${kind.role} role.`);
   if (![asker, ...verdicts].includes("unsure")) return undefined;

@@ -1,4 +1,5 @@
 import type { Button, KnownBlock, MrkdwnElement, PlainTextElement } from "@slack/types";
+import { lengthRenamed } from "../text/command-name.ts";
 import { pack } from "../text/pack.ts";
 import { clip } from "../text/words.ts";
 import { clipSource, join, sourceOf, type Text } from "./mrkdwn.ts";
@@ -28,7 +29,8 @@ export function section(text: Text, accessory?: Button): Block {
 /** One line each, in as many sections as they need. */
 export function lines(all: readonly (Text | false | undefined)[]): Block[] {
   const present = all.filter((line): line is Text => Boolean(line));
-  const groups = pack(present, { size: 3000, sizeOf: (line) => sourceOf(line).length + 1 });
+  const sizeOf = (line: Text): number => lengthRenamed(sourceOf(line)) + 1;
+  const groups = pack(present, { size: 3000, sizeOf });
   return groups.map((group) => section(join(group, "\n")));
 }
 

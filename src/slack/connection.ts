@@ -19,6 +19,8 @@ export interface Connection {
   clientOptions: WebClientOptions;
   dispatcher: Dispatcher;
   logger: Logger;
+  /** Gets the address of a socket, and does not dial it. */
+  askForSocket(appToken: string): Promise<object>;
   close(): Promise<void>;
 }
 
@@ -50,6 +52,9 @@ export function connectToSlack(env: SlackAccess, log: Log): Connection {
     clientOptions,
     dispatcher,
     logger,
+    // A token given to the call would go in the body too, which Slack forbids for this one.
+    askForSocket: (appToken) =>
+      new WebClient(appToken, { ...clientOptions, logger }).apps.connections.open(),
     close: () => dispatcher.destroy(),
   };
 }

@@ -1,8 +1,12 @@
 import type { WebClient } from "@slack/web-api";
 import { z } from "zod";
+import { classify } from "./failure.ts";
 import type { Identity } from "./identity.ts";
 
 export interface Person {
+  name: string;
+  /** False for a bot or a deactivated account, which will never type or click. */
+  canAct: boolean;
   /** A current employee of this workspace or its Enterprise Grid: no guest, bot or outsider. */
   isFullMember: boolean;
   timeZone: string | undefined;
@@ -11,40 +15,82 @@ export interface Person {
 /** Slack's people and groups. Each call asks Slack, and throws if it gets no answer. */
 export interface Directory {
   person(id: string): Promise<Person>;
+  /** Slack calls a disabled group unknown, and so it gives nobody a role. */
   members(group: string): Promise<string[]>;
+  /** What each group is mentioned as, by its id. */
+  handles(): Promise<Map<string, string>>;
 }
 
-const flag = z.boolean().default(false);
+const flag = z.boolean().catch(false);
 
 const userInfo = z.object({
   user: z.object({
-    team_id: z.string().optional(),
+    name: z.string().nullish(),
+    profile: z.object({ display_name: z.string().nullish() }).nullish(),
+    team_id: z.string().nullish(),
     tz: z.string().nullish(),
     deleted: flag,
     is_bot: flag,
     is_restricted: flag,
     is_ultra_restricted: flag,
     is_stranger: flag,
-    enterprise_user: z.object({ enterprise_id: z.string() }).optional(),
+    enterprise_user: z.object({ enterprise_id: z.string() }).nullish(),
   }),
 });
 
 const groupUsers = z.object({ users: z.array(z.string()) });
+const groups = z.object({ usergroups: z.array(z.object({ id: z.string(), handle: z.string() })) });
+const teams = z.object({ teams: z.array(z.object({ id: z.string() })) });
 
 export function createDirectory(web: WebClient, identity: () => Promise<Identity>): Directory {
+  /** A token that serves a whole organization must say which workspace it asks about. */
+  const workspaces = async (): Promise<{ team_id?: string }[]> => {
+    if (!(await identity()).isOrgWide) return [{}];
+    const reply = teams.parse(await web.auth.teams.list({ limit: 1000 }));
+    return reply.teams.map(({ id }) => ({ team_id: id }));
+  };
+  /** Where each group was found, so that it costs one call from then on. */
+  const homes = new Map<string, { team_id?: string }>();
+
   return {
     async person(id) {
       const [reply, own] = await Promise.all([web.users.info({ user: id }), identity()]);
       const { user } = userInfo.parse(reply);
       const isInGrid =
         !!own.enterpriseId && user.enterprise_user?.enterprise_id === own.enterpriseId;
-      const isColleague = (user.team_id === own.teamId || isInGrid) && !user.is_stranger;
+      const isInTeam = !!own.teamId && user.team_id === own.teamId;
+      const isColleague = (isInTeam || isInGrid) && !user.is_stranger;
       const isGuest = user.is_restricted || user.is_ultra_restricted;
-      const isFullMember = isColleague && !isGuest && !user.deleted && !user.is_bot;
-      return { isFullMember, timeZone: user.tz ?? undefined };
+      const canAct = !user.deleted && !user.is_bot;
+      return {
+        name: user.profile?.display_name || user.name || id,
+        canAct,
+        isFullMember: canAct && isColleague && !isGuest,
+        timeZone: user.tz ?? undefined,
+      };
     },
-    async members(group) {
-      return groupUsers.parse(await web.usergroups.users.list({ usergroup: group })).users;
+    async members(usergroup) {
+      const home = homes.get(usergroup);
+      let unknown: unknown = new Error("The app is in none of the organization's workspaces.");
+      for (const workspace of home ? [home] : await workspaces()) {
+        try {
+          const reply = await web.usergroups.users.list({ usergroup, ...workspace });
+          homes.set(usergroup, workspace);
+          return groupUsers.parse(reply).users;
+        } catch (error) {
+          if (classify(error)?.code !== "no_such_subteam") throw error;
+          unknown = error;
+        }
+      }
+      throw unknown;
+    },
+    async handles() {
+      const handles = new Map<string, string>();
+      for (const workspace of await workspaces()) {
+        const reply = await web.usergroups.list({ include_disabled: true, ...workspace });
+        for (const { id, handle } of groups.parse(reply).usergroups) handles.set(id, handle);
+      }
+      return handles;
     },
   };
 }

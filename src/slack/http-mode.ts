@@ -15,6 +15,7 @@ export function httpTransport(signingSecret: string, { logger }: Connection): Tr
       else response.writeHead(503).end();
     },
     isConnected: () => isOpen,
+    problems: () => [],
     async start() {
       isOpen = true;
     },

@@ -6,7 +6,8 @@ import { classify } from "./failure.ts";
 const authTest = z
   .object({
     url: z.url(),
-    team_id: z.string(),
+    team_id: z.string().optional(),
+    is_enterprise_install: z.boolean().catch(false),
     enterprise_id: z.string().nullish(),
     user_id: z.string(),
     bot_id: z.string(),
@@ -16,6 +17,7 @@ const authTest = z
     workspaceUrl: reply.url.replace(/\/*$/, "/"),
     teamId: reply.team_id,
     enterpriseId: reply.enterprise_id ?? undefined,
+    isOrgWide: reply.is_enterprise_install,
     userId: reply.user_id,
     botId: reply.bot_id,
     scopes: reply.response_metadata?.scopes,

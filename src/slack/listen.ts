@@ -1,27 +1,27 @@
 import { App } from "@slack/bolt";
 import type { Environment } from "../config/environment.ts";
-import type { Log } from "../log.ts";
 import type { Metrics } from "../metrics.ts";
-import type { Connection } from "./connection.ts";
+import { renameCommand } from "../text/command-name.ts";
 import { httpTransport } from "./http-mode.ts";
-import { option } from "./inputs.ts";
+import { MOST_OPTIONS, option } from "./inputs.ts";
 import { toRequest } from "./payloads.ts";
 import type { Ack, RequestHandler } from "./requests.ts";
-import { socketTransport } from "./socket-mode.ts";
+import { viewFor } from "./rewrite.ts";
+import { type SocketOptions, socketTransport } from "./socket-mode.ts";
 import type { Transport } from "./transport.ts";
 
-export interface ListenOptions {
+export interface ListenOptions extends SocketOptions {
   env: Environment;
-  connection: Connection;
+  command: string;
   handle: RequestHandler;
-  log: Log;
   metrics: Metrics;
 }
 
 /** Sets Bolt up to hand every request to `handle`. Nothing connects until the transport starts. */
-export function listen({ env, connection, handle, log, metrics }: ListenOptions): Transport {
+export function listen(options: ListenOptions): Transport {
+  const { env, command, connection, handle, log, metrics } = options;
   const transport = env.SLACK_APP_TOKEN
-    ? socketTransport(env.SLACK_APP_TOKEN, connection, log)
+    ? socketTransport(env.SLACK_APP_TOKEN, options)
     : httpTransport(env.SLACK_SIGNING_SECRET ?? "", connection);
 
   const app = new App({
@@ -42,7 +42,7 @@ export function listen({ env, connection, handle, log, metrics }: ListenOptions)
     // Each kind of payload types its acknowledgement differently; the handler picks the right one.
     const acknowledge = ack as ((response?: object) => Promise<void>) | undefined;
     try {
-      await acknowledge?.(acceptance.ack && toResponse(acceptance.ack));
+      await acknowledge?.(acceptance.ack && toResponse(command, acceptance.ack));
       stopTimer();
     } finally {
       // A job that was stored is carried out even if the socket closed under its acknowledgement.
@@ -56,15 +56,20 @@ export function listen({ env, connection, handle, log, metrics }: ListenOptions)
   return transport;
 }
 
-function toResponse(ack: Ack): object {
+function toResponse(command: string, ack: Ack): object {
   switch (ack.type) {
-    case "errors":
-      return { response_action: "errors", errors: ack.errors };
+    case "errors": {
+      const errors = Object.entries(ack.errors).map(([id, text]) => [
+        id,
+        renameCommand(text, command),
+      ]);
+      return { response_action: "errors", errors: Object.fromEntries(errors) };
+    }
     case "view":
-      return { response_action: "update", view: ack.view };
+      return { response_action: "update", view: viewFor(command, ack.view) };
     case "push":
-      return { response_action: "push", view: ack.view };
+      return { response_action: "push", view: viewFor(command, ack.view) };
     case "choices":
-      return { options: ack.choices.map(option) };
+      return { options: ack.choices.slice(0, MOST_OPTIONS).map(option) };
   }
 }

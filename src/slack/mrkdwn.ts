@@ -43,6 +43,9 @@ export function code(text: string): Mrkdwn {
   return md`\`${text.replaceAll("`", "'")}\``;
 }
 
+/** Finds what `mention` writes, and captures the id. */
+export const MENTION = /<(?:@|!subteam\^)(\w+)>/g;
+
 /** Mentions a user or a user group. Any other name, such as the bot's own, is plain text. */
 export function mention(id: string): Mrkdwn {
   if (/^[UW][A-Z0-9]+$/.test(id)) return md`<@${id}>`;
@@ -69,9 +72,12 @@ export function time(at: number): Mrkdwn {
   return md`<!date^${Math.floor(at / 1000)}^{date_short_pretty} at {time}|${fallback}>`;
 }
 
-/** The source within a limit, never cut inside an entity, a mention or a link. */
 export function clipSource(text: Text, limit: number): string {
-  const source = sourceOf(text);
+  return cut(sourceOf(text), limit);
+}
+
+/** The source within a limit, never cut inside an entity, a mention or a link. */
+export function cut(source: string, limit: number): string {
   if (source.length <= limit) return source;
   return clip(source, limit).replace(/(<[^>]*|&[a-z]*)…$/, "…");
 }

@@ -36,7 +36,12 @@ function formOf({ callback_id, private_metadata, state }: z.output<typeof view>)
 
 const command = z
   .object({
-    command: z.string(),
+    // It is written into mrkdwn.
+    command: z
+      .string()
+      .regex(/^\/[^\s<>&`]+$/)
+      .optional()
+      .catch(undefined),
     text: z.string().default(""),
     user_id: z.string(),
     channel_id: z.string(),
@@ -45,7 +50,13 @@ const command = z
   })
   .transform((body): Request => {
     const { channel_id: channel, response_url: responseUrl, trigger_id: triggerId } = body;
-    const origin: Origin = { surface: "command", channel, responseUrl, triggerId };
+    const origin: Origin = {
+      surface: "command",
+      command: body.command,
+      channel,
+      responseUrl,
+      triggerId,
+    };
     return { type: "command", key: triggerId, user: body.user_id, text: body.text, origin };
   });
 
@@ -62,7 +73,9 @@ const blockActions = z
     trigger_id: z.string(),
     response_url: z.string().optional(),
     channel: z.object({ id: z.string() }).optional(),
-    container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+    container: z
+      .object({ is_ephemeral: z.boolean().optional(), thread_ts: z.string().optional() })
+      .optional(),
     message: z
       .object({ ts: z.string(), thread_ts: z.string().optional(), subtype: z.string().optional() })
       .optional(),
@@ -71,7 +84,8 @@ const blockActions = z
   })
   .transform(({ user, view, actions: [action], ...body }): Request => {
     const inMessage = body.container?.is_ephemeral ? "private-message" : "message";
-    const { ts, thread_ts, subtype } = body.message ?? {};
+    // A private message is not sent along, so only its container says where it is.
+    const { ts, thread_ts = body.container?.thread_ts, subtype } = body.message ?? {};
     const isOnlyInThread = thread_ts !== ts && subtype !== "thread_broadcast";
     const inView = view?.type === "home" ? "home" : "modal";
     const origin: Origin = {
@@ -85,7 +99,8 @@ const blockActions = z
     const common = { key: body.trigger_id, user, origin };
     const id = action.action_id.replace(/#\d+$/, "");
     if (view && id.startsWith(FORM_ACTION)) {
-      return { type: "change", ...common, action: id, field: action.block_id, form: formOf(view) };
+      const event = { action: id, field: action.block_id };
+      return { type: "change", ...common, ...event, hash: view.hash, form: formOf(view) };
     }
     return { type: "click", ...common, action: id, value: action.value ?? "" };
   });

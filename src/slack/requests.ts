@@ -5,12 +5,16 @@ import type { ModalView } from "./views.ts";
 /** Where a request came from, which decides how it can be answered. */
 const origin = z.object({
   surface: z.enum(["command", "message", "private-message", "modal", "home"]),
+  /** What the command is called in Slack, which the config may not have been told. */
+  command: z.string().optional(),
   channel: z.string().optional(),
   responseUrl: z.string().optional(),
   /** Set for a click on a message that shows only in this thread. */
   threadTs: z.string().optional(),
   triggerId: z.string().optional(),
   viewId: z.string().optional(),
+  /** Slack knows the modal by this from when the acknowledgement has reached it. */
+  externalId: z.string().optional(),
 });
 
 /** `key` is the same when Slack delivers a payload twice. */
@@ -41,7 +45,7 @@ export interface FormEvent {
 
 export type FormRequest = z.output<typeof base> & { form: FormState } & (
     | { type: "submit" }
-    | ({ type: "change" } & FormEvent)
+    | ({ type: "change"; hash: string | undefined } & FormEvent)
     | { type: "search"; field: string; query: string }
   );
 

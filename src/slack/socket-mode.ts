@@ -1,16 +1,35 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SocketModeReceiver } from "@slack/bolt";
+import { WebAPIRequestError } from "@slack/web-api";
 import type { Log } from "../log.ts";
 import { SetupError } from "../refusal.ts";
 import { SECOND } from "../text/duration.ts";
 import type { Connection } from "./connection.ts";
-import { classify } from "./failure.ts";
+import { classify, type Failure } from "./failure.ts";
 import type { Transport } from "./transport.ts";
+
+export const APP_TOKEN_ADVICE =
+  "Make a new one with the scope connections:write under Basic Information > App-Level Tokens.";
 
 const LONGEST_PAUSE = 15 * SECOND;
 
-export function socketTransport(appToken: string, connection: Connection, log: Log): Transport {
+export interface SocketOptions {
+  connection: Connection;
+  log: Log;
+  /** Slack has begun to refuse the app token with this code, or, with none, takes it again. */
+  onAppToken(refusal: string | undefined): Promise<void>;
+}
+
+export function socketTransport(appToken: string, options: SocketOptions): Transport {
+  const { connection, log, onAppToken } = options;
   const { dispatcher, logger, clientOptions } = connection;
+  // The SDK answers most refusals by trying for ever, in silence and with ever longer pauses. It
+  // hands back only a request that fails, so the asking is done for it, and fails at any refusal.
+  const fetch = (): Promise<Response> =>
+    connection.askForSocket(appToken).then(
+      (reply) => Response.json(reply),
+      (cause: unknown) => Promise.reject(new Error("Slack offered no socket", { cause })),
+    );
   const receiver = new SocketModeReceiver({
     appToken,
     dispatcher,
@@ -18,12 +37,31 @@ export function socketTransport(appToken: string, connection: Connection, log: L
     // This is also how long the SDK waits before it reconnects after a drop.
     clientPingTimeout: 3 * SECOND,
     // The receiver inherits nothing from the app: without these it would call slack.com.
-    installerOptions: { clientOptions: { ...clientOptions } },
+    installerOptions: { clientOptions: { ...clientOptions, fetch } },
   });
   const { client } = receiver;
   const stopping = new AbortController();
   const connect = client.start.bind(client);
   let hasConnected = false;
+  let refusal: string | undefined;
+
+  const noteRefusal = async (code: string | undefined): Promise<void> => {
+    if (code === refusal) return;
+    refusal = code;
+    await onAppToken(code).catch((err: unknown) => log.error({ err }, "Could not tell the admins"));
+  };
+
+  /** Gives how long Slack asks to be left alone. */
+  const noteFailure = async (err: unknown): Promise<number> => {
+    const failure = classify(err);
+    if (failure && isRefusal(failure)) {
+      const news = `Slack refused SLACK_APP_TOKEN (${failure.code}). ${APP_TOKEN_ADVICE}`;
+      if (!hasConnected) throw new SetupError(news);
+      log.error(news);
+      await noteRefusal(failure.code);
+    } else log.error({ err }, "Cannot connect to Slack; trying again");
+    return failure?.retryAfter ?? 0;
+  };
 
   // The SDK reconnects by calling start(), and a failure there is an unhandled rejection after
   // which it never tries again. So start() keeps trying, unless the token is wrong from the outset.
@@ -35,11 +73,14 @@ export function socketTransport(appToken: string, connection: Connection, log: L
       try {
         const session = await connect();
         hasConnected = true;
+        await noteRefusal(undefined);
         return session;
-      } catch (err) {
-        if (!hasConnected) refuseBadToken(err);
-        if (!stopping.signal.aborted) log.error({ err }, "Cannot connect to Slack; trying again");
-        await sleep(Math.min(pause, LONGEST_PAUSE), undefined, stopping).catch(() => {});
+      } catch (error) {
+        if (stopping.signal.aborted) break;
+        const cause = error instanceof WebAPIRequestError ? error.original.cause : error;
+        const asked = await noteFailure(cause);
+        const wait = Math.max(asked, Math.min(pause, LONGEST_PAUSE));
+        await sleep(wait, undefined, stopping).catch(() => {});
       }
     }
     return { ok: false };
@@ -48,6 +89,7 @@ export function socketTransport(appToken: string, connection: Connection, log: L
   return {
     receiver,
     isConnected: () => client.websocket?.isActive() ?? false,
+    problems: () => (refusal ? [`Slack refuses SLACK_APP_TOKEN (${refusal}).`] : []),
     async start() {
       await receiver.start();
     },
@@ -58,11 +100,7 @@ export function socketTransport(appToken: string, connection: Connection, log: L
   };
 }
 
-function refuseBadToken(error: unknown): void {
-  const failure = classify(error);
-  if (failure?.kind !== "token") return;
-  throw new SetupError(
-    `Slack refused SLACK_APP_TOKEN (${failure.code}). Make a new one with the scope ` +
-      "connections:write under Basic Information > App-Level Tokens.",
-  );
+/** Whether asking again with the same token can be expected to fail again. */
+export function isRefusal({ kind }: Failure): boolean {
+  return kind !== "unclear" && kind !== "rate-limited";
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import type { Log } from "../log.ts";
 import { Refusal } from "../refusal.ts";
@@ -5,6 +6,8 @@ import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 import { download } from "./download.ts";
 import { classify } from "./failure.ts";
 import type { Message } from "./message.ts";
+import type { Origin } from "./requests.ts";
+import { messageFor, viewFor } from "./rewrite.ts";
 import type { HomeView, ModalView } from "./views.ts";
 
 export interface Placement {
@@ -12,7 +15,6 @@ export interface Placement {
   share?: boolean | undefined;
   /** Puts the answer where the clicked message is. */
   replace?: boolean | undefined;
-  threadTs?: string | undefined;
 }
 
 export interface Upload {
@@ -20,15 +22,21 @@ export interface Upload {
   content: string;
 }
 
+export interface OpenModal extends Pick<Origin, "command" | "externalId"> {
+  viewId: string;
+  /** Leaves the modal alone if it has changed since it had this hash. */
+  hash?: string | undefined;
+}
+
 /**
  * What answers one person now, and so cannot wait in the outbox. Triggers expire and modals get
  * closed, so these report whether they worked, and the caller falls back on something else.
  */
 export interface Surfaces {
-  respond(responseUrl: string, message: Message, placement?: Placement): Promise<boolean>;
+  respond(user: string, origin: Origin, message: Message, placement?: Placement): Promise<boolean>;
   /** The new modal's id. */
-  openModal(triggerId: string, view: ModalView): Promise<string | undefined>;
-  updateModal(viewId: string, view: ModalView): Promise<boolean>;
+  openModal(origin: Origin, view: ModalView): Promise<string | undefined>;
+  updateModal(modal: OpenModal, view: ModalView): Promise<"shown" | "outdated" | "failed">;
   publishHome(user: string, view: HomeView): Promise<boolean>;
   /** Throws a refusal that says why, if Slack will not take the file. */
   upload(channel: string, file: Upload): Promise<void>;
@@ -36,10 +44,14 @@ export interface Surfaces {
   download(url: string): Promise<string>;
 }
 
+/** The pauses, in ms, in which an acknowledgement may still reach Slack. */
+const ACK_PAUSES = [50, 100, 200, 400, 800];
+
 const opened = z.object({ view: z.object({ id: z.string() }) });
 
-export function createSurfaces(connection: Connection, log: Log): Surfaces {
-  const { web, fetch } = connection;
+/** `configured` is the command's name, for where the request does not give it. */
+export function createSurfaces(connection: Connection, configured: string, log: Log): Surfaces {
+  const { web } = connection;
   const attempt = async <T>(what: string, call: () => Promise<T>): Promise<T | undefined> => {
     try {
       return await call();
@@ -49,33 +61,55 @@ export function createSurfaces(connection: Connection, log: Log): Surfaces {
     }
   };
 
-  const post = async (url: string, body: object): Promise<boolean> => {
-    const response = await fetch(url, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify(body),
-      redirect: "manual",
-      signal: AbortSignal.timeout(SLACK_TIMEOUT),
-    });
-    const text = await response.text();
-    if (!response.ok) throw new Error(`Slack answered ${response.status} ${text.slice(0, 80)}`);
-    return true;
+  /** An update that overtook the acknowledgement would be overwritten by the view in that. */
+  const updateOnceAcknowledged = async (external_id: string, view: ModalView): Promise<boolean> => {
+    for (const pause of ACK_PAUSES) {
+      try {
+        return (await web.views.update({ external_id, view: { ...view, external_id } })).ok;
+      } catch (error) {
+        if (classify(error)?.code !== "not_found") break;
+        await sleep(pause);
+      }
+    }
+    return false;
   };
 
   return {
-    async respond(url, { text, blocks }, { share = false, replace = false, threadTs } = {}) {
+    async respond(user, origin, message, { share = false, replace = false } = {}) {
+      const { command = configured, channel, threadTs: thread_ts, responseUrl } = origin;
+      const { text, blocks } = messageFor(command, message);
+      // Through a response URL, only what the whole channel sees is sure to land in the thread.
+      if (channel && thread_ts && !share && !replace) {
+        const inThread = { channel, user, thread_ts, text, blocks };
+        if (await attempt("answer in a thread", () => web.chat.postEphemeral(inThread)))
+          return true;
+      }
+      if (!responseUrl) return false;
       const response_type = share ? "in_channel" : "ephemeral";
-      const body = { text, blocks, response_type, replace_original: replace, thread_ts: threadTs };
-      return (await attempt("answer", () => post(url, body))) ?? false;
+      const body = { text, blocks, response_type, replace_original: replace, thread_ts };
+      return (await attempt("answer", () => post(connection, responseUrl, body))) ?? false;
     },
-    openModal: (trigger_id, view) =>
-      attempt("open a modal", async () => {
-        return opened.parse(await web.views.open({ trigger_id, view })).view.id;
-      }),
-    async updateModal(view_id, view) {
-      return !!(await attempt("update a modal", () => web.views.update({ view_id, view })));
+    async openModal({ triggerId: trigger_id, command = configured }, view) {
+      if (trigger_id === undefined) return undefined;
+      return attempt("open a modal", async () => {
+        const reply = await web.views.open({ trigger_id, view: viewFor(command, view) });
+        return opened.parse(reply).view.id;
+      });
     },
-    async publishHome(user_id, view) {
+    async updateModal({ viewId: view_id, hash, externalId, command = configured }, drawn) {
+      const view = viewFor(command, drawn);
+      if (externalId && (await updateOnceAcknowledged(externalId, view))) return "shown";
+      try {
+        await web.views.update({ view_id, view, ...(hash && { hash }) });
+        return "shown";
+      } catch (err) {
+        if (classify(err)?.code === "hash_conflict") return "outdated";
+        log.warn({ err }, "Could not update a modal");
+        return "failed";
+      }
+    },
+    async publishHome(user_id, drawn) {
+      const view = viewFor(configured, drawn);
       return !!(await attempt("publish Home", () => web.views.publish({ user_id, view })));
     },
     download: (url) => download(connection, url),
@@ -90,4 +124,17 @@ export function createSurfaces(connection: Connection, log: Log): Surfaces {
       }
     },
   };
+}
+
+async function post({ fetch }: Connection, url: string, body: object): Promise<true> {
+  const response = await fetch(url, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+    redirect: "manual",
+    signal: AbortSignal.timeout(SLACK_TIMEOUT),
+  });
+  const text = await response.text();
+  if (response.ok && !/"ok":\s*false/.test(text)) return true;
+  throw new Error(`Slack answered ${response.status} ${text.slice(0, 80)}`);
 }

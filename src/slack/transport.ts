@@ -7,6 +7,8 @@ export interface Transport {
   /** In HTTP mode, what serves `POST /slack/events`. */
   serve?: RequestListener;
   isConnected(): boolean;
+  /** What keeps requests from arriving, or soon will, as far as its cause is known. */
+  problems(): string[];
   /** Resolves once requests can arrive. */
   start(): Promise<void>;
   stop(): Promise<void>;

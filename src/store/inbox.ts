@@ -6,6 +6,8 @@ import type { Database } from "./tables.ts";
 export interface StoredJob {
   job: Job;
   receivedAt: number;
+  /** By the clock of whoever works on it, which renews it every second. */
+  claimedAt: number;
 }
 
 /** Changing commands and clicks, from before their acknowledgement until they are answered. */
@@ -42,16 +44,16 @@ export class Inbox {
       .execute();
   }
 
-  /** Unfinished jobs that nobody has claimed since `before`, oldest first. */
-  async abandoned(before: number): Promise<StoredJob[]> {
+  /** Oldest first. */
+  async unfinished(): Promise<StoredJob[]> {
     const rows = await this.#db
       .selectFrom("inbox")
-      .select(["data", "received_at"])
-      .where("claimed_at", "<", before)
+      .select(["data", "received_at", "claimed_at"])
+      .where("claimed_at", ">=", 0)
       .orderBy("received_at")
       .execute();
-    return rows.flatMap(({ data, received_at }) =>
-      data ? [{ job: decode(jobSchema, data), receivedAt: received_at }] : [],
+    return rows.flatMap(({ data, received_at: receivedAt, claimed_at: claimedAt }) =>
+      data && claimedAt !== null ? [{ job: decode(jobSchema, data), receivedAt, claimedAt }] : [],
     );
   }
 

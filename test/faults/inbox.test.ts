@@ -51,7 +51,7 @@ describe("a command that was acknowledged before a crash", () => {
     world.appliance.inject({ method: "GET", fault: refusal });
     const mend = await world.database.fail("update of data", "inbox");
     expect((await world.operator.run(DEPLOY)).text).toContain("cannot look up templates");
-    expect(await inbox.abandoned(world.now() + 1)).toHaveLength(1);
+    expect(await inbox.unfinished()).toHaveLength(1);
     await world.bot.stop();
     await mend();
     world.appliance.clearFaults();
@@ -110,6 +110,6 @@ describe("when the store cannot be written", () => {
     await mend();
     await world.pass("10s", "10s");
     expect(toldTo(world, USERS.operator)).toHaveLength(1);
-    expect(await world.bot.services.store.inbox.abandoned(world.now() + 1)).toEqual([]);
+    expect(await world.bot.services.store.inbox.unfinished()).toEqual([]);
   });
 });

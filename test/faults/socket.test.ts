@@ -8,7 +8,7 @@ import { connectToSlack } from "../../src/slack/connection.ts";
 import { within } from "../../src/within.ts";
 import { listen } from "../asm/loopback.ts";
 import { startWorld } from "../support/world.ts";
-import { callsOf, probe } from "./steps.ts";
+import { callsOf, logged, probe } from "./steps.ts";
 
 it("stays in reach through a refresh whose first reconnect fails", async () => {
   const world = await startWorld();
@@ -20,17 +20,39 @@ it("stays in reach through a refresh whose first reconnect fails", async () => {
   expect((await world.viewer.run("whoami")).text).toContain("viewer");
 });
 
-it("is unhealthy after a drop, and keeps trying even with a refused token", async () => {
+it("says once that the app token is refused, keeps trying, and says when it works", async () => {
   const world = await startWorld();
-  world.slack.revokeToken("app");
-  world.slack.dropSockets();
-  await world.slack.waitFor(() => callsOf(world, "apps.connections.open").at(-1).error);
-  expect(await probe(world, "/healthz")).toBe("503 Slack is not connected.");
+  const { slack } = world;
+  const told = () => slack.directMessages(world.admin.id).map(slack.textOf);
+  // Left to itself, the SDK would try again in silence after this code.
+  const fault = { kind: "error", error: "token_revoked" };
+  slack.inject({ method: "apps.connections.open", times: Infinity, fault });
+  slack.dropSockets();
+  await slack.waitFor(() => callsOf(world, "apps.connections.open").length > 2, 10_000);
+  expect(await probe(world, "/healthz")).toBe(
+    "503 Slack is not connected.\nSlack refuses SLACK_APP_TOKEN (token_revoked).",
+  );
   expect(await probe(world, "/readyz")).toBe("503 Slack is not connected.");
-  world.slack.restoreToken();
-  await world.slack.waitFor(world.slack.connections);
+  expect(logged(world, "error").map(({ msg }) => msg)).toContainEqual(
+    expect.stringMatching(/SLACK_APP_TOKEN \(token_revoked\).*connections:write/),
+  );
+
+  slack.clearFaults();
+  await slack.waitFor(() => told().length === 2);
+  expect(told()).toEqual([
+    expect.stringMatching(/token_revoked.*Alerts and cards still go out.*Make a new one/),
+    expect.stringContaining("again, so commands and buttons work"),
+  ]);
   expect((await world.viewer.run("whoami")).text).toContain("viewer");
   expect(await probe(world, "/healthz")).toBe("200 ok");
+});
+
+it("does not start with an app token that is refused, whatever the code", async () => {
+  const world = await startWorld();
+  for (const error of ["missing_scope", "not_allowed_token_type", "team_disabled"]) {
+    world.slack.inject({ method: "apps.connections.open", fault: { kind: "error", error } });
+    await expect(world.restart()).rejects.toThrow(`Slack refused SLACK_APP_TOKEN (${error})`);
+  }
 });
 
 it.each([

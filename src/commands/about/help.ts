@@ -43,7 +43,7 @@ function overview(allowed: readonly Command[], roles: readonly Role[]): Message 
     roles.length === 0
       ? "You have no role here, so this is all that you can run."
       : "`/asm help COMMAND` explains one. Add `--dry-run` to try a change, or `--share` to show an answer to the channel.";
-  return message("What you can run with /asm", [groups, context(hint)]);
+  return message("What you can run with `/asm`", [groups, context(hint)]);
 }
 
 /** A noun's verbs share one line, which keeps help short. */

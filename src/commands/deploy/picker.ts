@@ -1,5 +1,6 @@
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
+import type { ModalView } from "../../slack/views.ts";
 import { compareNames } from "../../text/words.ts";
 import type { Answer, Call } from "../declare/call.ts";
 import { refusalMessage } from "../dispatch/explain.ts";
@@ -12,8 +13,9 @@ import { fillInOffer } from "./offer.ts";
 
 /** Opens the form at its template picker. The modal opens first, since the list may be slow. */
 export async function openPicker(services: Services, call: Call, blank: Draft): Promise<Answer> {
-  const { surfaces, store } = services;
   const viewId = await showModal(services, call.origin, WORKING);
+  const fillModal = async (view: ModalView): Promise<string | undefined> =>
+    viewId && showModal(services, { ...call.origin, surface: "modal", viewId }, view);
   const { found, gaps, isBlank } = await gather(services, call.appliances, TEMPLATES);
   const choices = found
     .filter(({ item }) => !item.draft)
@@ -27,11 +29,10 @@ export async function openPicker(services: Services, call: Call, blank: Draft): 
       : new Refusal("not-found", "No template is published. `/asm templates` shows the drafts.", {
           details: notes,
         });
-    if (viewId) await surfaces.updateModal(viewId, asModal(refusalMessage(refusal)));
+    await fillModal(asModal(refusalMessage(refusal)));
     throw refusal;
   }
   const draft = { ...blank, choices, notes };
-  await saveDraft(store, draft);
-  const isOpen = viewId && (await surfaces.updateModal(viewId, deployView(services, draft)));
-  return isOpen ? undefined : fillInOffer(draft);
+  await saveDraft(services.store, draft);
+  return (await fillModal(deployView(services, draft))) ? undefined : fillInOffer(draft);
 }

@@ -2,10 +2,11 @@ import { LRUCache } from "lru-cache";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import type { Acceptance, Job, Request } from "../../slack/requests.ts";
-import { formatDuration, MINUTE, SECOND } from "../../text/duration.ts";
+import { formatDuration, SECOND } from "../../text/duration.ts";
 import type { Catalog } from "../declare/feature.ts";
 import { explain, refusalMessage } from "./explain.ts";
 import { acceptForm } from "./forms.ts";
+import { Redraws } from "./redraws.ts";
 import { respond } from "./respond.ts";
 import { changesState } from "./route.ts";
 import { publishHome, runJob } from "./run-job.ts";
@@ -19,17 +20,19 @@ export class Dispatcher {
   readonly #services: Services;
   readonly #catalog: Catalog;
   readonly #jobs: StoredJobs;
+  readonly #redraws: Redraws;
   readonly #throttle: Throttle;
   /** What was acknowledged lately, so that a payload delivered twice is acted on once. */
   readonly #acknowledged = new LRUCache<string, Promise<Acceptance["ack"]>>({ max: 2000 });
-  /** When each user's excess was last audited: once a minute, or a flood would fill the trail. */
-  readonly #excessAudited = new LRUCache<string, number>({ max: 1000 });
+  /** Each user's excess is audited once a minute, or a flood would fill the trail. */
+  readonly #excessAudits = new Throttle(1);
   readonly #working = new Set<Promise<void>>();
 
   constructor(services: Services, catalog: Catalog) {
     this.#services = services;
     this.#catalog = catalog;
     this.#jobs = new StoredJobs(services, catalog);
+    this.#redraws = new Redraws(services.surfaces);
     this.#throttle = new Throttle(services.config.limits.commandsPerMinute);
   }
 
@@ -61,7 +64,8 @@ export class Dispatcher {
       return { work: () => publishHome(services, this.#catalog, request.user) };
     }
     if (request.type !== "command" && request.type !== "click") {
-      return acceptForm(services, this.#catalog, this.#jobs, request);
+      const keepers = { jobs: this.#jobs, redraws: this.#redraws };
+      return acceptForm(services, this.#catalog, keepers, request);
     }
     const excess = this.#checkLimits(request);
     if (excess) return { work: () => this.#refuseExcess(request, excess) };
@@ -81,8 +85,8 @@ export class Dispatcher {
 
   #checkLimits(job: Job): Refusal | undefined {
     if (job.type !== "command") return undefined;
-    const { config, now } = this.#services;
-    const turn = this.#throttle.take(job.user, now());
+    const { config, monotonic } = this.#services;
+    const turn = this.#throttle.take(job.user, monotonic());
     if (turn) {
       const limit = `The limit is ${config.limits.commandsPerMinute} commands a minute.`;
       return new Refusal("limit", `${limit} Try again in ${formatDuration(turn.wait + SECOND)}.`);
@@ -97,8 +101,7 @@ export class Dispatcher {
 
   async #refuseExcess(job: Job, refusal: Refusal): Promise<void> {
     const services = this.#services;
-    const isAudited = (this.#excessAudited.get(job.user) ?? 0) > services.now() - MINUTE;
-    if (!isAudited) this.#excessAudited.set(job.user, services.now());
+    const isAudited = this.#excessAudits.take(job.user, services.monotonic()) !== undefined;
     const attempt = { actor: job.user, action: job.type, channel: job.origin.channel };
     const answer = isAudited ? refusalMessage(refusal) : await explain(services, refusal, attempt);
     await respond(services, job, [answer]);

@@ -1,3 +1,4 @@
+import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { message } from "../../slack/message.ts";
@@ -9,6 +10,7 @@ import type { Catalog } from "../declare/feature.ts";
 import type { FormHandler } from "../declare/form.ts";
 import { authorize } from "./authorize.ts";
 import { explain } from "./explain.ts";
+import type { Redraws } from "./redraws.ts";
 import { asModal, WORKING } from "./show-modal.ts";
 import type { StoredJobs } from "./stored-jobs.ts";
 
@@ -25,10 +27,11 @@ const TOO_SLOW = asModal(
 export async function acceptForm(
   services: Services,
   catalog: Catalog,
-  jobs: StoredJobs,
+  { jobs, redraws }: { jobs: StoredJobs; redraws: Redraws },
   request: FormRequest,
 ): Promise<Acceptance> {
   const { user, key, origin } = request;
+  const { viewId = "" } = origin;
   const form = { ...request.form, user };
   const allowedHandler = async (): Promise<FormHandler> => {
     const handler = catalog.forms.find(({ id }) => id === form.id);
@@ -40,12 +43,11 @@ export async function acceptForm(
     asModal(await explain(services, error, { actor: user, action: form.id }));
 
   if (request.type === "change") {
-    const work = async (): Promise<void> => {
-      const redrawn = allowedHandler().then((handler) => handler.redraw?.(services, form, request));
-      const view = await redrawn.catch(explained);
-      if (view && origin.viewId) await services.surfaces.updateModal(origin.viewId, view);
-    };
-    return { work };
+    const draw = (): Promise<ModalView | undefined> =>
+      allowedHandler()
+        .then((handler) => handler.redraw?.(services, form, request))
+        .catch(explained);
+    return { work: () => redraws.redraw(viewId, request.hash, draw) };
   }
 
   try {
@@ -62,14 +64,16 @@ export async function acceptForm(
     const result = await within(PATIENCE, submitted);
     isLate = true;
     if (!result) return { ack: { type: "push", view: TOO_SLOW } };
+    if (result.type !== "errors") redraws.noteReplaced(viewId);
     if (result.type !== "continue") return { ack: result.type === "close" ? undefined : result };
-    const click = { type: "click", key, user, origin, action: result.button.id } as const;
-    const work = await jobs.take({ ...click, value: result.id });
-    return { ack: { type: "view", view: WORKING }, work };
+    const externalId = digest(key);
+    const click = { type: "click", key, user, origin: { ...origin, externalId } } as const;
+    const work = await jobs.take({ ...click, action: result.button.id, value: result.id });
+    return { ack: { type: "view", view: { ...WORKING, external_id: externalId } }, work };
   } catch (error) {
     const view = await explained(error);
-    return {
-      ack: request.type === "search" ? { type: "choices", choices: [] } : { type: "view", view },
-    };
+    if (request.type === "search") return { ack: { type: "choices", choices: [] } };
+    redraws.noteReplaced(viewId);
+    return { ack: { type: "view", view } };
   }
 }

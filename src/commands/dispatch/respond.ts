@@ -1,6 +1,7 @@
 import type { Services } from "../../services.ts";
 import type { Message } from "../../slack/message.ts";
 import type { Job } from "../../slack/requests.ts";
+import { messageFor } from "../../slack/rewrite.ts";
 import type { Placement } from "../../slack/surfaces.ts";
 import { asModal, showModal } from "./show-modal.ts";
 
@@ -14,12 +15,17 @@ export async function respond(
   answers: readonly Message[],
   placement: Placement = {},
 ): Promise<void> {
-  const { responseUrl, threadTs } = origin;
+  const { surfaces, store, config } = services;
   for (const [index, answer] of answers.entries()) {
-    const isShown = responseUrl
-      ? index < MOST_RESPONSES &&
-        (await services.surfaces.respond(responseUrl, answer, { ...placement, threadTs }))
+    const isShown = origin.responseUrl
+      ? index < MOST_RESPONSES && (await surfaces.respond(user, origin, answer, placement))
       : index === 0 && (await showModal(services, origin, asModal(answer)));
-    if (!isShown) await services.store.outbox.post(user, answer);
+    if (isShown) continue;
+    // The outbox knows only the name in the config.
+    const { command = config.command } = origin;
+    await store.outbox.post(
+      user,
+      command === config.command ? answer : messageFor(command, answer),
+    );
   }
 }

@@ -13,10 +13,11 @@ export const WORKING = asModal(message("⏳ One moment…"));
 /** Opens the view, or puts it in place of the modal that the call came from. Gives its id. */
 export async function showModal(
   { surfaces }: Services,
-  { surface, viewId, triggerId }: Origin,
+  origin: Origin,
   view: ModalView,
 ): Promise<string | undefined> {
-  if (surface === "modal" && viewId)
-    return (await surfaces.updateModal(viewId, view)) ? viewId : undefined;
-  return triggerId === undefined ? undefined : surfaces.openModal(triggerId, view);
+  const { surface, viewId } = origin;
+  if (surface !== "modal" || !viewId) return surfaces.openModal(origin, view);
+  const outcome = await surfaces.updateModal({ ...origin, viewId }, view);
+  return outcome === "shown" ? viewId : undefined;
 }

@@ -9,10 +9,11 @@ import { explain } from "./explain.ts";
 import { respond } from "./respond.ts";
 import { runJob } from "./run-job.ts";
 
-/** `tend` renews a claim every second, so one this old belongs to a process that died. */
+/** `tend` renews a claim every second, so one that stands for this long is of a process that died. */
 const ABANDONED_AFTER = 4 * SECOND;
 /** Nobody expects a command from further back than this to suddenly run. */
 const TOO_OLD = 15 * MINUTE;
+const CLOCKS_DIFFER = MINUTE;
 
 /** Changing commands and clicks: stored first, then carried out or answered, crash or not. */
 export class StoredJobs {
@@ -21,6 +22,8 @@ export class StoredJobs {
   readonly #mine = new Set<string>();
   /** Answered, but the store has yet to take note. These must be neither run nor answered again. */
   readonly #answered = new Set<string>();
+  /** The claims of others, and since when each has stood. No two clocks need to agree for this. */
+  #watched = new Map<string, { claimedAt: number; since: number }>();
 
   constructor(services: Services, catalog: Catalog) {
     this.#services = services;
@@ -45,12 +48,9 @@ export class StoredJobs {
     const { store, now } = this.#services;
     for (const key of this.#answered) await this.#finish(key);
     await store.inbox.claim([...this.#mine], now());
-    if ((await store.inbox.abandoned(now() - ABANDONED_AFTER)).length === 0) return [];
+    if (this.#abandoned(await store.inbox.unfinished()).length === 0) return [];
     const adopted = await store.transaction(async (tx) => {
-      const all = await tx.inbox.abandoned(now() - ABANDONED_AFTER);
-      const jobs = all.filter(
-        ({ job }) => !this.#mine.has(job.key) && !this.#answered.has(job.key),
-      );
+      const jobs = this.#abandoned(await tx.inbox.unfinished());
       await tx.inbox.claim(
         jobs.map(({ job }) => job.key),
         now(),
@@ -61,11 +61,26 @@ export class StoredJobs {
     return adopted.map((stored) => () => this.#holding(stored.job, this.#resume(stored)));
   }
 
+  #abandoned(unfinished: StoredJob[]): StoredJob[] {
+    const at = this.#services.monotonic();
+    const before = this.#watched;
+    this.#watched = new Map();
+    return unfinished.filter(({ job: { key }, claimedAt }) => {
+      if (this.#mine.has(key) || this.#answered.has(key)) return false;
+      const seen = before.get(key);
+      const since = seen?.claimedAt === claimedAt ? seen.since : at;
+      this.#watched.set(key, { claimedAt, since });
+      return at - since >= ABANDONED_AFTER;
+    });
+  }
+
   async #resume({ job, receivedAt }: StoredJob): Promise<void> {
     const services = this.#services;
     const age = services.now() - receivedAt;
     const given = await services.store.inbox.answerOf(job.key);
-    const answer = given ?? (age > TOO_OLD ? await this.#giveUp(job, age) : undefined);
+    // A job from the future has seen the clock set back, and could be of any age.
+    const isTooOld = age > TOO_OLD || age < -CLOCKS_DIFFER;
+    const answer = given ?? (isTooOld ? await this.#giveUp(job, age) : undefined);
     if (!answer) return this.#run(job);
     await respond(services, job, [answer]);
     await this.#finish(job.key);
@@ -82,7 +97,8 @@ export class StoredJobs {
   }
 
   #giveUp(job: Job, age: number): Promise<Message> {
-    const cause = `I was stopped before I could act on your ${job.type} of ${formatDuration(age)} ago`;
+    const when = age > 0 ? ` of ${formatDuration(age)} ago` : "";
+    const cause = `I was stopped before I could act on your ${job.type}${when}`;
     const refusal = new Refusal(
       "too-late",
       `${cause}, so I did nothing. Repeat it if it still stands.`,

@@ -98,7 +98,8 @@ async function checkGroup(probes: Probes, id: string, label: string): Promise<Ho
     return { finding: unchecked(text), users: undefined };
   }
   if (kind !== "refused") return { finding: unanswered(label, answer.failure), users: undefined };
-  const advice = 'Use "Copy group ID" in the group\'s menu. User groups need a paid plan.';
+  const advice =
+    'Use "Copy group ID" in the group\'s menu. It must be enabled, and needs a paid plan.';
   const text = `${label} is no user group that the bot can read (${code}).`;
   return { finding: failed(text, advice), users: [] };
 }

@@ -12,10 +12,10 @@ const always = (): boolean => true;
 const never = (): boolean => false;
 
 export const SCOPES: Readonly<Record<string, Scope>> = {
-  commands: { cost: "there is no /asm", isNeeded: always },
+  commands: { cost: "there is no `/asm`", isNeeded: always },
   "chat:write": { cost: "no card or alert is posted", isNeeded: always },
   "users:read": {
-    cost: "`everyone` gives nobody a role, and the bot does not know people's time zones",
+    cost: "the vote or request of someone who has since been deactivated still counts, `everyone` gives nobody a role, and the bot knows no names or time zones",
     isNeeded: (holders) => holders.includes("everyone"),
   },
   "usergroups:read": {

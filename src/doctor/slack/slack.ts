@@ -28,7 +28,7 @@ export async function* checkSlack(
 ): AsyncGenerator<Section> {
   const access = attempt(() => readPart(ACCESS, variables)).value;
   const connection = access && connectToSlack(access, createLog("silent", []));
-  const probes = connection && createProbes(connection.web);
+  const probes = connection && createProbes(connection);
   try {
     const bot = probes && (await checkBotToken(probes));
     const entrance = attempt(() => readPart(ENTRANCE, variables)).value ?? {};

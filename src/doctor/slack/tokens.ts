@@ -3,6 +3,7 @@ import type { Failure } from "../../slack/failure.ts";
 import { EVENTS_PATH } from "../../slack/http-mode.ts";
 import type { Identity } from "../../slack/identity.ts";
 import type { Probes } from "../../slack/probes.ts";
+import { APP_TOKEN_ADVICE, isRefusal } from "../../slack/socket-mode.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
 import { unanswered } from "./unanswered.ts";
 
@@ -27,19 +28,18 @@ export async function checkEntrance(
   if (!env.SLACK_SIGNING_SECRET) return unchecked("SLACK_APP_TOKEN needs to be mended first.");
   return unchecked(
     "HTTP mode: only a request from Slack can prove SLACK_SIGNING_SECRET.",
-    `Start the bot, point the app's request URLs at ${EVENTS_PATH}, and try /asm whoami.`,
+    `Start the bot, point the app's request URLs at ${EVENTS_PATH}, and try \`/asm whoami\`.`,
+    "Its options load URL (message_menu_options_url) must point there too, or forms cannot search.",
   );
 }
 
 async function checkAppToken(probes: Probes, token: string): Promise<Finding> {
   const { failure } = await probes.appToken(token);
   if (!failure) return ok("SLACK_APP_TOKEN works: Slack offers a Socket Mode connection.");
-  const advice =
-    "Make one with the scope connections:write under Basic Information > App-Level Tokens.";
-  return refused("SLACK_APP_TOKEN", failure, advice);
+  return refused("SLACK_APP_TOKEN", failure, APP_TOKEN_ADVICE);
 }
 
 function refused(name: string, failure: Failure, advice: string): Finding {
-  if (["unclear", "rate-limited"].includes(failure.kind)) return unanswered(name, failure);
+  if (!isRefusal(failure)) return unanswered(name, failure);
   return failed(`Slack refused ${name} (${failure.code}).`, advice);
 }

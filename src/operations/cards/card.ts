@@ -4,6 +4,7 @@ import { actions, type Button, button, context, lines, section } from "../../sla
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation, OperationState } from "../../store/operation-record.ts";
+import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
 import { askerOf } from "./asker.ts";
@@ -51,13 +52,13 @@ function history(operation: Operation): (Mrkdwn | false | undefined)[] {
   const due = isWaiting(state) ? "To run" : "Was set for";
   return [
     md`Requested by ${askerOf(operation)} ${time(createdAt)}`,
-    !!reason && md`Reason: ${reason}`,
+    !!reason && md`Reason: ${asWritten(reason)}`,
     dueAt !== undefined &&
       md`${due} ${time(dueAt)}${state === "awaiting approval" ? ", or at once if it is approved after that" : ""}`,
     ...votes.map(({ user, at, approves }) => {
       return md`${approves ? "👍 Approved" : "🚫 Denied"} by ${mention(user)} ${time(at)}`;
     }),
-    !!denialReason && md`Why not: ${denialReason}`,
+    !!denialReason && md`Why not: ${asWritten(denialReason)}`,
     !!resolvedBy && md`${closed} by ${mention(resolvedBy)}`,
   ];
 }

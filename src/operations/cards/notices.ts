@@ -5,6 +5,7 @@ import { actions, type Block, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
+import { asWritten } from "../../text/command-name.ts";
 import { approversOf } from "../states.ts";
 
 import { pendingApprovers, requestAgainButton } from "./card.ts";
@@ -79,7 +80,7 @@ export function reminder(config: Config, operation: Operation): Message {
 
 export function denialReasonNotice(operation: Operation, denier: string): Message {
   const { plan, denialReason = "" } = operation;
-  const news = md`Why ${mention(denier)} denied *${plan.title}*: ${denialReason}`;
+  const news = md`Why ${mention(denier)} denied *${plan.title}*: ${asWritten(denialReason)}`;
   return message(join(["🚫", mentions([interested(operation)]), news], " "));
 }
 

@@ -4,6 +4,7 @@ import { MINUTE } from "../../text/duration.ts";
 import { classify } from "../failure.ts";
 import type { Identity } from "../identity.ts";
 import type { Message } from "../message.ts";
+import { messageFor } from "../rewrite.ts";
 
 export interface Place {
   channel: string;
@@ -58,7 +59,11 @@ const page = z.object({
 
 type Located = z.output<typeof located>;
 
-export function createChat(web: WebClient, identity: () => Promise<Identity>): Chat {
+export function createChat(
+  web: WebClient,
+  identity: () => Promise<Identity>,
+  command: string,
+): Chat {
   return {
     async post(id, place, message) {
       // Asked first, so that nothing can fail between the post and knowing where it is.
@@ -66,12 +71,16 @@ export function createChat(web: WebClient, identity: () => Promise<Identity>): C
       const { channel, threadTs, broadcast = false } = place;
       const thread = threadTs && { thread_ts: threadTs, reply_broadcast: broadcast };
       const quiet = { unfurl_links: false, unfurl_media: false };
-      const body = { channel, ...onWire(id, message), ...quiet, ...thread };
+      const body = { channel, ...onWire(id, messageFor(command, message)), ...quiet, ...thread };
       const reply = posted.parse(await web.apiCall("chat.postMessage", body));
       return describe(workspace, place, reply.message);
     },
     async edit(id, channel, ts, message) {
-      await web.apiCall("chat.update", { channel, ts, ...onWire(id, message) });
+      await web.apiCall("chat.update", {
+        channel,
+        ts,
+        ...onWire(id, messageFor(command, message)),
+      });
     },
     async find(id, place, since) {
       const look = (where: Place): Promise<Located | undefined> =>

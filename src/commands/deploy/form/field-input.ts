@@ -13,6 +13,7 @@ import {
   select,
   textBox,
 } from "../../../slack/inputs.ts";
+import { bytesOf } from "../../../slack/views.ts";
 import { passwordInput } from "../../changes/password-input.ts";
 import type { Draft } from "../draft.ts";
 
@@ -50,6 +51,15 @@ export function fieldInput(field: Field, draft: Draft, vault: Vault): Block {
   const watched = (optional && value !== "") || isSwitch(field, draft.template?.fields ?? []);
   const spec = { id, label, hint: hintOf(field), optional, watched };
   return input(spec, elementOf(field, value));
+}
+
+/** What the input takes of a view with the template's own value, so that typing moves no page. */
+export function bytesOfInput(field: Field): number {
+  const { name: label, value } = field.parameter;
+  const spec = { id: blockIdOf(field), label, hint: hintOf(field), watched: true };
+  const element = elementOf(field, value);
+  // Each option of a list that is chosen is given a second time.
+  return bytesOf(input(spec, element)) * (element.type === "multi_static_select" ? 2 : 1);
 }
 
 function elementOf(field: Field, value: string): InputElement {

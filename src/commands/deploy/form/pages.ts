@@ -1,8 +1,11 @@
 import { askedFields, type Field } from "../../../operations/deploy/fields.ts";
 import type { Draft } from "../draft.ts";
+import { bytesOfInput } from "./field-input.ts";
 
 /** A modal holds 100 blocks. The rest are for the picker, the name, the lease and notes. */
 const BLOCKS_A_PAGE = 88;
+/** A modal holds 250 kB. The rest is for those, for headings and for what is typed. */
+const BYTES_A_PAGE = 150_000;
 
 export interface FormPage {
   fields: Field[];
@@ -21,9 +24,12 @@ export function pageOf({ template, values, pages }: Draft): FormPage {
 
   const fields: Field[] = [];
   let blocks = 0;
+  let bytes = 0;
   for (const field of ahead) {
     blocks += field.component.id === fields.at(-1)?.component.id ? 1 : 2;
-    if (blocks > BLOCKS_A_PAGE) return { fields, next: positionOf(field) };
+    bytes += bytesOfInput(field);
+    const isFull = blocks > BLOCKS_A_PAGE || bytes > BYTES_A_PAGE;
+    if (isFull && fields.length > 0) return { fields, next: positionOf(field) };
     fields.push(field);
   }
   return { fields, next: undefined };
