@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { type Document, isMap, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { SetupError } from "../refusal.ts";
 import type { Variables } from "./environment.ts";
 import { interpolate } from "./interpolate.ts";
@@ -71,11 +71,16 @@ function keyOf(path: PropertyKey[]): string {
   return path.filter((part) => typeof part === "string").join(".");
 }
 
-/** Where the deepest key of the path that the file has is written. */
+/** Where the deepest key or item of the path that the file has is written. */
 function offsetOf(document: Document, path: PropertyKey[]): number {
   let node: unknown = document.contents;
   let offset = 0;
   for (const part of path) {
+    if (isSeq(node)) {
+      node = node.get(part, true);
+      offset = (isNode(node) && node.range?.[0]) || offset;
+      continue;
+    }
     if (!isMap(node)) break;
     const pair = node.items.find(({ key }) => isScalar(key) && key.value === part);
     if (!pair || !isScalar(pair.key)) break;

@@ -5,6 +5,7 @@ import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
+import { globProblem, isGlob } from "../../text/glob.ts";
 import { matching } from "../../text/matching.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
@@ -49,7 +50,9 @@ export async function findTarget(services: Services, call: Call, typed: string):
     call.concerns({ appliance: appliances[0], target: label });
     return { appliances, scope, label };
   }
-  if (/[*?[{]/.test(typed)) {
+  if (isGlob(typed)) {
+    const problem = globProblem(typed);
+    if (problem) throw new Refusal("invalid", problem);
     const appliances = call.appliances.map(({ name }) => name);
     return { appliances, scope: { kind: "pattern", glob: typed }, label: typed };
   }
