@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { duration, positiveDuration } from "../text/duration.ts";
+import { duration, inAnyCase, positiveDuration } from "../text/duration.ts";
 import { atLeastOne, channelId, cronExpression, listOf, memberId, timeZone } from "./values.ts";
 
 const tier = z.strictObject({
-  after: positiveDuration.describe("How long after the alert"),
+  after: inAnyCase(positiveDuration).describe("How long after the alert"),
   notify: listOf(memberId)
     .refine((ids) => ids.length > 0, "needs a user or a group to mention.")
     .optional()
@@ -11,13 +11,15 @@ const tier = z.strictObject({
 });
 
 export const alertsSchema = z.strictObject({
-  settleAfter: duration.prefault("10m").describe("How long a recovery must hold"),
-  unknownAfter: duration.prefault("10m").describe("How long a known device may be unknown"),
-  holdBackFor: duration
+  settleAfter: inAnyCase(duration).prefault("10m").describe("How long a recovery must hold"),
+  unknownAfter: inAnyCase(duration)
+    .prefault("10m")
+    .describe("How long a known device may be unknown"),
+  holdBackFor: inAnyCase(duration)
     .prefault("2h")
     .describe("The longest that a deployment or an update holds an alert back"),
   stormAbove: atLeastOne.default(3).describe("More failures than this in a sweep share a card"),
-  stormWindow: duration
+  stormWindow: inAnyCase(duration)
     .prefault("5m")
     .describe("How long after its last failure a storm takes more"),
   unreachableAfter: atLeastOne.default(3).describe("Failed sweeps before the appliance is down"),

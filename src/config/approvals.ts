@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { positiveDuration } from "../text/duration.ts";
+import { inAnyCase, positiveDuration } from "../text/duration.ts";
 import { wholeNumber } from "./values.ts";
 
 const required = z
@@ -20,7 +20,9 @@ const required = z
 
 export const approvalsSchema = z.strictObject({
   required: required.prefault({}).describe("How many approvers each kind of operation needs"),
-  expireAfter: positiveDuration.prefault("4h").describe("How long a request waits for its votes"),
+  expireAfter: inAnyCase(positiveDuration)
+    .prefault("4h")
+    .describe("How long a request waits for its votes"),
 });
 
 /** A key of `approvals.required`. */

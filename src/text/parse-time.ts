@@ -1,66 +1,115 @@
-import * as chrono from "chrono-node/en";
 import { DateTime } from "luxon";
-import { Refusal } from "../refusal.ts";
-import { DAY, duration } from "./duration.ts";
+import { DAY } from "./duration.ts";
 import { formatTime } from "./format-time.ts";
+import { type Clock, settle, takeBareHour, takeReading } from "./time/clock.ts";
+import {
+  type Day,
+  findDay,
+  takeDaysAhead,
+  takeIsoDate,
+  takeWeekday,
+  takeWrittenDate,
+} from "./time/day.ts";
+import { delayIn, readDelay } from "./time/delay.ts";
+import { Words } from "./time/words.ts";
+import { checkSeason, takeZone } from "./time/zone.ts";
 
-const EXAMPLES = 'Write it like "2027-03-14 18:00", "tomorrow 9am", "friday 17:30" or "in 2h".';
 const FURTHEST = 366 * DAY;
+const NIGHT_ENDS = 6;
+const FILLERS = ["", "at", "on", "the", "."];
+const RANGE = /^(?:[-–—]|(?:to|until|till|between|from) ).*\d|\d ?[-–—]$/;
 
-/** What the library would settle with a guess. */
-const DOUBTS: readonly [RegExp, string][] = [
-  [
-    /(?<![\d/.:-])\d{1,2}[/.-]\d{1,2}(?![\d:])|\d{4}[/.-](1[3-9]|[23]\d)/,
-    "the day or the month could come first",
-  ],
-  [/\bnext (mon|tue|wed|thu|fri|sat|sun)/i, "it could be in this week or the one after"],
-  [/\S midnight|midnight \S/i, "it could be the start of that day or its end"],
-  [
-    /((?<![\d:+-])[1-9]:\d\d|\bat (1[0-2]|[1-9]))(?![\d:]| ?[ap]\.?m)/i,
-    "it could be morning or evening",
-  ],
-];
-
-/** Reads a future moment typed by someone in `zone`. What has two readings is refused. */
+/**
+ * Reads a future moment typed by someone in `zone`. Every word must be understood, and together
+ * they must have one reading: a parser that skips or guesses would wipe a machine at the wrong hour.
+ */
 export function parseTime(text: string, zone: string, now: number): number {
-  const delay = delayIn(text);
-  const at = delay !== undefined ? now + delay : parseCalendarTime(text, zone, now);
-  if (at <= now) throw refuse(text, `is in the past: it is ${formatTime(now, zone)} now.`);
-  if (at > now + FURTHEST) throw refuse(text, "is more than a year away.");
+  const words = new Words(text);
+  const local = DateTime.fromMillis(now, { zone, locale: "en" });
+  const at = readDelay(words, local) ?? readCalendarTime(words, local);
+  if (at <= now) throw words.refusal(`is in the past: it is ${formatTime(now, zone)} now`);
+  if (at > now + FURTHEST) throw words.refusal("is more than a year away");
   return at;
 }
 
 /** Whether the text means different moments to people in different zones. */
 export function needsZone(text: string): boolean {
-  return delayIn(text) === undefined && !chrono.parse(text)[0]?.start.isCertain("timezoneOffset");
+  const words = new Words(text);
+  return delayIn(words) === undefined && !takeZone(words);
 }
 
-function delayIn(text: string): number | undefined {
-  return duration.safeParse(text.replace(/^(in |\+)/i, "")).data;
-}
-
-function parseCalendarTime(text: string, zone: string, now: number): number {
-  const doubt = DOUBTS.find(([pattern]) => pattern.test(text))?.[1];
-  if (doubt) throw refuse(text, `is ambiguous: ${doubt}.`);
-  const reference = { instant: new Date(now), timezone: DateTime.fromMillis(now, { zone }).offset };
-  const [result] = chrono.parse(text, reference, { forwardDate: true });
-  if (!result || result.end || result.text !== text)
-    throw refuse(text, "is not a time I can read.");
-  const { start } = result;
-  if (!start.isCertain("hour")) throw refuse(text, "has no time of day.");
-  if (start.isCertain("timezoneOffset")) return start.date().getTime();
-
-  const [year, month, day, hour, minute] = (
-    ["year", "month", "day", "hour", "minute"] as const
-  ).map((unit) => start.get(unit) ?? 0);
-  const time = DateTime.fromObject({ year, month, day, hour, minute }, { zone });
-  if (time.hour !== hour) throw refuse(text, `does not exist in ${zone}: the clocks skip it.`);
-  if (time.getPossibleOffsets().length > 1) {
-    throw refuse(text, `is ambiguous: it happens twice in ${zone}, as the clocks go back.`);
+function readCalendarTime(words: Words, local: DateTime): number {
+  const [past] = words.take(/\b(?:yesterday|last|previous|ago|earlier)\b|\bpast(?= [a-z])/) ?? [];
+  if (past) throw words.refusal(`is in the past: it says "${past}"`);
+  const named = takeZone(words);
+  const { day, clock } = takeDayAndClock(words);
+  const now = named ? local.setZone(named.zone) : local;
+  if (day.daysAhead !== undefined && now.day !== local.day) {
+    throw words.ambiguity(`in ${now.zoneName} it is ${now.toFormat("cccc")} now`, "Give the date.");
   }
-  return time.toMillis();
+  if (day.daysAhead === 0 && clock.hour >= 24 && now.hour < NIGHT_ENDS) {
+    throw words.ambiguity("it could be the night that is ending or the next", "Give the date.");
+  }
+
+  const isDayNamed = (day.date ?? day.weekday ?? day.daysAhead) !== undefined;
+  const time = { ...clock, hour: isDayNamed ? clock.hour : clock.hour % 24 };
+  const on = (date: DateTime): DateTime =>
+    date.plus(time).setZone(now.zone, { keepLocalTime: true });
+  const isAhead = (date: DateTime): boolean =>
+    on(date)
+      .getPossibleOffsets()
+      .some((at) => at > now);
+  const today = now.setZone("utc", { keepLocalTime: true }).startOf("day");
+  const moment = on(findDay(words, day, today, isAhead));
+
+  checkClockChange(words, moment, time);
+  if (named) checkSeason(words, named, moment);
+  return moment.toMillis();
 }
 
-function refuse(text: string, problem: string): Refusal {
-  return new Refusal("invalid", `"${text}" ${problem} ${EXAMPLES}`);
+function takeDayAndClock(words: Words): { day: Day; clock: Clock } {
+  const saysMidnight = words.rest.includes("midnight");
+  const isoDate = takeIsoDate(words);
+  const exact = takeReading(words);
+  const date = isoDate ?? takeWrittenDate(words);
+  const weekday = takeWeekday(words);
+  const daysAhead = takeDaysAhead(words);
+  const isNextWeek = !!weekday && daysAhead === undefined && !!words.take(/\bnext week\b/);
+  const day = { date, weekday, daysAhead, isNextWeek };
+  const [, part] = words.take(/\b(?:in the )?(morning|afternoon|evening|night)\b/) ?? [];
+  const reading = exact ?? takeBareHour(words, (part ?? daysAhead) !== undefined);
+
+  refuseLeftovers(words);
+  if (!reading) throw words.refusal("has no time of day");
+
+  const clock = settle(words, reading, part);
+  const isOtherDay = Boolean(date || day.weekday || day.daysAhead);
+  if (saysMidnight && !part && (isOtherDay || day.daysAhead === 0)) {
+    const advice = 'Write "00:00" for its start, or "24:00" for its end.';
+    throw words.ambiguity("it could be the start of that day or its end", advice);
+  }
+  if (part && clock.hour >= 24 && isOtherDay && !saysMidnight) {
+    const advice = "Name the day on which that hour falls, and leave out the night.";
+    throw words.ambiguity("it could be the night before that day or the one after", advice);
+  }
+  return { day, clock };
+}
+
+function refuseLeftovers(words: Words): void {
+  const rest = words.rest.split(/[ ,@()]/).filter((word) => !FILLERS.includes(word));
+  const leftover = rest.join(" ");
+  if (RANGE.test(leftover)) throw words.refusal("is a range", "Give one moment.");
+  if (leftover) throw words.refusal(`is not a time I can read: I cannot place "${leftover}"`);
+}
+
+function checkClockChange(words: Words, moment: DateTime, { hour, minute }: Clock): void {
+  const where = `in ${moment.zoneName} on ${moment.toFormat("d LLLL")}`;
+  if (moment.hour !== hour % 24 || moment.minute !== minute) {
+    const advice = `Give a time before or after, such as "${moment.toFormat("yyyy-LL-dd HH:mm")}".`;
+    throw words.refusal(`does not exist ${where}: the clocks skip it`, advice);
+  }
+  const both = moment.getPossibleOffsets().map((each) => each.toFormat("yyyy-LL-dd HH:mm 'UTC'ZZ"));
+  if (both.length === 1) return;
+  const advice = `Write "${both.join('" or "')}".`;
+  throw words.ambiguity(`it happens twice ${where}, as the clocks go back`, advice);
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { formatTime } from "../../text/format-time.ts";
+import { needsZone, parseTime } from "../../text/parse-time.ts";
 
 export const momentSchema = z.object({
   at: z.number(),
@@ -17,8 +18,6 @@ export async function readTime(
   user: string,
   text: string,
 ): Promise<Moment> {
-  // Its library takes megabytes, and many teams never type a time.
-  const { needsZone, parseTime } = await import("../../text/parse-time.ts");
   const own = await access.timeZoneOf(user);
   if (own === undefined && needsZone(text)) {
     const next = 'Give a delay ("in 2h") or name the zone ("2027-03-14 18:00 UTC").';
