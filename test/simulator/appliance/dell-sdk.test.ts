@@ -14,9 +14,11 @@ describe("PowerFlex 4, to a client with the habits of Dell's Python SDK", () => 
     }
     expect(await sdk("GET", "/v1/Credential")).toHaveProperty("credentialList");
     const hasParameters = async (query) =>
-      JSON.stringify(await sdk("GET", `/V1/Deployment?${query}`)).includes('"parameters":[{');
-    expect(await hasParameters("full=True&includeDevices=False")).toBe(true);
-    expect(await hasParameters("full=False")).toBe(false);
+      JSON.stringify(await sdk("GET", `/V1/${query}`)).includes('"parameters":[{');
+    for (const list of ["Deployment", "ServiceTemplate"]) {
+      expect(await hasParameters(`${list}?full=True&includeDevices=False`)).toBe(true);
+      expect(await hasParameters(`${list}?full=False`)).toBe(false);
+    }
   });
 
   it("validates, deploys, renames, scales up and deletes", async () => {

@@ -20,7 +20,9 @@ const COLUMNS = columns("id draft category createdBy createdDate updatedBy updat
 
 export const templateRoutes: Route[] = [
   route("GET /ServiceTemplate", ({ state, query }) => {
-    const rows = [...state.templates.values()].map((each) => briefRow(state, each, briefTemplate));
+    const all = [...state.templates.values()];
+    const isFull = query.get("full") === "true" && isPowerFlex(state.product);
+    const rows = isFull ? all : all.map((each) => briefRow(state, each, briefTemplate));
     return queriedList(ROOT, rows, COLUMNS, query);
   }),
   route("POST /ServiceTemplate", (call) => create(call.state, bodyOf(call, ROOT))),
