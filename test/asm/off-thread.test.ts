@@ -8,7 +8,9 @@ const run = promisify(execFile);
 const PROGRAM = fileURLToPath(new URL("./off-thread-program.js", import.meta.url));
 
 it("the built client decodes large lists in one worker, with the same outcomes", async () => {
-  const row = (_, index) => `<d><refId>d${index}</refId><facts>${"x".repeat(8000)}</facts></d>`;
+  const message = `<healthMessage>Bad ${encodeURIComponent(ACCOUNT.password)}</healthMessage>`;
+  const facts = `<facts>${"x".repeat(8000)}</facts>`;
+  const row = (_, index) => `<d><refId>d${index}</refId>${message}${facts}</d>`;
   const replies = {
     "/Api/V1/Network": json([]),
     "/Api/V1/ServiceTemplate": json("[".repeat(300_000)),
@@ -19,6 +21,7 @@ it("the built client decodes large lists in one worker, with the same outcomes",
   const { stdout } = await run(process.execPath, [PROGRAM, options]);
   const inPlace = await client.devices.list();
   expect(inPlace.items).toHaveLength(40);
+  expect(inPlace.items[0].healthMessage).toBe("Bad [hidden]");
   expect(JSON.parse(stdout)).toEqual([
     { items: [], skipped: [], complete: true, workers: 0 },
     { name: "AsmError", kind: "too-large", workers: 1 },

@@ -32,17 +32,26 @@ const ESCAPINGS: Escaping[] = [
 const LAYERS = 2;
 
 function undone(outer: Reading, [escapes, undo]: Escaping): Reading {
-  const shifts: { from: number; by: number }[] = [];
-  let by = 0;
-  const text = outer.text.replace(escapes, (escaped, at: number) => {
-    const plain = undo(escaped) ?? escaped;
-    by += escaped.length - plain.length;
-    shifts.push({ from: at + escaped.length - by, by });
-    return plain;
-  });
-  const origin = (at: number): number =>
-    outer.origin(at + (shifts.findLast(({ from }) => from <= at)?.by ?? 0));
-  return { text, origin };
+  const plain = (escaped: string): string => undo(escaped) ?? escaped;
+  let starts: number[] | undefined;
+  // Most texts hold no secret, so the way back is worked out only when it is asked for.
+  const wayBack = (): number[] => {
+    const found: number[] = [];
+    let from = 0;
+    for (const { 0: escaped, index } of outer.text.matchAll(escapes)) {
+      while (from < index + plain(escaped).length) found.push(from++);
+      from = index + escaped.length;
+    }
+    while (from < outer.text.length) found.push(from++);
+    return found;
+  };
+  return {
+    text: outer.text.replace(escapes, plain),
+    origin(at) {
+      starts ??= wayBack();
+      return outer.origin(starts[at] ?? outer.text.length);
+    },
+  };
 }
 
 /** The text as it is, and as it reads under each way of escaping. */

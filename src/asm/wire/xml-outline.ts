@@ -8,7 +8,7 @@ const TAG = /<[^!?<>"'][^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*>/;
 /** A `<` that opens none of them matches alone. */
 const MARKUP = new RegExp(`${TAG.source}|${COMMENT.source}|${CDATA.source}|<`, "gs");
 const COMMENT_OR_CDATA = new RegExp(`(${CDATA.source})|${COMMENT.source}`, "gs");
-const ANY_COMMENT = new RegExp(COMMENT.source, "gs");
+const LEADING_BLANKS = new RegExp(`\\s+|${COMMENT.source}`, "gsy");
 
 export function malformed(): AsmError {
   return badReply("is not well-formed XML");
@@ -20,7 +20,7 @@ export function withoutComments(text: string): string {
 }
 
 function requireBlank(outside: string): void {
-  if (outside.replace(ANY_COMMENT, "").trim() !== "") throw malformed();
+  if (outside.replace(LEADING_BLANKS, "") !== "") throw malformed();
 }
 
 /**
