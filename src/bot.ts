@@ -9,6 +9,7 @@ import { reportAppToken } from "./notifications/app-token.ts";
 import { drawCard } from "./notifications/draw-card.ts";
 import { reportDeleted, reportTrouble } from "./notifications/trouble.ts";
 import { Vault } from "./operations/vault.ts";
+import { Witness } from "./operations/witness.ts";
 import { SetupError } from "./refusal.ts";
 import { registerGauges } from "./runtime/gauges.ts";
 import { Scheduler, type Task } from "./runtime/scheduler.ts";
@@ -67,6 +68,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const connection = connectToSlack(env, log);
   const identity = rememberIdentity(connection.web);
   const directory = createDirectory(connection.web, identity);
+  const chat = createChat(connection.web, identity, config.command);
   const metrics = createMetrics();
   const services: Services = {
     config,
@@ -75,6 +77,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     access: new Access({ roles: config.roles, directory, monotonic, log }),
     surfaces: createSurfaces(connection, config.command, log),
     vault: new Vault(config.secrets, env.ASM_BOT_SECRET_KEY),
+    witness: new Witness(store, chat, now),
     kinds: KINDS,
     now,
     monotonic,
@@ -86,7 +89,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const sender = new Sender({
     ...services,
     rates,
-    chat: createChat(connection.web, identity, config.command),
+    chat,
     draw: (key) => drawCard(services, key),
     onDeleted: reportDeleted,
     onTrouble: (trouble) => reportTrouble(services, trouble),

@@ -5,6 +5,7 @@ import type { Log } from "./log.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Kind } from "./operations/kind.ts";
 import type { Vault } from "./operations/vault.ts";
+import type { Witness } from "./operations/witness.ts";
 import type { Surfaces } from "./slack/surfaces.ts";
 import type { Store } from "./store/store.ts";
 
@@ -16,6 +17,7 @@ export interface Services {
   access: Access;
   surfaces: Surfaces;
   vault: Vault;
+  witness: Witness;
   kinds: ReadonlyMap<string, Kind>;
   /** The time of day, which can jump either way. */
   now: () => number;

@@ -43,7 +43,8 @@ export async function notify(
 ): Promise<void> {
   const key = operationCardKey(operation.id);
   if (!(await tx.cards.get(key))) await showCard(services, tx, operation);
-  await tx.outbox.reply(key, notice, { priority: operation.required > 0 ? "urgent" : "normal" });
+  const priority = operation.required > 0 ? "urgent" : "normal";
+  await tx.outbox.reply(key, { ...notice, mark: operation.marks?.at(-1) }, { priority });
 }
 
 async function showCard(services: Services, tx: Queries, operation: Operation): Promise<void> {

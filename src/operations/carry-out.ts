@@ -30,7 +30,8 @@ export async function carryOut(
     const current = await tx.operations.get(operation.id);
     if (current?.state !== "approved" || now() >= current.expiresAt) return undefined;
     if (check.verdict === "stale") {
-      return move(services, tx, current, { state: "stale", detail: check.why });
+      const { why: detail, isInDoubt } = check;
+      return move(services, tx, current, { state: "stale", detail, isInDoubt });
     }
     if (check.verdict === "wait") {
       return move(services, tx, current, { retryAt: now() + RECHECK_AFTER, detail: check.why });

@@ -71,10 +71,15 @@ export function withoutBlanks(
 }
 
 /** What follows from entering a state. */
-function enter({ config, now }: Services, operation: Operation): Operation {
-  const { state, dueAt, secrets } = operation;
+function enter({ config, now, witness }: Services, operation: Operation): Operation {
+  const { state, dueAt, secrets, marks = [] } = operation;
   const { expireAfter } = config.approvals;
-  const entered = { ...operation, remindAt: undefined, retryAt: undefined };
+  const entered = {
+    ...operation,
+    marks: [...marks, witness.mark(operation)],
+    remindAt: undefined,
+    retryAt: undefined,
+  };
   if (state === "awaiting approval") {
     return { ...entered, remindAt: operation.expiresAt - Math.round(expireAfter / 4) };
   }

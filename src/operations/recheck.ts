@@ -6,10 +6,11 @@ import type { Operation } from "../store/operation-record.ts";
 import { type Assessment, assess } from "./assess.ts";
 import type { Kind } from "./kind.ts";
 import { approversOf } from "./states.ts";
+import type { Testimony } from "./witness.ts";
 
 export type Recheck =
   | { verdict: "send"; assessment: Assessment }
-  | { verdict: "stale"; why: string }
+  | { verdict: "stale"; why: string; isInDoubt?: true }
   | { verdict: "wait"; why: string };
 
 /** A yes is bound to what was shown. This reads everything again, just before sending. */
@@ -18,8 +19,10 @@ export async function recheck(services: Services, operation: Operation): Promise
   const appliance = services.appliances.find(({ name }) => name === operation.appliance);
   if (!kind || !appliance) return stale(`${operation.appliance} is no longer set up for this.`);
 
-  // People first, so that the appliance is read as late as possible.
-  const objection = await checkPeople(services, kind, operation);
+  // Slack first, so that the appliance is read as late as possible.
+  const objection =
+    objectionIn(await services.witness.hear(operation)) ??
+    (await checkPeople(services, kind, operation));
   if (objection) return objection;
   try {
     const { input, secrets, id } = operation;
@@ -32,6 +35,18 @@ export async function recheck(services: Services, operation: Operation): Promise
     }
     throw error;
   }
+}
+
+export function objectionIn(
+  testimony: Testimony,
+): Exclude<Recheck, { verdict: "send" }> | undefined {
+  if (testimony.verdict === "agrees") return undefined;
+  if (testimony.verdict === "newer") {
+    const why = `Slack shows that it got as far as "${testimony.state}", which my store has forgotten: it must have been restored from a backup.`;
+    return { verdict: "stale", why, isInDoubt: true };
+  }
+  const why = `I cannot read its card back (${testimony.cause}), so I cannot tell whether it was denied or sent before I last started.`;
+  return testimony.mayPass ? { verdict: "wait", why } : { verdict: "stale", why, isInDoubt: true };
 }
 
 async function checkPeople(

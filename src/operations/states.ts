@@ -14,8 +14,11 @@ export function approversOf({ votes }: Pick<Operation, "votes">): string[] {
   return votes.filter(({ approves }) => approves).map(({ user }) => user);
 }
 
-/** An approver can still stop what is approved but held, for its time or for the appliance. */
-export function canBeDenied({ state, dueAt, detail }: Operation): boolean {
-  const isHeld = dueAt !== undefined || detail !== undefined;
-  return state === "awaiting approval" || (state === "approved" && isHeld);
+/** It is approved, and waits for its time or for the appliance. */
+export function isHeld({ state, dueAt, detail }: Operation): boolean {
+  return state === "approved" && (dueAt !== undefined || detail !== undefined);
+}
+
+export function canBeDenied(operation: Operation): boolean {
+  return operation.state === "awaiting approval" || isHeld(operation);
 }

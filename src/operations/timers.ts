@@ -3,7 +3,8 @@ import type { Operation } from "../store/operation-record.ts";
 import { notify } from "./announce.ts";
 import { reminder } from "./cards/notices.ts";
 import { carryOut } from "./carry-out.ts";
-import { move } from "./move.ts";
+import { move, moveIf } from "./move.ts";
+import { objectionIn } from "./recheck.ts";
 import { isWaiting } from "./states.ts";
 
 type Alarm = "expire" | "remind" | "send";
@@ -20,7 +21,9 @@ function alarmOf(operation: Operation, now: number): Alarm | undefined {
 export async function tendRequests(services: Services): Promise<void> {
   const { store, config, now } = services;
   const isDue = (each: Operation): boolean => ![undefined, "send"].includes(alarmOf(each, now()));
-  if (!(await store.operations.open()).some(isDue)) return;
+  const open = await store.operations.open();
+  await Promise.all(open.map((operation) => dropIfForgotten(services, operation)));
+  if (!open.some(isDue)) return;
 
   await store.transaction(async (tx) => {
     for (const operation of await tx.operations.open()) {
@@ -31,6 +34,15 @@ export async function tendRequests(services: Services): Promise<void> {
       await notify(services, tx, operation, reminder(config, operation));
     }
   });
+}
+
+/** After a restore, a request that is long over must not remind, expire or hold its lock anew. */
+async function dropIfForgotten(services: Services, operation: Operation): Promise<void> {
+  if (!isWaiting(operation.state) || !services.witness.isInherited(operation)) return;
+  const testimony = await services.witness.hear(operation);
+  if (testimony.verdict !== "newer") return;
+  const change = { state: "stale", detail: objectionIn(testimony)?.why, isInDoubt: true } as const;
+  await moveIf(services, operation.id, isWaiting, change);
 }
 
 /** Sends what is approved and due: scheduled, left by a crash, or waiting for the appliance. */

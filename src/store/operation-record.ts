@@ -70,6 +70,10 @@ export const operationSchema = z.object({
   resolvedBy: z.string().optional(),
   /** The fresh request that took its place. A button may do that only once. */
   repeatedAs: z.string().optional(),
+  /** One for each state that it has entered. Its messages carry them, as a witness. */
+  marks: z.array(z.string()).optional(),
+  /** It is stale because the store may have forgotten its fate, so it may have been sent before. */
+  isInDoubt: z.boolean().optional(),
   /** Why it is in its state, in a sentence. */
   detail: z.string().optional(),
   /** What an ended operation found or did, a line each. */

@@ -13,6 +13,17 @@ export function createDatabase(engine, folder) {
   return engine === "postgres" ? inPostgres() : inSqlite(join(folder, "bot.db"));
 }
 
+/** Copies every table but the audit trail, which takes no deletion. Gives the way to put them back. */
+async function backUp(query, listTables) {
+  const names = (await query(listTables)).map(({ name }) => name);
+  const tables = names.filter((name) => !/^(audit$|sqlite_)/.test(name));
+  for (const table of tables) await query(`create table backup_${table} as select * from ${table}`);
+  return async () => {
+    for (const table of tables)
+      await query(`delete from ${table}; insert into ${table} select * from backup_${table}`);
+  };
+}
+
 function inSqlite(file) {
   const query = async (text) => {
     const database = new Libsql(file);
@@ -26,6 +37,7 @@ function inSqlite(file) {
   return {
     url: file,
     query,
+    backUp: () => backUp(query, "select name from sqlite_master where type = 'table'"),
     /** Makes each such statement on the table fail. Gives the way to mend it. */
     async fail(verb, table) {
       const name = `full_${table}`;
@@ -52,6 +64,8 @@ async function inPostgres() {
   return {
     url: url.href,
     query,
+    backUp: () =>
+      backUp(query, `select tablename as name from pg_tables where schemaname = '${schema}'`),
     async fail(verb, table) {
       await query(`create trigger disk_full before ${verb} on ${table}
         for each row execute function disk_full()`);

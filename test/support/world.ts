@@ -120,6 +120,15 @@ export async function startWorld({
       await boot(configChanges);
       await world.sweep();
     },
+    /** Copies the store. What it gives puts that copy back under a bot that starts afresh. */
+    async backUp() {
+      const restore = await database.backUp();
+      return async () => {
+        await world.bot.stop();
+        await restore();
+        await boot();
+      };
+    },
     /** The last top-level message or broadcast whose text holds these words. */
     find(channel, words) {
       const match = slack.messages(channel).findLast((each) => slack.textOf(each).includes(words));

@@ -44,7 +44,7 @@ export const requestAgain: ButtonHandler = {
   changes: true,
   subject: operationSubject,
   async run(services, call, id) {
-    const { store, kinds, appliances, access, now } = services;
+    const { store, kinds, appliances, access, config, now } = services;
     const { input, secrets, reason, dueAt, ...old } = await operationWithId(store, id);
     const kind = kinds.get(old.kind);
     if (!kind) throw new Refusal("unsupported", "This release cannot repeat that kind of request.");
@@ -55,14 +55,15 @@ export const requestAgain: ButtonHandler = {
         `That was requested again already, as ${old.repeatedAs}. See \`/asm requests\`.`,
       );
     }
-    if (dueAt !== undefined && dueAt <= now()) {
+    // Until then the old one could still have gone, so the new one may go at once.
+    if (dueAt !== undefined && dueAt + config.approvals.expireAfter <= now()) {
       throw new Refusal(
         "too-late",
         "The time that it was for has passed. Run the command again, with a new time or none.",
       );
     }
     const zone = (dueAt && (await access.timeZoneOf(call.user))) || "UTC";
-    const when = dueAt ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
+    const when = dueAt && dueAt > now() ? { at: dueAt, echo: formatTime(dueAt, zone) } : undefined;
     const change = { kind, appliance: applianceNamed(appliances, old.appliance), input, secrets };
     return requestChange(services, call, change, {
       reason,

@@ -20,7 +20,7 @@ export function operationCard(config: Config, operation: Operation): Message {
   const { icon, word } = stateLabel(operation);
   const isRequest = state === "awaiting approval";
   const hasSeveral = Object.keys(config.appliances).length > 1;
-  return message(md`${word}: ${plan.title}`, [
+  const card = message(md`${word}: ${plan.title}`, [
     section(md`${icon} *${word}: ${plan.title}*`),
     lines([detail, outcomeLine(operation)]),
     planBlocks(plan, "of the plan follow in the thread", fateOf(state)),
@@ -34,6 +34,7 @@ export function operationCard(config: Config, operation: Operation): Message {
       ]),
     ),
   ]);
+  return { ...card, mark: operation.marks?.at(-1) };
 }
 
 function fateOf(state: OperationState): Fate {
@@ -41,7 +42,8 @@ function fateOf(state: OperationState): Fate {
   return state === "failed" || CALLED_OFF.includes(state) ? "not done" : "ahead";
 }
 
-function outcomeLine({ id, state }: Operation): Mrkdwn | false {
+function outcomeLine({ id, state, isInDoubt }: Operation): Mrkdwn | false {
+  if (isInDoubt) return md`It needs a fresh yes. Read its thread and look on the appliance first.`;
   if (state !== "unknown") return CALLED_OFF.includes(state) && md`Nothing was sent.`;
   return md`I will not send it again. An admin can settle it with ${code(`/asm resolve ${id}`)}.`;
 }

@@ -6,7 +6,7 @@ import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
-import { approversOf } from "../states.ts";
+import { approversOf, isHeld } from "../states.ts";
 
 import { pendingApprovers, requestAgainButton } from "./card.ts";
 import { stateLabel } from "./state-labels.ts";
@@ -17,7 +17,8 @@ export function noticeOf(config: Config, from: Operation, to: Operation): Messag
   if (from.state === to.state) return progressNotice(from, to);
   const news = newsOf(config, from, to);
   if (!news) return undefined;
-  const text = join([stateLabel(to).icon, mentions([interested(to)]), news, to.detail], " ");
+  const whom = to.state !== "sending" && mentions([interested(to)]);
+  const text = join([stateLabel(to).icon, whom, news, to.detail], " ");
 
   return message(text, [section(text), resultBlocks(to), actions([requestAgainButton(to)])]);
 }
@@ -43,7 +44,12 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
         ? md`withdrew ${title}. Nothing was sent.`
         : md`${title} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
     case "stale":
-      return md`${title} is stale, so nothing was sent.`;
+      return to.isInDoubt
+        ? md`${title} needs a fresh yes, so I am not sending it.`
+        : md`${title} is stale, so nothing was sent.`;
+    case "sending":
+      // Unlike the card, a reply is never written over, so it stands witness after a restore.
+      return isHeld(from) ? md`${title} has waited its turn, and is being sent.` : undefined;
     case "unknown":
       return join([md`I cannot tell whether ${title} happened.`, unknownAdvice(config, to)], " ");
     case "running":
