@@ -47,6 +47,7 @@ export class Connection {
 
   constructor(options: AsmClientOptions, product: Product) {
     const { username, password, tls = {}, timeoutMs = 30_000, now = Date.now } = options;
+    const { monotonic = options.now ?? (() => performance.now()) } = options;
     const url = webUrl(options.url, "appliance's");
     if (url.protocol === "http:" && (tls.ca || tls.fingerprint)) {
       throw unsent("rejected", "A CA or fingerprint needs an https:// URL.");
@@ -60,8 +61,8 @@ export class Connection {
     const account = { username, password, domain: options.domain ?? product.domain };
     const login = this.#signed
       ? signedLogin(this.#post, account, options.format ?? "json", now)
-      : bearerLogin(this.#post, account, now);
-    this.session = new Session(login, now);
+      : bearerLogin(this.#post, account, { now, monotonic });
+    this.session = new Session(login, monotonic);
   }
 
   deadline(): AbortSignal {

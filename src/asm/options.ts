@@ -25,5 +25,8 @@ export interface AsmClientOptions {
   secrets?: readonly string[] | undefined;
   /** Shares what is to be masked with other clients, and with later ones. */
   secretMemory?: SecretMemory | undefined;
+  /** The time of day, for signatures. */
   now?: (() => number) | undefined;
+  /** For the life of a token and the pause after a refused login. By default `now`, if that is given. */
+  monotonic?: (() => number) | undefined;
 }

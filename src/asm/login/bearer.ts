@@ -15,7 +15,11 @@ const tokens = z.object({ access_token: requiredText, refresh_token: text, expir
 
 const ifAnswered = absentWhen(({ kind, status }) => status !== undefined || kind === "bad-reply");
 
-export function bearerLogin(post: Post, { username, password }: Account, now: () => number): Login {
+export function bearerLogin(
+  post: Post,
+  { username, password }: Account,
+  { now, monotonic }: Record<"now" | "monotonic", () => number>,
+): Login {
   let refreshToken: string | undefined;
   let headers: Record<string, string> = {};
 
@@ -32,7 +36,7 @@ export function bearerLogin(post: Post, { username, password }: Account, now: ()
       role: undefined,
       clockSkewSeconds: clockSkewOf(reply, now()),
       secrets: [granted.access_token, refreshToken ?? ""],
-      renewAt: now() + lifeMs * RENEW_AT_SHARE_OF_LIFE,
+      renewAt: monotonic() + lifeMs * RENEW_AT_SHARE_OF_LIFE,
       headers: () => own,
       logout: () => call("logout", { refresh_token: refreshToken }),
     };

@@ -14,7 +14,7 @@ export interface Grant {
   role: string | undefined;
   clockSkewSeconds: number | undefined;
   secrets: string[];
-  /** When to get another, without waiting for a 401. */
+  /** When, by the monotonic clock, to get another without waiting for a 401. */
   renewAt: number;
   headers(method: Method, path: string): Record<string, string>;
   logout?(): Promise<unknown>;

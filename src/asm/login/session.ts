@@ -15,22 +15,22 @@ function loginFailure(error: AsmError): AsmError {
 /** Holds one grant for all calls, and paces logins so that the account is not locked. */
 export class Session {
   readonly #login: Login;
-  readonly #now: () => number;
+  readonly #monotonic: () => number;
   #grant: Grant | undefined;
   #pending: Promise<Grant> | undefined;
   #pause: { error: AsmError; ms: number; until: number } | undefined;
 
-  constructor(login: Login, now: () => number) {
+  constructor(login: Login, monotonic: () => number) {
     this.#login = login;
-    this.#now = now;
+    this.#monotonic = monotonic;
   }
 
   /** A grant other than `refused`. Calls that ask at the same time share one login. */
   async grant(refused?: Grant): Promise<Grant> {
     if (this.#pending) return this.#pending;
     const held = this.#grant;
-    if (held && held !== refused && this.#now() < held.renewAt) return held;
-    if (this.#pause && this.#now() < this.#pause.until) throw this.#pause.error;
+    if (held && held !== refused && this.#monotonic() < held.renewAt) return held;
+    if (this.#pause && this.#monotonic() < this.#pause.until) throw this.#pause.error;
     this.#pending = this.#logIn().finally(() => {
       this.#pending = undefined;
     });
@@ -39,9 +39,9 @@ export class Session {
 
   /** Stops logins for a while, twice as long each time. Until then they fail with `error`. */
   pause(error: AsmError): void {
-    if (this.#pause && this.#now() < this.#pause.until) return;
+    if (this.#pause && this.#monotonic() < this.#pause.until) return;
     const ms = Math.min(this.#pause ? this.#pause.ms * 2 : FIRST_PAUSE_MS, LONGEST_PAUSE_MS);
-    this.#pause = { error, ms, until: this.#now() + ms };
+    this.#pause = { error, ms, until: this.#monotonic() + ms };
   }
 
   /** The appliance has accepted a grant, so the account is in order. */
