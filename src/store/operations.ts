@@ -41,7 +41,7 @@ export class Operations {
     const { id, appliance, deploymentId, createdAt } = operation;
     const changing = {
       deployment_id: deploymentId === undefined ? null : asColumn(deploymentId),
-      sent_at: operation.sentAt ?? null,
+      sent_at: await this.#placeInOrder(operation),
       ended_at: operation.endedAt ?? null,
       data: JSON.stringify(operation),
     };
@@ -50,6 +50,15 @@ export class Operations {
       .values({ id, appliance, created_at: createdAt, ...changing })
       .onConflict((conflict) => conflict.column("id").doUpdateSet(changing))
       .execute();
+  }
+
+  /** The time of sending, or just after the one before it where the clock has been set back. */
+  async #placeInOrder({ id, appliance, deploymentId, sentAt }: Operation): Promise<number | null> {
+    if (sentAt === undefined || deploymentId === undefined) return sentAt ?? null;
+    const query = this.#of(appliance, deploymentId).clearSelect().select(["id", "sent_at"]);
+    const rows = await query.execute();
+    const placed = rows.find((row) => row.id === id)?.sent_at;
+    return placed ?? Math.max(sentAt, ...rows.map((row) => (row.sent_at ?? 0) + 1));
   }
 
   #of(
