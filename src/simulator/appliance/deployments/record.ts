@@ -17,6 +17,7 @@ const ABILITIES = [
 ];
 
 export interface Order {
+  id?: string | undefined;
   name: string;
   description: string;
   owner: string;
@@ -25,8 +26,7 @@ export interface Order {
 }
 
 export function addDeployment(state: State, order: Order): Doc {
-  const { name, owner, template, time } = order;
-  const id = nextId(state);
+  const { id = nextId(state), name, owner, template, time } = order;
   const deployment = {
     id,
     deploymentName: name,

@@ -13,6 +13,8 @@ const HOUR = 3_600_000;
 export type ComponentType = "SERVER" | "STORAGE" | "CLUSTER";
 
 export interface DeploymentSpec {
+  /** By default, a new one. */
+  id?: string;
   name: string;
   /** A template's name. */
   template: string;
@@ -43,7 +45,14 @@ export function startFromWeb(state: State, spec: DeploymentSpec): Doc {
     spec.servers?.map((server) => findDevice(state, server)) ??
     takeServers(state, countServers(componentsOf(template).filter(isOwn)));
   const time = state.now() - (spec.finished ? state.runMs + endedAgoMs : 0);
-  const deployment = addDeployment(state, { name, description, owner, template, time });
+  const deployment = addDeployment(state, {
+    id: spec.id,
+    name,
+    description,
+    owner,
+    template,
+    time,
+  });
   const components = deployedComponents(deployment);
   for (const parameter of components.flatMap(parametersOf)) {
     parameter.value = values[text(parameter, "id")] ?? text(parameter, "value");
