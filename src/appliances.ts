@@ -3,10 +3,13 @@ import type { Channels } from "./config/appliance.ts";
 import { proxyFor } from "./config/proxy.ts";
 import type { Settings } from "./config/settings.ts";
 import { Refusal } from "./refusal.ts";
+import type { Renames } from "./store/rename.ts";
 
 /** One configured appliance. */
 export interface Appliance {
   name: string;
+  /** The names that it has had. Saved commands, open forms and the audit trail still use them. */
+  formerly: string[];
   client: AsmClient;
   channels: Channels;
   /** How long one call may take. */
@@ -15,32 +18,44 @@ export interface Appliance {
 
 export interface ClientTuning {
   now: () => number;
+  monotonic?: (() => number) | undefined;
   /** Decodes large replies in a worker thread, which only the built program has. */
   offThread?: boolean | undefined;
   secretMemory?: SecretMemory | undefined;
 }
 
-export function createAppliances({ config, env }: Settings, tuning: ClientTuning): Appliance[] {
-  return Object.entries(config.appliances).map(([name, { channels, timeout, ...options }]) => ({
-    name,
-    timeout,
-    channels: {
-      deployments: channels?.deployments ?? config.channels.deployments,
-      alerts: channels?.alerts ?? config.channels.alerts,
-    },
-    client: new AsmClient({
-      ...options,
-      ...tuning,
-      timeoutMs: timeout,
-      secrets: Object.values(config.secrets),
-      proxy: proxyFor(options.url, env),
+export function createAppliances(
+  { config, env }: Settings,
+  tuning: ClientTuning,
+  renames: Renames = new Map(),
+): Appliance[] {
+  return Object.entries(config.appliances).map(
+    ([name, { channels, timeout, formerly: _, ...options }]) => ({
+      name,
+      formerly: [...renames.keys()].filter((former) => renames.get(former) === name),
+      timeout,
+      channels: {
+        deployments: channels?.deployments ?? config.channels.deployments,
+        alerts: channels?.alerts ?? config.channels.alerts,
+      },
+      client: new AsmClient({
+        ...options,
+        ...tuning,
+        timeoutMs: timeout,
+        secrets: Object.values(config.secrets),
+        proxy: proxyFor(options.url, env),
+      }),
     }),
-  }));
+  );
+}
+
+export function namesOf({ name, formerly }: Appliance): string[] {
+  return [name, ...formerly];
 }
 
 /** For a name that was stored, and may since have left the config. */
 export function applianceNamed(all: readonly Appliance[], name: string): Appliance {
-  const appliance = all.find((each) => each.name === name);
+  const appliance = all.find((each) => namesOf(each).includes(name));
   if (appliance) return appliance;
   throw new Refusal("not-found", `The appliance ${name} is no longer in the bot's config.`);
 }

@@ -65,6 +65,9 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const { log, now = Date.now, rates = SLACK_RATES, offThread, scheduled = true } = options;
   const { monotonic = () => performance.now() } = options;
   const store = await openStore({ url: env.DATABASE_URL, now, log });
+  const renames = await store
+    .adoptFormerNames(config.appliances)
+    .catch((error: unknown) => store.close().then(() => Promise.reject(error)));
   const connection = connectToSlack(env, log);
   const identity = rememberIdentity(connection.web);
   const directory = createDirectory(connection.web, identity);
@@ -72,7 +75,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const metrics = createMetrics();
   const services: Services = {
     config,
-    appliances: createAppliances(settings, { now, offThread }),
+    appliances: createAppliances(settings, { now, monotonic, offThread }, renames),
     store,
     access: new Access({ roles: config.roles, directory, monotonic, log }),
     surfaces: createSurfaces(connection, config.command, log),

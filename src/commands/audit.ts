@@ -1,4 +1,4 @@
-import { applianceLabel } from "../appliances.ts";
+import { applianceLabel, namesOf } from "../appliances.ts";
 import type { Services } from "../services.ts";
 import { context, section } from "../slack/blocks.ts";
 import { message } from "../slack/message.ts";
@@ -40,8 +40,8 @@ export const audit = defineCommand({
   },
   examples: ["audit", "audit web1", "audit @ada"],
   async run(services, call, { of }) {
-    const appliance =
-      call.appliances.length < services.appliances.length ? call.appliances[0]?.name : undefined;
+    const isNarrowed = call.appliances.length < services.appliances.length;
+    const appliance = isNarrowed ? call.appliances.flatMap(namesOf) : undefined;
     const entries = await entriesOn(services, of, appliance);
     if (entries.length === 0) {
       return message(
@@ -66,7 +66,7 @@ export const audit = defineCommand({
 async function entriesOn(
   { store }: Services,
   typed: string | undefined,
-  appliance: string | undefined,
+  appliance: string[] | undefined,
 ): Promise<AuditEntry[]> {
   const named = await store.audit.latest({ target: typed, appliance }, MOST_ENTRIES);
   if (named.length > 0 || typed === undefined) return named;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { PRODUCT_IDS } from "../asm/product.ts";
 import { positiveDuration } from "../text/duration.ts";
-import { channelId, text } from "./values.ts";
+import { channelId, listOf, text } from "./values.ts";
 
 /** Takes a bare host name, a trailing slash, or an address pasted from the browser or API guide. */
 const url = z.string().transform((given, context) => {
@@ -33,6 +33,9 @@ export const channelsSchema = z.strictObject({
 
 export const applianceSchema = z.strictObject({
   url,
+  formerly: listOf(z.string())
+    .default([])
+    .describe("Its earlier names. The store's records under them become this appliance's"),
   username: text,
   password: text,
   product: z.enum(PRODUCT_IDS).default("asm"),
@@ -42,6 +45,24 @@ export const applianceSchema = z.strictObject({
   timeout: positiveDuration.prefault("30s").describe("How long one call may take"),
   channels: channelsSchema.partial().optional(),
 });
+
+/** Two appliances must never lay claim to the same records. */
+export function refuseSharedNames(
+  appliances: Record<string, ApplianceConfig>,
+  context: z.RefinementCtx,
+): void {
+  const owners = new Map(
+    Object.keys(appliances).map((name) => [name, "an appliance's present name"]),
+  );
+  for (const [name, { formerly }] of Object.entries(appliances)) {
+    for (const former of formerly) {
+      const use = owners.get(former);
+      const message = `holds ${former}, which is ${use}. A name may be used only once.`;
+      if (use) context.addIssue({ code: "custom", path: [name, "formerly"], message });
+      else owners.set(former, `already a former name of ${name}`);
+    }
+  }
+}
 
 export type ApplianceConfig = z.output<typeof applianceSchema>;
 export type Channels = z.output<typeof channelsSchema>;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { DEFAULT_COMMAND } from "../text/command-name.ts";
 import { positiveDuration } from "../text/duration.ts";
 import { alertsSchema, digestSchema } from "./alerts.ts";
-import { applianceSchema, channelsSchema } from "./appliance.ts";
+import { applianceSchema, channelsSchema, refuseSharedNames } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
 import { atLeastOne, commandName, cronExpression, listOf, roleHolder, text } from "./values.ts";
 
@@ -18,7 +18,8 @@ export const configSchema = z.strictObject({
     .describe("What the slash command is called in Slack"),
   appliances: z
     .record(name, applianceSchema)
-    .refine((all) => Object.keys(all).length > 0, "needs at least one appliance."),
+    .refine((all) => Object.keys(all).length > 0, "needs at least one appliance.")
+    .superRefine(refuseSharedNames),
   channels: channelsSchema,
   roles: z.strictObject({
     viewer: holders,

@@ -33,7 +33,7 @@ export async function* examine(
   const url = attempt(() => readDatabaseUrl(variables)).value;
   yield {
     title: "Store",
-    findings: [url ? await checkStore(url) : unchecked("This needs a valid DATABASE_URL.")],
+    findings: url ? await checkStore(url, config) : [unchecked("This needs a valid DATABASE_URL.")],
   };
   const parts = [checkSlack(variables, config), checkAppliances(variables, config, surroundings)];
   for (const part of parts) {

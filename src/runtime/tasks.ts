@@ -3,6 +3,7 @@ import { tendLeases } from "../notifications/deployments/leases.ts";
 import { sweepDeployments } from "../notifications/deployments/sweep.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
 import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
+import { reportOrphans } from "../notifications/orphans.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
@@ -10,6 +11,7 @@ import { asLeader } from "../store/as-leader.ts";
 import type { Task } from "./scheduler.ts";
 
 export const EVERY_SECOND = "* * * * * *";
+const EVERY_TEN_MINUTES = "0 */10 * * * *";
 
 /** All that the features do on a schedule. */
 export function featureTasks(services: Services): Task[] {
@@ -19,8 +21,19 @@ export function featureTasks(services: Services): Task[] {
     ...digestTasks(services),
     { name: "requests", cron: EVERY_SECOND, duty: "upkeep", run: () => tendRequests(services) },
     {
+      name: "names",
+      cron: EVERY_TEN_MINUTES,
+      duty: "upkeep",
+      atStart: true,
+      async run() {
+        // In a rolling restart, a replica with the old config writes on under the former name.
+        await store.adoptFormerNames(config.appliances);
+        await reportOrphans(services);
+      },
+    },
+    {
       name: "prune",
-      cron: "0 */10 * * * *",
+      cron: EVERY_TEN_MINUTES,
       duty: "upkeep",
       async run() {
         const dropped = await store.prune(config.retention);

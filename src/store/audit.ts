@@ -22,7 +22,8 @@ export type AuditEntry = z.output<typeof entrySchema>;
 export interface AuditFilter {
   actor?: string | undefined;
   target?: string | undefined;
-  appliance?: string | undefined;
+  /** With its former names, if it has any: entries keep the name of their day. */
+  appliance?: string | string[] | undefined;
   since?: number | undefined;
 }
 
@@ -65,7 +66,7 @@ export class Audit {
   #matching({ actor, target, appliance, since = 0 }: AuditFilter): AuditQuery {
     let query = this.#db.selectFrom("audit").select(["seq", "data"]).where("at", ">=", since);
     if (actor) query = query.where("actor", "=", actor);
-    if (appliance) query = query.where("appliance", "=", appliance);
+    if (appliance) query = query.where("appliance", "in", [appliance].flat());
     if (target) query = query.where("target", "=", asColumn(target.toLowerCase()));
     return query;
   }

@@ -1,7 +1,13 @@
+import { z } from "zod";
 import { type Tracked, trackedSchema } from "./deployment-record.ts";
-import { asColumn, decodeRow, decodeRows } from "./json.ts";
+import { asColumn, decode, decodeRows } from "./json.ts";
 import { type Copies, Revisions } from "./revisions.ts";
 import type { Database } from "./tables.ts";
+
+/** The note that holds the present key of a deployment whose appliance was renamed. */
+export function forwardingNote(formerKey: string): string {
+  return `forward:${formerKey}`;
+}
 
 export class Deployments {
   readonly #db: Database;
@@ -12,13 +18,14 @@ export class Deployments {
     this.#revisions = new Revisions(db, "deployments", copies);
   }
 
-  /** Finds one that is gone too. */
+  /** Finds one that is gone too, and by a key from before a rename, which buttons still carry. */
   async get(key: string): Promise<Tracked | undefined> {
     const query = this.#db.selectFrom("deployments").select("data");
-    return decodeRow(
-      trackedSchema,
-      await query.where("key", "=", asColumn(key)).executeTakeFirst(),
-    );
+    const found = await query.where("key", "=", asColumn(key)).executeTakeFirst();
+    if (found) return decode(trackedSchema, found.data);
+    const notes = this.#db.selectFrom("notes").select("data");
+    const note = await notes.where("id", "=", asColumn(forwardingNote(key))).executeTakeFirst();
+    return note && this.get(decode(z.string(), note.data));
   }
 
   /** Those that exist on the appliance. Callers share them, so none may be changed. */

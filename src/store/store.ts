@@ -10,9 +10,11 @@ import { Incidents } from "./incidents.ts";
 import { Notes } from "./notes.ts";
 import { oneAtATime } from "./one-at-a-time.ts";
 import { Operations } from "./operations.ts";
+import { findOrphans, type Orphan } from "./orphans.ts";
 import { Outbox } from "./outbox.ts";
 import { OutboxQueue } from "./outbox-queue.ts";
 import { prune } from "./prune.ts";
+import { adoptFormerNames, type Lineage, type Renames } from "./rename.ts";
 import type { Copies } from "./revisions.ts";
 import { Silences } from "./silences.ts";
 import { Sweeps } from "./sweeps.ts";
@@ -48,6 +50,9 @@ export interface Store extends Queries {
   lead(duty: string): Promise<boolean>;
   /** Gives how many messages were dropped because Slack did not take them in all that time. */
   prune(retention: number): Promise<number>;
+  /** Gives each appliance the records of its former names, all or nothing. */
+  adoptFormerNames(appliances: Lineage): Promise<Renames>;
+  orphans(appliances: Lineage): Promise<Orphan[]>;
   isAnswering(): Promise<boolean>;
   close(): Promise<void>;
 }
@@ -106,6 +111,15 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
       await scrub();
       return dropped;
     },
+    adoptFormerNames: (appliances) =>
+      serially((on) =>
+        adoptFormerNames(
+          on,
+          queriesOn(on, () => {}),
+          appliances,
+        ),
+      ),
+    orphans: (appliances) => findOrphans(db, now(), appliances),
     isAnswering: () =>
       sql`select version from format`.execute(db).then(
         () => true,

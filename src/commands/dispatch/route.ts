@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Role } from "../../access/role.ts";
-import type { Appliance } from "../../appliances.ts";
+import { type Appliance, namesOf } from "../../appliances.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import type { Job } from "../../slack/requests.ts";
@@ -120,7 +120,7 @@ async function namedDeployment(
 
 function narrow(appliances: readonly Appliance[], on: string | undefined): readonly Appliance[] {
   if (on === undefined) return appliances;
-  const matches = matching(appliances, ({ name }) => [name], on);
+  const matches = matching(appliances, namesOf, on);
   if (matches.length === 1) return matches;
   const names = appliances.map(({ name }) => name);
   const hint = didYouMean(on, names) || ` The config has: ${names.join(", ")}.`;
