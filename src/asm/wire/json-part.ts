@@ -30,11 +30,6 @@ export class JsonPart implements Part {
     }
   }
 
-  setEntry(name: string, key: string, value: string): void {
-    const map = this.#object[name];
-    this.#object[name] = { ...(isObject(map) ? map : {}), [key]: value };
-  }
-
   embed(name: string, part: Part): void {
     this.#object[name] = JsonPart.#copy(part);
   }

@@ -15,8 +15,6 @@ export interface Part {
   parts(name: string): Part[];
   /** `undefined` leaves a field alone, and `null` empties it. */
   set(fields: Fields): void;
-  /** Adds an entry to the map called `name`. */
-  setEntry(name: string, key: string, value: string): void;
   /** Makes a copy of `part` the field called `name`. */
   embed(name: string, part: Part): void;
   /** Adds a copy of `part` to the list called `name`, and returns the copy. */

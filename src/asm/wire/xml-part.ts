@@ -39,11 +39,6 @@ export class XmlPart implements Part {
     }
   }
 
-  setEntry(name: string, key: string, value: string): void {
-    if (this.#named(name).length === 0) this.set({ [name]: {} });
-    this.#named(name)[0]?.children.push(...elementsOf("entry", { key, value }));
-  }
-
   embed(name: string, part: Part): void {
     this.#replace(name, [XmlPart.#copy(name, part)]);
   }
