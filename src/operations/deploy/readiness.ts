@@ -20,9 +20,10 @@ export async function checkReadiness(
     client.deployments.validate(request),
   ]);
   const unchecked = "This appliance cannot say beforehand whether enough servers are free.";
+  const unvalidated = "This appliance cannot say beforehand whether the deployment is valid.";
   const items = [
     ...(servers ? describe(servers, deviceName) : [unchecked]),
-    ...(validation?.messages ?? []),
+    ...(validation?.messages ?? (client.product.lacks("validate") ? [] : [unvalidated])),
   ];
   const invalid =
     validation?.valid === false ? "The appliance finds this deployment invalid." : undefined;
