@@ -10,7 +10,12 @@ export type { Fingerprint } from "./masking/fingerprints.ts";
 export type { SecretMemory } from "./masking/sent-secrets.ts";
 export type { Chassis, ChassisModule, PowerSupply, SensorLogEntry } from "./models/chassis.ts";
 export type { Component, Resource } from "./models/component.ts";
-export { CREDENTIAL_KINDS, type Credential, type CredentialKind } from "./models/credential.ts";
+export {
+  CREDENTIAL_KINDS,
+  type Credential,
+  type CredentialKind,
+  isPowerFlexKind,
+} from "./models/credential.ts";
 export type { ServerAvailability, Validation } from "./models/deploy-checks.ts";
 export type { Deployment } from "./models/deployment.ts";
 export {
@@ -19,6 +24,7 @@ export {
   type DeploymentStatus,
   isRunning,
   type LogLine,
+  type Step,
 } from "./models/deployment-progress.ts";
 export {
   COMPLIANCES,

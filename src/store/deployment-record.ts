@@ -13,6 +13,12 @@ const part = z.object({
   message: z.string().optional(),
 });
 
+const step = z.object({
+  number: z.number().optional(),
+  total: z.number().optional(),
+  message: z.string().optional(),
+});
+
 const run = z.object({
   /** The kind of operation behind it; "run" when that happened outside the bot. */
   kind: z.string(),
@@ -57,6 +63,8 @@ export const trackedSchema = z.object({
   /** A digest of its row in the list. While that stands, it need not be read by id. */
   listed: z.string().optional(),
   parts: z.array(part),
+  /** Only while it runs. */
+  step: step.optional(),
   deviceIds: z.array(z.string()),
   /** The current run, or the last. */
   run,

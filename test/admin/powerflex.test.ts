@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { cardOf } from "../support/steps.ts";
 import { startConsole } from "./console.ts";
 
@@ -73,6 +74,45 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
   });
 });
 
+describe("on PowerFlex 4", () => {
+  const start = () => startConsole({ lab: { product: "powerflex-4" } });
+
+  it("a run's steps show on its card, which is edited only when they change", async () => {
+    const { world, lab } = await start();
+    const values = { admin_password: MARKER_SECRET };
+    lab.startDeployment({ name: "web", template: "EsxiCluster", values });
+    await world.pass("1m");
+    const card = cardOf(world, "web");
+    expect(world.text(card)).toContain("Step 2 of 12: Configuring Host.");
+
+    const { edits } = card;
+    await world.pass("1s", "1s");
+    expect(card.edits).toBe(edits);
+    const currentStepMessage = `<!channel> Trying ${MARKER_SECRET}`;
+    lab.editDeployment("web", (each) =>
+      Object.assign(each, { currentStepCount: "3", totalNumOfSteps: null, currentStepMessage }),
+    );
+    await world.pass("1s");
+    expect(world.text(card)).toContain("Step 3: <!channel> Trying [hidden]");
+    expect([card.edits, card.mentions, world.replies(card)]).toEqual([edits + 1, [], []]);
+
+    await world.pass("10m");
+    lab.editDeployment("web", (each) => Object.assign(each, { currentStepCount: "12" }));
+    await world.pass("1m");
+    expect(world.text(card)).not.toContain("Step");
+    expect(world.replies(card)).toEqual([expect.stringContaining("web is deployed")]);
+  });
+
+  it("credentials of its own kinds are added, and one in use is kept", async () => {
+    const { lab, ask, change, refused } = await start();
+    await change("credential add linux --type os-user --username ops --password secret:idrac");
+    await change("credential edit linux --username root");
+    expect(lab.writes().map(({ body }) => body.OSUserCredential.username)).toEqual(["ops", "root"]);
+    expect(await ask("credentials --type os-user")).toContain("linux · os-user · root · unused");
+    await refused({ "credential delete lab-server": "would lose its login" });
+  });
+});
+
 describe("what a product lacks", () => {
   it("is refused on PowerFlex 4, which is logged out of at the end", async () => {
     const { world, lab, ask, refused } = await startConsole({ lab: { product: "powerflex-4" } });
@@ -98,6 +138,7 @@ describe("what a product lacks", () => {
     const { refused } = await startConsole();
     await refused({
       "cancel build-farm": "cannot cancel",
+      "credential add a --type os --username b --password secret:idrac": "takes only server,",
       "forget build-farm --inventory keep": "cannot choose what becomes",
       "template export OneServer --password secret:idrac": "takes no password",
     });

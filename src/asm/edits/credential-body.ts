@@ -23,12 +23,6 @@ export interface NewCredential extends CredentialChanges {
 
 const ROOT = "asmCredential";
 
-const ASM_KINDS: readonly CredentialKind[] = ["server", "chassis", "iom", "storage", "vcenter"];
-
-export function isPowerFlexKind(kind: CredentialKind): boolean {
-  return !ASM_KINDS.includes(kind);
-}
-
 function fieldsOf({ name, username, password, domain, snmpCommunity }: CredentialChanges): Fields {
   return { label: name, username, password, domain, snmpCommunityString: snmpCommunity };
 }

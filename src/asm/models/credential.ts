@@ -9,10 +9,22 @@ export const CREDENTIAL_ELEMENTS = {
   iom: "iomCredential",
   storage: "storageCredential",
   vcenter: "vCenterCredential",
+  em: "emCredential",
+  scaleio: "scaleIOCredential",
+  ps: "PSCredential",
+  os: "OSCredential",
+  "os-user": "OSUserCredential",
 } as const;
 
-export const CREDENTIAL_KINDS = ["server", "chassis", "iom", "storage", "vcenter"] as const;
+const ASM_KINDS = ["server", "chassis", "iom", "storage", "vcenter"] as const;
+const POWERFLEX_KINDS = ["em", "scaleio", "ps", "os", "os-user"] as const;
+
+export const CREDENTIAL_KINDS = [...ASM_KINDS, ...POWERFLEX_KINDS] as const;
 export type CredentialKind = (typeof CREDENTIAL_KINDS)[number];
+
+export function isPowerFlexKind(kind: CredentialKind): boolean {
+  return POWERFLEX_KINDS.some((each) => each === kind);
+}
 
 /** It never holds the password. */
 export interface Credential {
@@ -34,7 +46,8 @@ function unwrap(data: unknown): unknown {
   ) ?? ["credential", data];
   if (!isObject(inner)) return data;
   const type = element === "credential" ? inner.type : element;
-  return { ...inner, id: textIn(inner.id) ?? data.id, type, references: data.references };
+  const references = data.references ?? data.reference;
+  return { ...inner, id: textIn(inner.id) ?? data.id, type, references };
 }
 
 const wireCredential = z.object({

@@ -44,6 +44,13 @@ export interface DeploymentDevice {
   endedAt?: number | undefined;
 }
 
+/** How far a run has got, where the appliance counts. Any part may be missing. */
+export interface Step {
+  number?: number | undefined;
+  total?: number | undefined;
+  message?: string | undefined;
+}
+
 export interface LogLine {
   /** Lower case. */
   level: string;

@@ -6,6 +6,7 @@ import {
   deploymentDevice,
   type LogLine,
   log,
+  type Step,
   statusOf,
   statusOfRows,
 } from "./deployment-progress.ts";
@@ -18,6 +19,7 @@ import {
   many,
   maybe,
   maybeFlag,
+  number,
   requiredText,
   text,
   textIn,
@@ -46,6 +48,8 @@ export interface Deployment extends MaybeFaulty {
   vms: { name: string; certificateName?: string | undefined }[];
   /** The latest run, oldest line first. */
   log: LogLine[];
+  /** PowerFlex Manager 4 may give this in place of a log. */
+  step?: Step | undefined;
   /** What the appliance allows. Only a read by id can be trusted for these. */
   can: {
     delete?: boolean | undefined;
@@ -86,6 +90,9 @@ const wireDeployment = z.object({
   deploymentDevice: many(deploymentDevice),
   vms: many(vm),
   jobDetails: log,
+  currentStepCount: number,
+  totalNumOfSteps: number,
+  currentStepMessage: text,
   canDelete: permission,
   canRetry: permission,
   canMigrate: permission,
@@ -100,6 +107,12 @@ function templateNameOf({ id, serviceTemplate: copy }: WireDeployment): string |
   return copy?.templateName?.replace(/ \(([^()]+)\)$/, (suffix, inner: string) =>
     inner === id || inner === copy.id ? "" : suffix,
   );
+}
+
+function stepOf(wire: WireDeployment): Step | undefined {
+  const { currentStepCount, totalNumOfSteps: total } = wire;
+  const message = wire.currentStepMessage?.trim() || undefined;
+  return currentStepCount || message ? { number: currentStepCount, total, message } : undefined;
 }
 
 function modelOf(wire: WireDeployment): Deployment {
@@ -123,6 +136,7 @@ function modelOf(wire: WireDeployment): Deployment {
     devices: wire.deploymentDevice,
     vms: wire.vms,
     log: wire.jobDetails,
+    step: stepOf(wire),
     can: {
       delete: wire.canDelete,
       retry: wire.canRetry,

@@ -1,12 +1,11 @@
 import {
   type CredentialChanges,
   editedCredential,
-  isPowerFlexKind,
   type NewCredential,
   newCredential,
 } from "../edits/credential-body.ts";
 import type { Listing } from "../lists/paging.ts";
-import { type Credential, credential } from "../models/credential.ts";
+import { type Credential, credential, isPowerFlexKind } from "../models/credential.ts";
 import type { Fetched } from "../wire/document.ts";
 import { ApiResource } from "./resource.ts";
 

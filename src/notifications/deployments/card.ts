@@ -11,7 +11,7 @@ import { code, join, link, type Mrkdwn, md, mention, time } from "../../slack/mr
 import type { Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { formatDuration } from "../../text/duration.ts";
-import { quoted } from "../../text/words.ts";
+import { clip, quoted } from "../../text/words.ts";
 import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
 import { elapsed, timeLeft } from "./clock.ts";
 import { invitesRetry, partLine, statusLabel } from "./labels.ts";
@@ -29,6 +29,7 @@ export interface CardFacts {
 }
 
 const MOST_PARTS = 12;
+const LONGEST_STEP = 200;
 
 export async function cardFacts(services: Services, deployment: Tracked): Promise<CardFacts> {
   const { store, config, appliances, now } = services;
@@ -55,6 +56,7 @@ export function deploymentCard(deployment: Tracked, facts: CardFacts, parts?: Bl
   const isLive = deployment.goneAt === undefined;
   return message(md`${deployment.name}: ${word}`, [
     section(join([md`${icon} *${deployment.name}*`, word, timing(deployment, facts)])),
+    lines([isLive && stepLine(deployment)]),
     isLive && (parts ?? partBlocks(deployment)),
     lines([isLive && leaseLine(deployment, facts), requestLine(facts)]),
     context(provenance(deployment, facts)),
@@ -68,6 +70,13 @@ function timing({ run, goneAt }: Tracked, { now, usualMs }: CardFacts): Mrkdwn |
   if (soFar) return md`${soFar} so far${usualMs ? ` (usually ${formatDuration(usualMs)})` : ""}`;
   const length = lengthOf(run);
   return length ? md`took ${formatDuration(length)}` : undefined;
+}
+
+function stepLine({ step }: Tracked): Mrkdwn | undefined {
+  if (!step) return undefined;
+  const { number, total, message } = step;
+  const place = !!number && `Step ${number}${total && total >= number ? ` of ${total}` : ""}`;
+  return join([place, message && clip(message, LONGEST_STEP)], ": ");
 }
 
 /** Failures come first, so that they are never among those left out. */

@@ -1,4 +1,4 @@
-import type { Deployment } from "../../asm/index.ts";
+import { type Deployment, isRunning } from "../../asm/index.ts";
 import { digest } from "../../ids.ts";
 import { deviceIdsOf, devicesOf } from "../../operations/deployments/components.ts";
 import { markOf } from "../../operations/deployments/run-evidence.ts";
@@ -15,6 +15,7 @@ export type Summary = Pick<
   | "createdBy"
   | "createdAt"
   | "parts"
+  | "step"
   | "deviceIds"
 >;
 
@@ -28,6 +29,7 @@ export function summarize(deployment: Deployment): Summary {
     status,
     rawStatus,
     parts: partsOf(deployment),
+    step: isRunning(status) ? deployment.step : undefined,
     deviceIds: deviceIdsOf(deployment),
   };
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
+import { CREDENTIAL_KINDS, type Credential, isPowerFlexKind } from "../../asm/index.ts";
 import { count } from "../../text/words.ts";
+import { requireFeature } from "../deployments/target.ts";
 import { addKind, deleteKind, editKind, UNUSED } from "../records/kinds.ts";
 import type { Records } from "../records/records.ts";
 import { deploymentsBehind } from "./reach.ts";
@@ -29,6 +30,7 @@ export const addCredential = addKind(
   CREDENTIAL_RECORDS,
   details.extend({ kind: z.enum(CREDENTIAL_KINDS) }),
   ({ client, secrets: { password = "" } }, credential) => {
+    if (isPowerFlexKind(credential.kind)) requireFeature(client, "powerflex-credentials");
     return () => client.credentials.create({ ...credential, password });
   },
 );

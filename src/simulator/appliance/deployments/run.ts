@@ -14,29 +14,44 @@ export interface Run {
   end(status: string): void;
 }
 
+const NO_STEP = { currentStepCount: null, totalNumOfSteps: null, currentStepMessage: null };
+
 export function openRun(state: State, deployment: Doc, start: number): Run {
   const execution = {
     [isPowerFlex(state.product) ? "executionId" : "execution_id"]: nextId(state),
   };
   let time = start;
+  // PowerFlex 4 counts steps, and shows its log only after a failure.
+  const showsSteps = state.product === "powerflex-4";
+  const steps = { taken: 0, total: 0 };
+  let lines = children(deployment, "jobDetails");
   const run: Run = {
     at(fraction, take) {
       const due = start + Math.floor(fraction * state.runMs);
+      steps.total += 1;
       state.timeline.schedule(text(deployment, "id"), due, () => {
         time = due;
+        steps.taken += 1;
         deployment.updatedDate = recordDate(time);
         take();
       });
     },
     begin(message) {
-      Object.assign(deployment, { status: "in_progress", jobDetails: [] });
+      Object.assign(deployment, { status: "in_progress", jobDetails: null });
+      lines = [];
       setAbilities(deployment, false);
       run.log("INFO", message);
     },
     log(level, message, component) {
       const componentId = component?.id ?? null;
       const line = { level, message, timestamp: logDate(time), componentId, ...execution };
-      deployment.jobDetails = [...children(deployment, "jobDetails"), line];
+      lines = [...lines, line];
+      const step = {
+        currentStepCount: String(steps.taken),
+        totalNumOfSteps: String(steps.total),
+        currentStepMessage: message,
+      };
+      Object.assign(deployment, showsSteps ? step : { jobDetails: lines });
     },
     mark(component, status, message) {
       run.log(status === "error" ? "ERROR" : "INFO", message, component);
@@ -49,6 +64,8 @@ export function openRun(state: State, deployment: Doc, start: number): Run {
     },
     end(status) {
       deployment.status = status;
+      if (showsSteps)
+        Object.assign(deployment, NO_STEP, status === "error" && { jobDetails: lines });
       deployment.deploymentHealthStatusType = status === "error" ? "red" : "green";
       setAbilities(deployment, true);
     },
