@@ -1,6 +1,8 @@
 # Copy this to asm-bot.yml. docs/configuration.md describes every key.
 # yaml-language-server: $schema=./asm-bot.schema.json
 
+# command: /lab # if the Slack app's command is not /asm
+
 appliances:
   lab:
     url: https://asm.example.com

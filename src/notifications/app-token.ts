@@ -3,6 +3,7 @@ import type { Services } from "../services.ts";
 import { message } from "../slack/message.ts";
 import { type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import { APP_TOKEN_ADVICE } from "../slack/socket-mode.ts";
+import type { Queries } from "../store/store.ts";
 import { DAY } from "../text/duration.ts";
 
 const TOLD = "trouble:app-token";
@@ -12,10 +13,12 @@ export async function reportAppToken(
   { store, access }: Services,
   refusal: string | undefined,
 ): Promise<void> {
+  const isNews = async ({ notes }: Queries): Promise<boolean> =>
+    ((await notes.get(TOLD, z.literal(true))) ?? false) !== (refusal !== undefined);
+  if (!(await isNews(store))) return;
   const admins = (await access.holders("admin")).users;
   await store.transaction(async (tx) => {
-    const isTold = (await tx.notes.get(TOLD, z.literal(true))) ?? false;
-    if (isTold === (refusal !== undefined)) return;
+    if (!(await isNews(tx))) return;
     await (refusal ? tx.notes.put(TOLD, true, 7 * DAY) : tx.notes.remove(TOLD));
     for (const admin of admins) await tx.outbox.post(admin, message(newsOf(refusal)));
   });

@@ -16,7 +16,7 @@ const LONGEST_PAUSE = 15 * SECOND;
 export interface SocketOptions {
   connection: Connection;
   log: Log;
-  /** Slack has begun to refuse the app token with this code, or, with none, takes it again. */
+  /** Slack has refused the app token with this code or, with none, has taken it. */
   onAppToken(refusal: string | undefined): Promise<void>;
 }
 
@@ -45,8 +45,7 @@ export function socketTransport(appToken: string, options: SocketOptions): Trans
   let hasConnected = false;
   let refusal: string | undefined;
 
-  const noteRefusal = async (code: string | undefined): Promise<void> => {
-    if (code === refusal) return;
+  const noteAppToken = async (code: string | undefined): Promise<void> => {
     refusal = code;
     await onAppToken(code).catch((err: unknown) => log.error({ err }, "Could not tell the admins"));
   };
@@ -58,7 +57,7 @@ export function socketTransport(appToken: string, options: SocketOptions): Trans
       const news = `Slack refused SLACK_APP_TOKEN (${failure.code}). ${APP_TOKEN_ADVICE}`;
       if (!hasConnected) throw new SetupError(news);
       log.error(news);
-      await noteRefusal(failure.code);
+      await noteAppToken(failure.code);
     } else log.error({ err }, "Cannot connect to Slack; trying again");
     return failure?.retryAfter ?? 0;
   };
@@ -73,7 +72,7 @@ export function socketTransport(appToken: string, options: SocketOptions): Trans
       try {
         const session = await connect();
         hasConnected = true;
-        await noteRefusal(undefined);
+        await noteAppToken(undefined);
         return session;
       } catch (error) {
         if (stopping.signal.aborted) break;

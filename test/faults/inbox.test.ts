@@ -44,6 +44,28 @@ describe("a command that was acknowledged before a crash", () => {
     expect(toOperator(world)).toEqual([expect.stringContaining("so I did nothing")]);
   });
 
+  it.each([
+    ["-1h", 0, "so I did nothing"],
+    ["1h", 0, "so I did nothing"],
+    ["-30s", 1, "has started"],
+  ])("is settled within seconds when the clock has jumped %s", async (jump, writes, answer) => {
+    const world = await leftBehind();
+    world.jump(jump);
+    await world.pass("1s", "4s");
+    expect(sent(world.appliance)).toHaveLength(writes);
+    expect(toOperator(world)).toEqual([expect.stringContaining(answer)]);
+  });
+
+  it("is left to a replica that still renews its claim, whatever its clock says", async () => {
+    const world = await leftBehind();
+    for (let second = 0; second < 8; second++) {
+      await world.bot.services.store.inbox.claim(["k"], world.now() - 600_000);
+      await world.pass("1s");
+    }
+    expect(sent(world.appliance)).toEqual([]);
+    expect(toOperator(world)).toEqual([]);
+  });
+
   it("stays refused if it had been, even though it would now succeed", async () => {
     const world = await startWorld();
     const { inbox } = world.bot.services.store;

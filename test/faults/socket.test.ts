@@ -47,6 +47,18 @@ it("says once that the app token is refused, keeps trying, and says when it work
   expect(await probe(world, "/healthz")).toBe("200 ok");
 });
 
+it("tells the admins that a new app token works after the restart that brought it", async () => {
+  const world = await startWorld();
+  const told = () => world.slack.directMessages(world.admin.id).map(({ text }) => text);
+  world.slack.revokeToken("app");
+  world.slack.refreshSockets();
+  await world.slack.waitFor(() => told().length);
+  await world.bot.stop();
+  world.slack.restoreToken();
+  await world.restart();
+  expect(told()).toEqual([expect.stringContaining("refuses"), expect.stringContaining("again")]);
+});
+
 it("does not start with an app token that is refused, whatever the code", async () => {
   const world = await startWorld();
   for (const error of ["missing_scope", "not_allowed_token_type", "team_disabled"]) {

@@ -14,6 +14,7 @@ import { findCommand } from "../parse/find-command.ts";
 import { parseArguments } from "../parse/parse-arguments.ts";
 import { type Token, tokenize } from "../parse/tokenize.ts";
 import { unknownCommand } from "./unknown-command.ts";
+import { withoutPings } from "./without-pings.ts";
 
 type Caller = Pick<Call, "user" | "origin" | "concerns" | "once" | "afterwards">;
 
@@ -98,7 +99,10 @@ async function routeCommand(
         page: page ?? common.page,
       };
       const answer = await command.run(services, call, args);
-      return { answer, placement: placement ?? { share: common.share } };
+      return {
+        answer: common.share ? await withoutPings(services.access, answer) : answer,
+        placement: placement ?? { share: common.share },
+      };
     },
   };
 }

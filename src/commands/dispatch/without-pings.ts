@@ -10,7 +10,10 @@ export async function withoutPings(access: Access, answer: Answer): Promise<Answ
   const names = new Map(
     await Promise.all([...ids].map(async (id) => [id, await access.nameOf(id)] as const)),
   );
-  // Slack may make a mention of a bare @name in a message's summary, so the two are kept apart.
-  const named = (_: string, id: string): string => `@\u2060${sourceOf(names.get(id) ?? id)}`;
-  return messages.map((each) => rewritten(each, (source) => source.replace(MENTION, named)));
+  const named = (source: string, sign: string): string =>
+    source.replace(MENTION, (_, id: string) => sign + sourceOf(names.get(id) ?? id));
+  // Unlike a block, the summary cannot be marked verbatim, so there a name goes without its @.
+  return messages.map((each) =>
+    rewritten({ ...each, text: named(each.text, "") }, (source) => named(source, "@")),
+  );
 }
