@@ -15,6 +15,7 @@ import { registerGauges } from "./runtime/gauges.ts";
 import { Scheduler, type Task } from "./runtime/scheduler.ts";
 import { serve } from "./runtime/server.ts";
 import { EVERY_SECOND, featureTasks } from "./runtime/tasks.ts";
+import { secretMemory } from "./secret-memory.ts";
 import type { Services } from "./services.ts";
 import { connectToSlack } from "./slack/connection.ts";
 import { createDirectory } from "./slack/directory.ts";
@@ -73,13 +74,15 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const directory = createDirectory(connection.web, identity);
   const chat = createChat(connection.web, identity, config.command);
   const metrics = createMetrics();
+  const vault = new Vault(config.secrets, env.ASM_BOT_SECRET_KEY);
+  const tuning = { now, monotonic, offThread, secretMemory: secretMemory(store, vault) };
   const services: Services = {
     config,
-    appliances: createAppliances(settings, { now, monotonic, offThread }, renames),
+    appliances: createAppliances(settings, tuning, renames),
     store,
     access: new Access({ roles: config.roles, directory, monotonic, log }),
     surfaces: createSurfaces(connection, config.command, log),
-    vault: new Vault(config.secrets, env.ASM_BOT_SECRET_KEY),
+    vault,
     witness: new Witness(store, chat, now),
     kinds: KINDS,
     now,
