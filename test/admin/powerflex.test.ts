@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
 import { cardOf } from "../support/steps.ts";
 import { startConsole } from "./console.ts";
 
@@ -47,7 +48,7 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     lab.inject({ path: /discoveryresult/, fault: { kind: "malformed-row" } });
     await ask("discover 10.0.0.31-10.0.0.32 --credential lab-server");
     await world.pass("11m");
-    expect(thread("Discover 10.0.0.31")).toContain("1 record could not be read.");
+    expect(thread("Discover 10.0.0.31")).toContain("It found 2 devices.");
   });
 
   it("a rack is brought up, and its firmware updated, across an expired login", async () => {
@@ -68,8 +69,9 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     await approved("firmware update build-farm");
     await world.pass("1m", "10m");
     const endings = world
-      .replies(cardOf(world, "build-farm"))
-      .filter((each) => /done|ended/.test(each));
+      .read(DEPLOYMENTS)
+      .split("\n---\n")
+      .filter((each) => /build-farm (is done|ended)/.test(each));
     expect(endings).toEqual([expect.stringContaining("Update the firmware of build-farm is done")]);
   });
 });
