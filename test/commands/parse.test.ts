@@ -3,11 +3,13 @@ import { describe, expect, it } from "vitest";
 import { CATALOG } from "../../src/commands/catalog.ts";
 import { findCommand } from "../../src/commands/parse/find-command.ts";
 import { parseArguments } from "../../src/commands/parse/parse-arguments.ts";
+import { refuseSecondCommand } from "../../src/commands/parse/second-command.ts";
 import { tokenize } from "../../src/commands/parse/tokenize.ts";
 import { Refusal } from "../../src/refusal.ts";
 
 function parse(text) {
   const { command, rest } = findCommand(CATALOG.commands, tokenize(text));
+  refuseSecondCommand(CATALOG.commands, command, text);
   return { ...parseArguments(command, rest), command: command.name };
 }
 
@@ -95,6 +97,98 @@ describe("what people type", () => {
         expect.objectContaining({ message: expect.not.stringContaining("hunter2") }),
       );
     }
+  });
+});
+
+describe("two commands at once", () => {
+  const firsts = ["teardown web1 --reason done", "/asm teardown web1", "status web1"];
+  const seconds = ["teardown web2 --keep storage", "retry staging", "network edit PXE --vlan 3"];
+  const breaks = [
+    "\n",
+    "\r\n",
+    "\n\n• ",
+    "\n2. ",
+    ";",
+    " ; ",
+    " &amp;&amp; ",
+    "&amp;&amp;",
+    " || ",
+  ];
+
+  it.each([
+    ...breaks.flatMap((parting) => ["", "/asm ", "/lab "].map((slash) => parting + slash)),
+    ...[" /asm ", "/asm ", " /lab-bot ", " and then /ASM ", "\u00a0/asm\u00a0", "`\n`/asm "],
+  ])("are refused when parted by %j", (parting) => {
+    for (const text of firsts.flatMap((first) => seconds.map((next) => first + parting + next))) {
+      expect(() => parse(text), text).toThrow("two commands");
+    }
+  });
+
+  it.each([
+    "teardown web1 --reason done teardown web2 --keep storage",
+    "teardown web1 --reason done\n/asm teardwn web2 --keep storage",
+    "teardown web1 --reason done\nteardown my old web --keep storage",
+    "teardown web1 --reason done\n*deploy Two Servers*",
+    'teardown web1 --reason "done"\nteardown "my web"',
+    "teardown web1 --reason done /lab status",
+  ])("are refused in %j", (text) => {
+    expect(() => parse(text)).toThrow("two commands");
+  });
+
+  it.each([
+    "clean /tmp first",
+    "keep /var logs",
+    "/scratch is full",
+    "the test is over\nnobody needs it",
+    "done\nstatus was red all week",
+    "broken; retry later",
+    "broken\ndeploy failed twice",
+    "build && test are done",
+    "asked for through /asm",
+    "we forgot the teardown last week",
+  ])("are not seen in the reason %j", (reason) => {
+    expect(parse(escaped(`/lab teardown web1\n--reason ${reason} --keep storage`))).toMatchObject({
+      deployment: "web1",
+      reason: reason.replace("\n", " "),
+      keep: ["storage"],
+    });
+  });
+
+  it("are not seen in quotes", () => {
+    const reason = "see; /asm teardown web2 --keep storage";
+    expect(parse(`teardown web1 --reason “${reason}”`).reason).toBe(reason);
+  });
+});
+
+describe("free text", () => {
+  it.each([
+    ["ask <@U012AB3CD|ada>, <@W012AB3CD>", "ask @ada, @W012AB3CD"],
+    ["<!subteam^S0AB|@storage> <!subteam^S0CD>", "@storage @S0CD"],
+    ["<!here> <!channel|channel> <!everyone|@everyone>", "@here @channel @everyone"],
+    ["in <#C0AB|lab> or <#C0CD|>", "in #lab or #C0CD"],
+    ['<https://t.example/1?a=b&amp;c|the 5" disk>.', 'the 5" disk (https://t.example/1?a=b&c).'],
+    ['"see <https://t.example/1|OPS-1>"', "see OPS-1 (https://t.example/1)"],
+    [
+      "<https://t.example/1> <https://t.example|https://t.example>",
+      "https://t.example/1 https://t.example",
+    ],
+    ["<http://h.example.com|h.example.com> <tel:5550100|555-0100>", "h.example.com 555-0100"],
+    ["<mailto:a@x.example|a@x.example> <mailto:a@x.example|Ada>", "a@x.example Ada (a@x.example)"],
+    ["&lt;!here&gt;", "<!here>"],
+  ])("reads %j as %j", (typed, text) => {
+    expect(parse(`teardown web --reason ${typed}`).reason).toBe(text);
+    expect(parse(`silence web --for 1h --reason=${typed}`).reason).toBe(text);
+    expect(parse(`pool edit P --description ${typed}`).description).toBe(text);
+  });
+
+  it("leaves a linked name a name, and a flag that a link grew over a flag", () => {
+    const text =
+      "teardown <https://a.example/7|my web> --reason <https://t.example|OPS-1 --dry-run>";
+    expect(parse(text)).toMatchObject({
+      deployment: "my web",
+      reason: "OPS-1 (https://t.example)",
+      "dry-run": true,
+    });
   });
 });
 

@@ -24,7 +24,9 @@ export function helpCommand(all: () => readonly Command[]): Command {
       const allowed = all().filter((command) => mayRun(roles, command));
       if (typed === undefined) return overview(allowed, roles);
 
-      const tokens = typed.split(" ").map((text) => ({ text, isFlag: false, isQuoted: false }));
+      const tokens = typed
+        .split(" ")
+        .map((text) => ({ text, prose: text, isFlag: false, isQuoted: false }));
       const found = findCommand(all(), tokens);
       const family = allowed.filter(({ name }) => name.startsWith(`${leadingWords(tokens)[0]} `));
       if (found) return detail(found.command, roles, family);

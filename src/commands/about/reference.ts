@@ -21,8 +21,23 @@ are understood; put a pattern that starts and ends with \`*\` in quotes. \`servi
 | \`--reason TEXT\` | changes to an appliance | ${TERMS.reason.help} |
 | \`--at TIME\` | changes to an appliance | ${TERMS.at.help} |
 
-A time is \`2027-03-14 18:00\`, \`tomorrow 9am\`, \`friday 17:30\` or \`in 2h\`, and is read back to you.
-One with two readings (\`03/04\`, \`next friday\`, \`9:00\`) is refused. A length is \`30m\`, \`4h\` or \`7d\`.
+Two commands in one message are refused; if a reason reads like a command, put it in quotes. In a
+reason or a description, a mention becomes a plain name that notifies nobody, and a link keeps its
+address. An edit clears an optional value that is given as \`""\`: \`--description ""\`, \`--dns ""\`.
+
+A length is \`30m\`, \`4h\`, \`7d\` or \`1h30m\`, and a day is 24 hours. \`3M\`, months and years are refused.
+
+A time is \`2027-03-14 18:00\`, \`14 march 6pm\`, \`tomorrow 9am\`, \`tonight 02:00\`, \`friday 17:30\` or
+\`in 2h\`, and is read back to you. It is in your Slack time zone unless it names one: \`UTC\`,
+\`UTC+05:30\`, \`America/Chicago\`, \`CET\`. These are refused, with what to type instead:
+
+| Refused | Examples |
+|---|---|
+| Two readings | \`03/04\`, \`next friday\`, \`9:00\`, \`friday midnight\`, \`9am CST\`, \`EST\` in July |
+| The clocks change | An hour that is skipped or repeated; \`in 2 days\` across the change |
+| No such moment to come | \`last friday 9am\`, \`april 31 9am\`, a weekday that the date does not fall on |
+| Words left over | \`9am to 5pm\`, \`before 9am\`, \`every friday 9am\` |
+
 "Approval" names the key under [\`approvals.required\`](approvals.md) that applies.`;
 
 /** docs/commands.md. */

@@ -7,7 +7,7 @@ import { md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { reasonText } from "../changes/define-change.ts";
 import { dryRunNote } from "../changes/dry-run-note.ts";
-import { oneOf, option, phrase, positional, requiredText } from "../declare/arguments.ts";
+import { freeText, oneOf, option, positional, requiredText } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import type { Call } from "../declare/call.ts";
 import { defineCommand } from "../declare/command.ts";
@@ -31,7 +31,7 @@ export const resolve = defineCommand({
       "What you found on the appliance",
       oneOf(["succeeded", "failed"]).optional(),
     ),
-    reason: phrase("TEXT", "How you know", reasonText.optional()),
+    reason: freeText("How you know", reasonText.optional()),
   },
   examples: ["resolve op-3fa85f6457b2", "resolve op-3fa85f6457b2 --as failed"],
   async run(services, call, { id, as: outcome, reason }) {

@@ -4,6 +4,7 @@ import type { Kind } from "../../operations/kind.ts";
 import type { Services } from "../../services.ts";
 import {
   type Arguments,
+  freeText,
   optionalText,
   phrase,
   requiredText,
@@ -18,7 +19,7 @@ export const reasonText = requiredText.max(500, "It can have up to 500 character
 
 /** The flags that every operation takes. */
 export const TERMS = {
-  reason: phrase("TEXT", "Why, for the approvers and the audit trail", reasonText.optional()),
+  reason: freeText("Why, for the approvers and the audit trail", reasonText.optional()),
   at: phrase("TIME", "Holds it until then, in your time zone", optionalText),
 };
 

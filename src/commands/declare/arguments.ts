@@ -11,6 +11,8 @@ export interface Argument<T = unknown> {
   placeholder: string;
   help: string;
   schema: z.ZodType<T>;
+  /** Its mentions become plain names, and its links keep their addresses. */
+  isProse?: boolean;
 }
 
 /** By flag name, without the dashes. At most one is positional. */
@@ -31,12 +33,30 @@ export const option = maker("option");
 export const phrase = maker("phrase");
 export const repeated = maker("repeated");
 
+/** A phrase that people will read, such as a reason. */
+export function freeText<T>(help: string, schema: z.ZodType<T>): Argument<T> {
+  return { ...phrase("TEXT", help, schema), isProse: true };
+}
+
 export function toggle(help: string): Argument<boolean> {
   return { form: "toggle", placeholder: "", help, schema: z.boolean().default(false) };
 }
 
 export const requiredText = z.string().trim().min(1, "It cannot be empty.");
 export const optionalText = requiredText.optional();
+
+/** An optional value that an edit can take away: given as `""`, it comes out as `cleared`. */
+export function clearable<T>(schema: z.ZodType<T>, cleared: T): z.ZodType<T | undefined> {
+  return z
+    .string()
+    .transform((text, context) => {
+      if (text.trim() === "") return cleared;
+      const { data, error } = schema.safeParse(text);
+      if (error) context.addIssue(`${error.issues[0]?.message} To clear it, give \`""\`.`);
+      return data;
+    })
+    .optional();
+}
 
 /** One of a few words, in any letter case. */
 export function oneOf<const T extends string>(values: readonly T[]): z.ZodType<T> {

@@ -13,7 +13,7 @@ import { count } from "../../text/words.ts";
 import { reasonText } from "../changes/define-change.ts";
 import { dryRunNote } from "../changes/dry-run-note.ts";
 import { readTime } from "../changes/read-time.ts";
-import { optionalText, phrase } from "../declare/arguments.ts";
+import { freeText, optionalText, phrase } from "../declare/arguments.ts";
 import type { ButtonHandler } from "../declare/button.ts";
 import { defineCommand } from "../declare/command.ts";
 import { clickedIncident, coverage, incidentSubject } from "./incidents.ts";
@@ -32,7 +32,7 @@ export const silence = defineCommand({
     target: targetArgument("A device, chassis, deployment, pattern, appliance or incident's id"),
     for: phrase("2h", "How long", length),
     from: phrase("TIME", "When it starts, in your time zone", optionalText),
-    reason: phrase("TEXT", "Why, for the cards and the audit trail", reasonText.optional()),
+    reason: freeText("Why, for the cards and the audit trail", reasonText.optional()),
   },
   examples: ["silence rack-01 --for 2h", "silence blade-* --for 4h --from 22:00 --reason New fans"],
   async run(services, call, { target: typed, for: duration, from, reason }) {

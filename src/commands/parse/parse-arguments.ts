@@ -42,13 +42,12 @@ function collect(declared: Arguments, queue: Token[]): Given {
       last = undefined;
       continue;
     }
-    const [, typed = "", inline] = /^-*([^=]*)(?:=(.*))?$/.exec(token.text) ?? [];
-    const name = typed.toLowerCase();
+    const name = token.text.replace(/^-+|=.*/g, "").toLowerCase();
     const flag = token.isFlag ? flags.get(name) : undefined;
     if (!flag) throw unknownFlag(token.text.split("=")[0] ?? "", name, [...flags.keys()]);
     // Before the name has been given, a phrase takes one word, or it would swallow the name.
     const takesAll = flag.form === "phrase" && (leftover.length > 0 || !target);
-    const value = readValue(name, flag, inline, takesAll, queue);
+    const value = readValue(name, flag, token, takesAll, queue);
     last = { name, flag, wasNamed: leftover.length > 0 };
     const earlier = given.get(name);
     if (flag.form === "repeated") given.set(name, [earlier ?? [], value].flat().map(String));
@@ -75,17 +74,19 @@ function spillOver(name: string): Refusal {
 function readValue(
   name: string,
   flag: Argument,
-  inline: string | undefined,
+  opener: Token,
   takesAll: boolean,
   queue: Token[],
 ): string | true {
+  const read = ({ text, prose }: Token): string => (flag.isProse ? prose : text);
+  const inline = /=(.*)/.exec(read(opener))?.[1];
   if (flag.form === "toggle") {
     if (inline === undefined) return true;
     throw usage(`\`--${name}\` takes no value. Give it alone, or leave it out.`);
   }
   const words = inline === undefined ? [] : [inline];
   while (queue[0] && !queue[0].isFlag && (takesAll || words.length === 0)) {
-    words.push(queue.shift()?.text ?? "");
+    words.push(...queue.splice(0, 1).map(read));
   }
   if (words.length === 0) throw usage(`\`--${name}\` needs a value: \`${spell(name, flag)}\`.`);
   return words.join(" ");

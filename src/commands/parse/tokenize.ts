@@ -1,9 +1,11 @@
 import { Refusal } from "../../refusal.ts";
 import { straighten } from "../../text/matching.ts";
-import { unwrap } from "./unwrap.ts";
+import { asProse, MARKUP, unwrap } from "./unwrap.ts";
 
 export interface Token {
   text: string;
+  /** As part of free text, where mentions and links read differently. */
+  prose: string;
   /** It starts with two dashes, or a long one, and not in quotes. */
   isFlag: boolean;
   isQuoted: boolean;
@@ -11,7 +13,8 @@ export interface Token {
 
 // A single quote only opens at the start of a word or a value, and only closes at the end of one,
 // so that an apostrophe inside a word is part of it.
-const PIECE = /"[^"]*"|(?<=^|[ =`*])'.*?'(?=[ =`*]|$)|[^ ]/g;
+const QUOTED = /"[^"]*"|(?<=^|[ =`*])'.*?'(?=[ =`*]|$)/g;
+const PIECE = new RegExp(`${QUOTED.source}|${MARKUP.source}|[^ ]`, "g");
 const DASHES = /^(?:-*[—–―‒−]-*|--)(?=\p{L})/u;
 
 interface Piece {
@@ -19,11 +22,42 @@ interface Piece {
   isQuoted: boolean;
 }
 
+/** Operators may give it any name. */
+export const SLASH_COMMAND = /^\/[\p{L}\p{N}_-]+$/u;
+
 /** Splits the text of a command, as Slack delivers it, into words. */
 export function tokenize(raw: string): Token[] {
-  const words = dropBold(split(straighten(unwrap(raw))));
-  const tokens = words.filter((word) => word.length > 0).map(toToken);
-  return tokens[0]?.text === "/asm" ? tokens.slice(1) : tokens;
+  return withoutSlashCommand(wordsOf(straighten(freeFlags(raw))));
+}
+
+/** The words of each line, and of each part between `;` or `&&`. What was in quotes is one blank. */
+export function statementsOf(raw: string): Token[][] {
+  const lines = freeFlags(raw).split(/[\n\r\v\f\u0085\u2028\u2029]/);
+  const bare = unwrap(lines.map(straighten).join(" ; ").replace(QUOTED, "_"));
+  const [first = [], ...others] = bare
+    .replace(/(?<=[^\s/`*])(?=\/asm )/gi, " ")
+    .split(/;|&&|\|\|| [&|] /)
+    .map((statement) => wordsOf(statement.replace(/^(?:[\s>•$`]|[-*] |\d+[.)] )+|"/g, "")))
+    .filter((words) => words.length > 0);
+  return [withoutSlashCommand(first), ...others];
+}
+
+function withoutSlashCommand(tokens: Token[]): Token[] {
+  return SLASH_COMMAND.test(tokens[0]?.text ?? "") ? tokens.slice(1) : tokens;
+}
+
+/** A link can grow over what is typed after it, and `--dry-run` must not vanish into its label. */
+function freeFlags(raw: string): string {
+  return raw.replace(MARKUP, (whole, target: string, label = "") => {
+    const at = label.search(/(^|\s)(--|[—–―‒−])\p{L}/u);
+    return at === -1 ? whole : `<${target}|${label.slice(0, at)}> ${label.slice(at)}`;
+  });
+}
+
+function wordsOf(text: string): Token[] {
+  return dropBold(split(text))
+    .filter((word) => word.length > 0)
+    .map(toToken);
 }
 
 function split(text: string): Piece[][] {
@@ -34,7 +68,7 @@ function split(text: string): Piece[][] {
       throw new Refusal("usage", 'A quote (") is opened but never closed. Close it.');
     if (index !== end) words.push([]);
     end = index + match.length;
-    const isQuoted = match.length > 1;
+    const isQuoted = match.length > 1 && !match.startsWith("<");
     const isEdge =
       /^[`*]*( |$)/.test(text.slice(end)) || words.at(-1)?.every((piece) => piece.text === "*");
     if (match !== "`" || !isEdge)
@@ -58,7 +92,9 @@ function dropBold(words: Piece[][]): Piece[][] {
 }
 
 function toToken(word: Piece[]): Token {
-  const text = word.map((piece) => piece.text).join("");
-  if (word[0]?.isQuoted) return { text, isFlag: false, isQuoted: true };
-  return { text: text.replace(DASHES, "--"), isFlag: DASHES.test(text), isQuoted: false };
+  const raw = word.map((piece) => piece.text).join("");
+  const isQuoted = word[0]?.isQuoted ?? false;
+  const isFlag = !isQuoted && DASHES.test(raw);
+  const typed = isFlag ? raw.replace(DASHES, "--") : raw;
+  return { text: unwrap(typed), prose: asProse(typed), isFlag, isQuoted };
 }
