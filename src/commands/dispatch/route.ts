@@ -12,6 +12,7 @@ import type { Catalog } from "../declare/feature.ts";
 import { RUN, recallCommand } from "../lists/command-button.ts";
 import { findCommand } from "../parse/find-command.ts";
 import { parseArguments } from "../parse/parse-arguments.ts";
+import { refuseSecondCommand } from "../parse/second-command.ts";
 import { type Token, tokenize } from "../parse/tokenize.ts";
 import { unknownCommand } from "./unknown-command.ts";
 import { withoutPings } from "./without-pings.ts";
@@ -88,6 +89,7 @@ async function routeCommand(
     role: command.role,
     subject: command.changes ? await namedDeployment(services, rest) : undefined,
     async run(caller) {
+      refuseSecondCommand(commands, command, text);
       const args = parseArguments(command, rest);
       const common = commonValues.parse(args);
       const appliances = narrow(services.appliances, common.on);
