@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { PRODUCT_IDS } from "../asm/product.ts";
-import { positiveDuration } from "../text/duration.ts";
+import { inAnyCase, positiveDuration } from "../text/duration.ts";
 import { channelId, listOf, text } from "./values.ts";
 
 /** Takes a bare host name, a trailing slash, or an address pasted from the browser or API guide. */
@@ -42,7 +42,7 @@ export const applianceSchema = z.strictObject({
   domain: text.optional().describe("The login domain. The default follows the product"),
   format: z.enum(["xml", "json"]).optional().describe("Forces one wire format for every call"),
   tls: tls.optional(),
-  timeout: positiveDuration.prefault("30s").describe("How long one call may take"),
+  timeout: inAnyCase(positiveDuration).prefault("30s").describe("How long one call may take"),
   channels: channelsSchema.partial().optional(),
 });
 

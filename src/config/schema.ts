@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DEFAULT_COMMAND } from "../text/command-name.ts";
-import { positiveDuration } from "../text/duration.ts";
+import { inAnyCase, positiveDuration } from "../text/duration.ts";
+import { globText } from "../text/glob.ts";
 import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema, refuseSharedNames } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
@@ -29,14 +30,14 @@ export const configSchema = z.strictObject({
     admin: holders,
   }),
   approvals: approvalsSchema.prefault({}),
-  protected: listOf(z.string())
+  protected: listOf(globText)
     .default([])
     .describe("Globs on the names of deployments that Slack may not harm"),
   secrets: z
     .record(name, text)
     .default({})
     .describe("Passwords that a command may name as secret:NAME"),
-  leases: z.strictObject({ remindBefore: positiveDuration.prefault("1d") }).prefault({}),
+  leases: z.strictObject({ remindBefore: inAnyCase(positiveDuration).prefault("1d") }).prefault({}),
   alerts: alertsSchema.prefault({}),
   digest: digestSchema.optional().describe("A scheduled summary of what needs attention"),
   poll: z
@@ -50,7 +51,7 @@ export const configSchema = z.strictObject({
       commandsPerMinute: atLeastOne.default(30),
     })
     .prefault({}),
-  retention: positiveDuration.prefault("90d").describe("How long finished work is kept"),
+  retention: inAnyCase(positiveDuration).prefault("90d").describe("How long finished work is kept"),
 });
 
 export type Config = z.output<typeof configSchema>;

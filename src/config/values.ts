@@ -26,7 +26,12 @@ export const portNumber = z.coerce
   .min(0, PORT_RULE)
   .max(65535, PORT_RULE);
 
-const COMMA_OUTSIDE_BRACES = /,(?![^{]*\})/;
+/** In a glob, a comma between braces, at any depth, has a meaning. */
+function hasLooseComma(value: string): boolean {
+  const outer = value.replace(/\\.|\{[^{}]*\}/g, "");
+  return outer === value ? value.includes(",") : hasLooseComma(outer);
+}
+
 const scalar = z.union([z.string(), z.number()]);
 
 /** A list, of which a single item may stand alone. */
@@ -35,7 +40,7 @@ export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[]> {
     .union([scalar, z.array(scalar), z.null()], "must be a list such as [a, b], or one value.")
     .refine(
       // As one glob, `prod-*, db-*` would protect nothing.
-      (value) => typeof value !== "string" || !COMMA_OUTSIDE_BRACES.test(value),
+      (value) => typeof value !== "string" || !hasLooseComma(value),
       "holds a comma. Put a list in brackets: [a, b].",
     )
     .transform((value) => [value ?? []].flat().map(String).filter(Boolean))

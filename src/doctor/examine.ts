@@ -1,3 +1,4 @@
+import type { AsmClient } from "../asm/index.ts";
 import { attempt } from "../config/attempt.ts";
 import { readConfigFile } from "../config/config-file.ts";
 import {
@@ -12,6 +13,7 @@ import { configFileOf } from "../config/settings.ts";
 import { DEFAULT_COMMAND, renameCommand } from "../text/command-name.ts";
 import { checkAppliance, type Surroundings } from "./appliance/appliance.ts";
 import { type Finding, failed, ok, type Section, unchecked } from "./finding.ts";
+import { checkProtected, deploymentNames, type Holdings } from "./protected.ts";
 import { checkSlack } from "./slack/slack.ts";
 import { checkStore } from "./store.ts";
 
@@ -66,8 +68,19 @@ async function* checkAppliances(
     yield { title: "Appliances", findings: [unchecked(`These need a valid ${need}.`)] };
     return;
   }
+  const holdings: Holdings[] = [];
   for (const [name, appliance] of Object.entries(config.appliances)) {
-    const findings = await checkAppliance({ ...surroundings, name, appliance, proxy });
-    yield { title: `Appliance ${name} (${appliance.url})`, findings };
+    const held: Holdings = { appliance: name, deployments: undefined };
+    const whenLoggedIn = async (client: AsmClient): Promise<void> => {
+      if (config.protected.length > 0) held.deployments = await deploymentNames(client);
+    };
+    const subject = { ...surroundings, name, appliance, proxy, whenLoggedIn };
+    yield {
+      title: `Appliance ${name} (${appliance.url})`,
+      findings: await checkAppliance(subject),
+    };
+    holdings.push(held);
   }
+  if (config.protected.length === 0) return;
+  yield { title: "Protected deployments", findings: checkProtected(config.protected, holdings) };
 }

@@ -154,6 +154,17 @@ retention: 0d
     expect(() => lab("sécret", "!hunter 2")).toThrow(/:5: This is not valid YAML(?!.*hunter)/s);
     expect(() => read(`${MINIMAL}protected: prod-*, db-*`)).toThrow(/:9: protected holds a comma/);
     expect(read(`${MINIMAL}protected: prod-{a,b}`).protected).toEqual(["prod-{a,b}"]);
+    expect(read(`${MINIMAL}protected: db{1,{4..6}}`).protected).toEqual(["db{1,{4..6}}"]);
+  });
+
+  it("stops at a pattern that cannot be understood, on its line", () => {
+    expect(() => read(`${MINIMAL}protected:\n  - prod-*\n  - db{01..12\n`)).toThrow(
+      /:11: protected "db\{01..12" is no usable pattern. A \{ has no partner/,
+    );
+  });
+
+  it("reads a capital M as minutes in the keys that always did", () => {
+    expect(read(`${MINIMAL}alerts: { settleAfter: 5M }`).alerts.settleAfter).toBe(300_000);
   });
 
   it.each([

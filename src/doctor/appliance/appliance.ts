@@ -18,6 +18,8 @@ interface Subject extends Surroundings {
   name: string;
   appliance: ApplianceConfig;
   proxy: ProxySettings;
+  /** Called once the login has worked, for checks that span all appliances. */
+  whenLoggedIn(client: AsmClient): Promise<void>;
 }
 
 const after = (step: string, rest: string): Finding => unchecked(`${rest} need ${step} first.`);
@@ -71,6 +73,7 @@ async function checkConnection(subject: Subject, proxy: string | undefined): Pro
         after("a login", "The role, clock and replies"),
       ];
     }
+    await subject.whenLoggedIn(client);
     return [
       trusted(certificate, appliance, now()),
       ok(`${appliance.username} can log in.`),
