@@ -97,4 +97,9 @@ test("the bot knows a device again after days and a restart, and its silence can
   expect(text).toMatch(/🔕[\s\S]*yellow[\s\S]*Id `?again/);
   await world.oncall.run("unsilence moved");
   expect(world.read(ALERTS)).toContain("moved is red");
+
+  appliance.addDevice({ ...device, refId: "twice", displayName: "moved", health: "RED" });
+  await world.pass("30s");
+  expect((await world.oncall.run("ack moved")).text).toContain("You have acknowledged moved");
+  expect(world.slack.messages(ALERTS)).toHaveLength(1);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { acknowledge } from "../../src/notifications/health/rules/acknowledge.ts";
+import { incidentSchema } from "../../src/store/incident-record.ts";
 import { all, names, Timeline } from "./timeline.ts";
 
 const OPENED = "1 storm card @oncall";
@@ -130,6 +131,20 @@ describe("a chassis that fails after its blades", () => {
   ])("alerts once more %s, on their card", (_, then) => {
     const { said } = then(new Timeline(CHASSIS).see(1, some(3)));
     expect(said).toEqual(["1 device card @oncall", expect.stringContaining("new-failure @oncall")]);
+  });
+
+  test("joins one of the cards that an earlier version stored for each blade", () => {
+    const line = new Timeline({ ...CHASSIS, ...some(2) });
+    const times = { since: 0, changedAt: 0, changes: 1, toldAt: 0 };
+    const state = { status: "failing", severity: "red", told: "red", chassisId: "c", ...times };
+    const card = { appliance: "lab", kind: "device", deployments: [], openedAt: 0, grewAt: 0 };
+    line.watch = { firstSeenAt: 0, seenAt: 0, completeAt: 0, isStarted: true };
+    line.incidents = names(2, "blade").map((id) =>
+      incidentSchema.parse({ ...card, id, said: [], members: [{ ...state, id, name: id }] }),
+    );
+    line.see(1, { c: "red" }).see(2, all(["c", "blade0", "blade1"], "green"));
+    expect(line.until(99).said.slice(1)).toEqual(["1 joined", "2 recovered", "2 recovered"]);
+    expect(line.open).toEqual([]);
   });
 
   test("pages for the first red, if they were only warnings", () => {

@@ -1,6 +1,8 @@
 import type { Appliance } from "../../appliances.ts";
+import { groupBy } from "../../group-by.ts";
 import { subjectOf } from "../../notifications/health/cards/headline.ts";
 import { isLive } from "../../notifications/health/rules/standing.ts";
+import { currentIds } from "../../notifications/health/rules/succession.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import type { Incident } from "../../store/incident-record.ts";
@@ -67,11 +69,17 @@ async function candidatesOn({ store }: Services, appliance: Appliance): Promise<
   const candidate = (scope: Scope, label: string, names: Candidate["names"]): Candidate => {
     return { appliances: [name], scope, label, names };
   };
-  const { all } = await store.devices.fleet(name);
+  const { all, byId } = await store.devices.fleet(name);
   const deployments = await store.deployments.list(name);
   const incidents = await store.incidents.open([appliance]);
+  // A rediscovered device that is listed twice is one target, by the names of either row.
+  const currentId = currentIds(all);
+  const devices = [...groupBy(all, ({ id }) => currentId(id))].map(([id, rows]) => {
+    const names = rows.flatMap((row) => namesOf(DEVICES, row));
+    return candidate({ kind: "device", id }, byId.get(id)?.name ?? id, names);
+  });
   return [
-    ...all.map((one) => candidate({ kind: "device", id: one.id }, one.name, namesOf(DEVICES, one))),
+    ...devices,
     ...deployments.map(({ key, id, name }) =>
       candidate({ kind: "deployment", key }, name, [id, name]),
     ),

@@ -37,12 +37,12 @@ export function placeFailures(incidents: readonly Incident[], context: Context):
   const failuresOf = (ids: readonly string[]): Member[] =>
     ids.flatMap((id) => (carded.has(id) ? [] : (failureOf(id, context) ?? [])));
 
-  const joining = new Map<string, Member[]>();
+  const joining = new Map<string, Member[]>(stories.map(({ id }) => [id, []]));
   /** Gives back the failures that found no story. */
   const place = (members: Member[], fits: (story: Story, family: Family) => boolean): Member[] =>
     familiesIn(members).flatMap((family) => {
       const home = stories.findLast((story) => fits(story, family));
-      if (home) joining.set(home.id, [...(joining.get(home.id) ?? []), ...family]);
+      if (home) joining.get(home.id)?.push(...family);
       return home ? [] : family;
     });
 
