@@ -4,6 +4,7 @@ import { sweepDeployments } from "../notifications/deployments/sweep.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
 import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
 import { reportOrphans } from "../notifications/orphans.ts";
+import { tellOverdue } from "../notifications/overdue.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
@@ -65,6 +66,7 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       async run(onStep) {
         await sweepDeployments(poller, appliance, onStep);
         await followOperations(poller, appliance, onStep);
+        await tellOverdue(poller, appliance);
         await tendLeases(services, appliance, onStep);
       },
     },
