@@ -31,7 +31,7 @@ export async function playTour({ slack, appliance }: Stage): Promise<void> {
   story.chapter("3. Tear it down, with someone else's yes");
   story.action("@operator clicks Tear down");
   await (await operator.click(card, "Tear down")).answer();
-  const request = await appears(() => slack.thread(card), /Approval needed/);
+  const request = await appears(() => slack.messages(CHANNELS.deployments), /\[Approve\]/);
   story.action("@operator clicks Approve");
   await (await operator.click(request, "Approve")).answer();
   story.catchUp();
