@@ -55,7 +55,9 @@ export async function postMessage(state: State, args: Arguments): Promise<Result
   });
   const content = parseContent(args);
   const target = /^[UW]/.test(given.channel) ? directChannelId(given.channel) : given.channel;
-  const channel = writableChannel(workspace, target).id;
+  const { id: channel, lockedThreads } = writableChannel(workspace, target);
+  if (given.thread_ts && lockedThreads?.includes(given.thread_ts))
+    throw new Refusal("restricted_action_thread_locked");
   const draft = {
     ...content,
     channel,

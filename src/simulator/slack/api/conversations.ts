@@ -14,6 +14,8 @@ import { requireScope } from "../workspace/workspace.ts";
 import { type Arguments, flag, id, type Result, readArguments, timestamp } from "./arguments.ts";
 
 const MOST_PER_PAGE = 999;
+/** Slack may send fewer than were asked for, and only the cursor tells that there are more. */
+const MEMBERS_PER_PAGE = 8;
 
 const paging = {
   oldest: z.coerce.number().default(0),
@@ -78,6 +80,22 @@ export function info({ workspace }: State, args: Arguments): Result {
       is_private: channel.private === true,
       is_archived: channel.archived === true,
     },
+  };
+}
+
+export function members({ workspace }: State, args: Arguments): Result {
+  const given = readArguments(args, { channel: id, limit: paging.limit, cursor: paging.cursor });
+  const channel = visibleChannel(workspace, given.channel);
+  requireScope(workspace, `${scopeFamily(channel)}:read`);
+  const all = workspace.users
+    .map((user) => user.id)
+    .filter((id) => !channel.outsiders?.includes(id));
+  const start = given.cursor ? all.findIndex((user) => btoa(user) === given.cursor) : 0;
+  if (start < 0) throw new Refusal("invalid_cursor");
+  const end = start + Math.min(given.limit, MEMBERS_PER_PAGE);
+  return {
+    members: all.slice(start, end),
+    response_metadata: { next_cursor: btoa(all[end] ?? "") },
   };
 }
 

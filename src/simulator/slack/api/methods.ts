@@ -20,6 +20,7 @@ const BOT_METHODS = new Map<string, Method>([
   ["chat.update", chat.update],
   ["conversations.history", conversations.history],
   ["conversations.info", conversations.info],
+  ["conversations.members", conversations.members],
   ["conversations.open", conversations.open],
   ["conversations.replies", conversations.replies],
   ["files.completeUploadExternal", completeUpload],

@@ -33,6 +33,10 @@ export interface Channel {
   archived?: boolean;
   /** Only admins may post. */
   readOnly?: boolean;
+  /** The people who have not joined. A mention there does not notify them. */
+  outsiders?: string[];
+  /** The ts of each message whose thread takes no more replies. */
+  lockedThreads?: string[];
 }
 
 export interface Directory {
@@ -86,6 +90,6 @@ export function joinedChannel(directory: Directory, id: string): Channel {
 export function writableChannel(directory: Directory, id: string): Channel {
   const channel = joinedChannel(directory, id);
   if (channel.archived) throw new Refusal("is_archived");
-  if (channel.readOnly) throw new Refusal("restricted_action");
+  if (channel.readOnly) throw new Refusal("restricted_action_read_only_channel");
   return channel;
 }

@@ -11,6 +11,10 @@ export const DEFAULT_SCOPES = [
   "files:read",
   "channels:history",
   "groups:history",
+  "channels:read",
+  "groups:read",
+  "im:write",
+  "im:history",
 ];
 
 export interface SlackOptions extends Partial<Directory> {
