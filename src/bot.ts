@@ -7,6 +7,7 @@ import type { Log } from "./log.ts";
 import { createMetrics } from "./metrics.ts";
 import { reportAppToken } from "./notifications/app-token.ts";
 import { drawCard } from "./notifications/draw-card.ts";
+import { createRoutes } from "./notifications/routes.ts";
 import { reportDeleted, reportTrouble } from "./notifications/trouble.ts";
 import { Vault } from "./operations/vault.ts";
 import { Witness } from "./operations/witness.ts";
@@ -96,6 +97,8 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     ...services,
     rates,
     chat,
+    directory,
+    routes: createRoutes(services),
     draw: (key) => drawCard(services, key),
     onDeleted: reportDeleted,
     onTrouble: (trouble) => reportTrouble(services, trouble),

@@ -1,6 +1,6 @@
 import { operationCard } from "../operations/cards/card.ts";
 import type { Services } from "../services.ts";
-import type { Message } from "../slack/message.ts";
+import { calling, type Message } from "../slack/message.ts";
 import { cardFacts, deploymentCard } from "./deployments/card.ts";
 import { incidentCard } from "./health/cards/card.ts";
 
@@ -10,7 +10,9 @@ type Painter = (services: Services, id: string) => Promise<Message | undefined>;
 const PAINTERS: Readonly<Record<string, Painter>> = {
   async deployment(services, key) {
     const deployment = await services.store.deployments.get(key);
-    return deployment && deploymentCard(deployment, await cardFacts(services, deployment));
+    return (
+      deployment && calling([], deploymentCard(deployment, await cardFacts(services, deployment)))
+    );
   },
   async incident({ store, config }, id) {
     const incident = await store.incidents.get(id);

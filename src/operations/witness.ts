@@ -1,5 +1,5 @@
 import { newId } from "../ids.ts";
-import { classify } from "../slack/failure.ts";
+import { classify, isPassing } from "../slack/failure.ts";
 import type { Chat, Said } from "../slack/outbox/chat.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
@@ -70,16 +70,20 @@ export class Witness {
       return { verdict: "unreadable", cause: "it has not been posted", mayPass: !!card };
     }
     const parent = await this.#store.cards.get(card.parent ?? "");
-    const { ts } = card.posted;
+    const { ts, conversation = card.channel } = card.posted;
+    const root = parent?.channel === card.channel ? parent : card;
+    // A card that could no longer be edited was posted anew, and its replies stayed behind.
+    const starts = root === card ? [card.thread?.ts, ts] : [(root.thread ?? root.posted)?.ts ?? ts];
     try {
-      const thread = await this.#chat.thread(card.channel, parent?.posted?.ts ?? ts);
+      const thread: Said[] = [];
+      for (const start of starts)
+        if (start) thread.push(...(await this.#chat.thread(conversation, start)));
       // Read after the thread, because another replica may have made a step meanwhile.
       return compare(id, (await this.#store.operations.get(id))?.marks ?? [], thread, ts);
     } catch (error) {
       const failure = classify(error);
       if (!failure) throw error;
-      const mayPass = ["rate-limited", "unclear", "token"].includes(failure.kind);
-      return { verdict: "unreadable", cause: failure.code, mayPass };
+      return { verdict: "unreadable", cause: failure.code, mayPass: isPassing(error) };
     }
   }
 }

@@ -5,10 +5,12 @@ import { digestPoster } from "../notifications/digest/digest.ts";
 import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
 import { reportOrphans } from "../notifications/orphans.ts";
 import { tellOverdue } from "../notifications/overdue.ts";
+import { moveOpenRequests } from "../notifications/routes.ts";
 import { followOperations } from "../operations/follow.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import type { Services } from "../services.ts";
 import { asLeader } from "../store/as-leader.ts";
+import { cautiousClock } from "./cautious-clock.ts";
 import type { Task } from "./scheduler.ts";
 
 export const EVERY_SECOND = "* * * * * *";
@@ -17,6 +19,7 @@ const EVERY_TEN_MINUTES = "0 */10 * * * *";
 /** All that the features do on a schedule. */
 export function featureTasks(services: Services): Task[] {
   const { store, config, appliances, log } = services;
+  const cautiousNow = cautiousClock(services.now, services.monotonic);
   return [
     ...appliances.flatMap((appliance) => applianceTasks(services, appliance)),
     ...digestTasks(services),
@@ -33,11 +36,18 @@ export function featureTasks(services: Services): Task[] {
       },
     },
     {
+      name: "channels",
+      cron: EVERY_TEN_MINUTES,
+      duty: "upkeep",
+      atStart: true,
+      run: () => moveOpenRequests(services),
+    },
+    {
       name: "prune",
       cron: EVERY_TEN_MINUTES,
       duty: "upkeep",
       async run() {
-        const dropped = await store.prune(config.retention);
+        const dropped = await store.prune(config.retention, cautiousNow());
         if (dropped > 0) log.error({ dropped }, "Gave up on messages that Slack never took");
       },
     },

@@ -17,6 +17,8 @@ export interface Directory {
   person(id: string): Promise<Person>;
   /** Slack calls a disabled group unknown, and so it gives nobody a role. */
   members(group: string): Promise<string[]>;
+  /** One page of a channel's members. However short it is, `next` says whether there are more. */
+  channelMembers(channel: string, cursor?: string): Promise<{ users: string[]; next?: string }>;
   /** What each group is mentioned as, by its id. */
   handles(): Promise<Map<string, string>>;
 }
@@ -39,6 +41,10 @@ const userInfo = z.object({
 });
 
 const groupUsers = z.object({ users: z.array(z.string()) });
+const memberPage = z.object({
+  members: z.array(z.string()),
+  response_metadata: z.object({ next_cursor: z.string().nullish() }).nullish(),
+});
 const groups = z.object({ usergroups: z.array(z.object({ id: z.string(), handle: z.string() })) });
 const teams = z.object({ teams: z.array(z.object({ id: z.string() })) });
 
@@ -83,6 +89,12 @@ export function createDirectory(web: WebClient, identity: () => Promise<Identity
         }
       }
       throw unknown;
+    },
+    async channelMembers(channel, cursor) {
+      const query = { channel, limit: 1000, ...(cursor && { cursor }) };
+      const page = memberPage.parse(await web.conversations.members(query));
+      const next = page.response_metadata?.next_cursor;
+      return { users: page.members, ...(next && { next }) };
     },
     async handles() {
       const handles = new Map<string, string>();

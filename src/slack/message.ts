@@ -44,14 +44,23 @@ export function calling(
   return { ...message, calls: { ids: ids.filter((id) => id !== undefined), but: [...but] } };
 }
 
+export function calledBy(message: Message): { ids: string[]; but: string[] } {
+  const ids = mentionsIn(message).map((each) => each.replace(/^<(@|!subteam\^)|>$/g, ""));
+  return message.calls ?? { ids, but: [] };
+}
+
 /** The summary alone, still mentioning whoever the message's sections do. */
-export function withoutBlocks({ text, blocks, ...rest }: Message): Message {
+export function withoutBlocks(message: Message): Message {
+  const lacking = mentionsIn(message).filter((each) => !message.text.includes(each));
+  return { ...message, text: [message.text, ...lacking].join(" "), blocks: [] };
+}
+
+/** Small print is left out: it names people only in passing. */
+function mentionsIn({ text, blocks }: Message): string[] {
   const sources = blocks.map((each) =>
     each.type === "section" && each.text?.type === "mrkdwn" ? each.text.text : "",
   );
-  const mentions = new Set(sources.join().match(/<(@|!subteam\^)\w+>/g));
-  const lacking = [...mentions].filter((each) => !text.includes(each));
-  return { ...rest, text: [text, ...lacking].join(" "), blocks: [] };
+  return [...new Set([text, ...sources].join().match(/<(@|!subteam\^)\w+>/g))];
 }
 
 export function flatten(content: Content): Block[] {

@@ -49,6 +49,11 @@ export type FormRequest = z.output<typeof base> & { form: FormState } & (
     | { type: "search"; field: string; query: string }
   );
 
+/** A direct message from the bot need not change after a click, so the click gets an answer. */
+export function isDirect({ channel }: Origin): boolean {
+  return channel?.startsWith("D") ?? false;
+}
+
 export type Request = Job | FormRequest | (z.output<typeof base> & { type: "home" });
 
 /** What the acknowledgement itself says. */

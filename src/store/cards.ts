@@ -18,11 +18,20 @@ const cardSchema = z.object({
   link: linkSchema.optional(),
   /** The card that was last given a link to this one. */
   linkedFrom: z.string().optional(),
+  /** The card that this one shows in a second place, such as a direct message. */
+  copyOf: z.string().optional(),
+  copies: z.array(z.string()).optional(),
+  /** The channel that it belongs in, which would not take it. */
+  detourFrom: z.string().optional(),
+  /** The earlier message that holds its thread, where that one could no longer be edited. */
+  thread: z.object({ ts: z.string(), permalink: z.string() }).optional(),
   /** Set once Slack has the message. */
   posted: z
     .object({
       /** The outbox id that it was posted under. */
       id: z.string().optional(),
+      /** Differs from `channel` where that is a person. */
+      conversation: z.string().optional(),
       ts: z.string(),
       permalink: z.string(),
       /** A digest of what it shows. */
@@ -56,6 +65,20 @@ export class Cards {
   async noteShown(key: string, ts: string, shown: string): Promise<void> {
     const card = await this.get(key);
     if (card?.posted?.ts === ts) await this.save({ ...card, posted: { ...card.posted, shown } });
+  }
+
+  /** Undefined if the card has a copy by that name already. */
+  async addCopy(
+    key: string,
+    name: string,
+    place: Pick<Card, "channel" | "posted">,
+  ): Promise<Card | undefined> {
+    const copy = { ...place, key: `copy:${name}:${key}`, copyOf: key };
+    const { copies = [] } = (await this.get(key)) ?? {};
+    if (copies.includes(copy.key)) return undefined;
+    await this.update(key, { copies: [...copies, copy.key] });
+    await this.save(copy);
+    return copy;
   }
 
   async update(key: string, change: Partial<Card>): Promise<void> {

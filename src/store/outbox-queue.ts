@@ -1,4 +1,6 @@
-import { decodePost, type Post } from "./outbox.ts";
+import type { z } from "zod";
+import { decode } from "./json.ts";
+import { type Call, callSchema, type Post, postSchema } from "./outbox.ts";
 import type { Database, Tables } from "./tables.ts";
 
 export interface Entry {
@@ -34,10 +36,29 @@ export class OutboxQueue {
       .execute();
   }
 
-  async postOf({ id }: Entry): Promise<Post | undefined> {
+  postOf(entry: Entry): Promise<Post | undefined> {
+    return this.#dataOf(entry, postSchema);
+  }
+
+  async calls(channel: string): Promise<{ entry: Entry; call: Call }[]> {
+    const calls = [];
+    for (const entry of await this.waiting()) {
+      const isWanted = entry.kind === "call" && entry.channel === channel;
+      const call = isWanted && (await this.#dataOf(entry, callSchema));
+      if (call) calls.push({ entry, call });
+    }
+    return calls;
+  }
+
+  async #dataOf<T>({ id }: Entry, schema: z.ZodType<T>): Promise<T | undefined> {
     const query = this.#db.selectFrom("outbox").select("data").where("id", "=", id);
     const data = (await query.executeTakeFirst())?.data;
-    return data ? decodePost(data) : undefined;
+    return data ? decode(schema, data) : undefined;
+  }
+
+  async rewrite({ id }: Entry, post: Post): Promise<void> {
+    const update = this.#db.updateTable("outbox").where("id", "=", id);
+    await update.set({ data: JSON.stringify(post) }).execute();
   }
 
   /** False if another sender has touched the entry since it was read. */
@@ -58,7 +79,8 @@ export class OutboxQueue {
 
   async redirect({ id, lane, channel: from }: Entry, channel: string): Promise<void> {
     const update = this.#db.updateTable("outbox").where("id", "=", id);
-    await update.set({ channel, lane: lane === from ? channel : lane }).execute();
+    const place = { channel, lane: lane === from ? channel : lane, attempted_at: null };
+    await update.set((eb) => ({ ...place, revision: eb("revision", "+", 1) })).execute();
   }
 
   /** An edit stays if its card was redrawn again while the edit was on its way. */

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { newId } from "../ids.ts";
 import { type Message, messageSchema } from "../slack/message.ts";
 import { type Card, Cards, type Link, linkSchema } from "./cards.ts";
-import { decode } from "./json.ts";
 import type { Database, Tables } from "./tables.ts";
 
 const PRIORITY = { urgent: 2, normal: 1, progress: 0 } as const;
@@ -18,13 +17,32 @@ export interface ReplyOptions extends Urgency {
   link?: Link;
 }
 
-const postSchema = z.object({
+export const postSchema = z.object({
   message: messageSchema,
   broadcast: z.boolean().optional(),
   link: linkSchema.optional(),
+  /** A reply that its thread would not take, and that stands by itself. */
+  isLoose: z.boolean().optional(),
 });
 
 export type Post = z.output<typeof postSchema>;
+
+export const callSchema = z.object({
+  /** The people and groups that a post calls on, and the people to leave out. */
+  ids: z.array(z.string()),
+  but: z.array(z.string()),
+  /** Whether the channel's members have had it. */
+  isInChannel: z.boolean(),
+  /** Absent for a card. */
+  message: messageSchema.optional(),
+});
+
+export type Call = z.output<typeof callSchema>;
+
+type Ranked = { priority: number };
+
+export const isUrgent = ({ priority }: Ranked): boolean => priority === PRIORITY.urgent;
+export const isProgress = ({ priority }: Ranked): boolean => priority === PRIORITY.progress;
 
 type Row = Pick<Tables["outbox"], "id" | "kind" | "card" | "lane" | "channel">;
 
@@ -64,13 +82,14 @@ export class Outbox {
     if (!card) return;
     const id = `edit:${key}`;
     await this.#add({ id, kind: "edit", card: key, lane: id, channel: card.channel }, urgency);
+    for (const copy of card.copies ?? []) await this.redraw(copy, urgency);
   }
 
   /** Adds to the thread that the card starts or sits in. Replies keep their order. */
   async reply(key: string, message: Message, options: ReplyOptions = {}): Promise<void> {
     const card = await this.#existing(key);
-    const root = card.parent ?? card.key;
-    const row = { id: newId("msg"), card: root, lane: root, channel: card.channel };
+    const root = (await this.#cards.get(card.parent ?? key)) ?? card;
+    const row = { id: newId("msg"), card: root.key, lane: root.key, channel: root.channel };
     const { broadcast, link } = options;
     await this.#add({ ...row, kind: "post" }, options, { message, broadcast, link });
   }
@@ -79,6 +98,13 @@ export class Outbox {
   async post(channel: string, message: Message, urgency: Urgency = {}): Promise<void> {
     const row = { id: newId("msg"), card: null, lane: channel, channel };
     await this.#add({ ...row, kind: "post" }, urgency, { message });
+  }
+
+  /** For the sender, which sees to it that a post reaches those whom it calls on. */
+  async call(post: Row & Ranked, call: Call): Promise<void> {
+    const { id, card, channel } = post;
+    const row = { id: `call:${id}`, card, lane: `calls:${channel}`, channel };
+    await this.#add({ ...row, kind: "call" }, isUrgent(post) ? { priority: "urgent" } : {}, call);
   }
 
   /** Whether the card or a reply in its thread still waits to be posted. */
@@ -93,7 +119,7 @@ export class Outbox {
     return card;
   }
 
-  async #add(row: Row, urgency: Urgency, post?: Post): Promise<void> {
+  async #add(row: Row, urgency: Urgency, post?: Post | Call): Promise<void> {
     const priority = PRIORITY[urgency.priority ?? "normal"];
     const data = post ? JSON.stringify(post) : null;
     await this.#db
@@ -120,8 +146,4 @@ export function outOfThread({ parent, broadcast: _, ...card }: Card): Card {
   return parent === undefined
     ? card
     : { ...card, link: { card: parent, label: "Open the thread" } };
-}
-
-export function decodePost(data: string): Post {
-  return decode(postSchema, data);
 }

@@ -49,7 +49,7 @@ export interface Store extends Queries {
   /** Whether this process is the one that does `duty`. */
   lead(duty: string): Promise<boolean>;
   /** Gives how many messages were dropped because Slack did not take them in all that time. */
-  prune(retention: number): Promise<number>;
+  prune(retention: number, at?: number): Promise<number>;
   /** Gives each appliance the records of its former names, all or nothing. */
   adoptFormerNames(appliances: Lineage): Promise<Renames>;
   orphans(appliances: Lineage): Promise<Orphan[]>;
@@ -106,8 +106,8 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
       notify = listener;
     },
     lead: engine.lead,
-    async prune(retention) {
-      const dropped = await serially((transaction) => prune(transaction, now(), retention));
+    async prune(retention, at = now()) {
+      const dropped = await serially((transaction) => prune(transaction, at, retention));
       await scrub();
       return dropped;
     },

@@ -18,7 +18,7 @@ export interface Tables {
     card: string | null;
     lane: string;
     channel: string;
-    kind: "card" | "post" | "edit";
+    kind: "card" | "post" | "edit" | "call";
     priority: number;
     revision: number;
     created_at: number;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { applianceConfig } from "../../src/demo/settings.ts";
 import { ALERTS, DEPLOYMENTS, USERS } from "../support/company.ts";
 import { requested } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
@@ -30,14 +31,37 @@ describe("an archived channel", () => {
     await requested(world, "teardown build-farm");
     world.slack.archive(DEPLOYMENTS);
     await world.restart({ channels: { deployments: "C0GENERAL", alerts: ALERTS } });
-    await world.pass("3h");
     const request = world.find("C0GENERAL", "Approval needed");
+    await world.pass("3h");
     expect(request.threadTs).toBeUndefined();
     expect(world.read("C0GENERAL")).toContain("still waits for approval");
     await world.approver.click(request, "Deny");
     expect(world.read("C0GENERAL")).toContain("was denied by");
     expect(await queued(world)).toEqual([]);
   });
+});
+
+it("sends news to an appliance's new channels, though the old ones still take posts", async () => {
+  const world = await startWorld();
+  const incident = await alert(world, "RED");
+  await world.operator.run("deploy TwoServers --name web1");
+  const request = await requested(world, "teardown build-farm");
+  const inOld = () => world.slack.allMessages().filter(({ channel }) => channel !== "C0GENERAL");
+  const before = inOld();
+  const channels = { deployments: "C0GENERAL", alerts: "C0GENERAL" };
+  await world.restart({ appliances: { lab: { ...applianceConfig(world.appliance), channels } } });
+  await alert(world, "GREEN");
+  await world.approver.click(request, "Deny");
+  await world.pass("11m");
+
+  expect(inOld()).toEqual(before);
+  const threadOf = (words) => world.replies(world.find("C0GENERAL", words)).join();
+  expect(threadOf("rack-12")).toContain("has recovered");
+  expect(threadOf("web1")).toContain("is deployed");
+  expect(threadOf("Denied: Tear down")).toContain("was denied by");
+  expect(world.text(incident)).toMatch(/recovered.*This has moved to #general/s);
+  expect(world.text(request)).toMatch(/Denied.*This has moved to #general/s);
+  expect(await queued(world)).toEqual([]);
 });
 
 describe("a deleted card is posted anew, once, and its thread goes on there", () => {
@@ -72,13 +96,13 @@ describe("a deleted card is posted anew, once, and its thread goes on there", ()
   });
 });
 
-it("says once that Slack has stopped edits, and keeps the thread current", async () => {
+it("posts a card anew when Slack has stopped edits, keeps its thread, and says so once", async () => {
   const world = await startWorld();
   const card = await alert(world, "RED");
   const fault = { kind: "error", error: "edit_window_closed" };
   world.slack.inject({ method: "chat.update", times: Infinity, fault });
-  await alert(world, "GREEN");
-  await alert(world, "RED");
+  expect((await alert(world, "GREEN")).text).toContain("has recovered");
+  expect(world.text(await alert(world, "RED"))).toMatch(/\[Acknowledge\].*under the earlier card/s);
   expect(world.replies(card)).toHaveLength(2);
   expect(toAdmin(world)).toEqual([expect.stringContaining("no longer lets me edit")]);
   expect(await queued(world)).toEqual([]);

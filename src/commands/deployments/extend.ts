@@ -5,7 +5,7 @@ import { isWaiting } from "../../operations/states.ts";
 import { withdraw } from "../../operations/vote.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
-import { type Message, message } from "../../slack/message.ts";
+import { calling, type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
@@ -70,7 +70,7 @@ async function lengthen(
     await tx.audit.add({ ...where, actor: user, action: "extend", outcome: "succeeded", detail });
     const news = md`the lease of *${item.name}* by ${formatDuration(by)}. It now ends ${time(endsAt)}.`;
     const card = await showDeployment(tx, item, appliance.channels.deployments);
-    await tx.outbox.reply(card, message(md`⏱️ ${mention(user)} extended ${news}`));
+    await tx.outbox.reply(card, calling([], message(md`⏱️ ${mention(user)} extended ${news}`)));
     await callOffTeardown(services, tx, item, user);
     return { answer: message(join([md`⏱️ You extended ${news}`, await stillAsked(tx, item)], " ")) };
   });

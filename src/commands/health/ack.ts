@@ -12,8 +12,9 @@ import {
 import { isFailing } from "../../notifications/health/rules/standing.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
-import { type Message, message } from "../../slack/message.ts";
+import { calling, type Message, message } from "../../slack/message.ts";
 import { type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
+import { isDirect } from "../../slack/requests.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { dryRunNote } from "../changes/dry-run-note.ts";
@@ -81,8 +82,10 @@ export const ackButtons = [ACK, UNDO].map(
     changes: true,
     subject: incidentSubject,
     async run(services, call, id) {
-      await make(services, call, move, async (tx) => [await clickedIncident(tx, id)]);
-      return undefined;
+      const answer = await make(services, call, move, async (tx) => [
+        await clickedIncident(tx, id),
+      ]);
+      return isDirect(call.origin) ? answer : undefined;
     },
   }),
 );
@@ -101,7 +104,7 @@ async function make(
       const entry = { actor: user, action: move.action, outcome: "succeeded", channel };
       await tx.audit.add({ ...entry, appliance, target: subjectOf(incident), detail: id });
       await tx.outbox.redraw(incidentCardKey(id));
-      await tx.outbox.reply(incidentCardKey(id), message(move.reply(mention(user))));
+      await tx.outbox.reply(incidentCardKey(id), calling([], message(move.reply(mention(user)))));
     }
     for (const name of new Set(incidents.map(({ appliance }) => appliance)))
       await review(services, tx, applianceNamed(services.appliances, name));

@@ -1,5 +1,6 @@
 import type { Appliance } from "../../appliances.ts";
 import type { Services } from "../../services.ts";
+import { calling } from "../../slack/message.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { deploymentCardKey, showDeployment } from "../deployments/show.ts";
@@ -32,7 +33,9 @@ export async function announce(
       await tx.outbox.reply(thread, deploymentLine(effect), { link });
     } else if (effect.reason !== "opened") {
       const loud = { priority: "urgent", broadcast: true } as const;
-      await tx.outbox.reply(key, replyFor(config, incident, effect), isAlert(effect) ? loud : {});
+      const reply = replyFor(config, incident, effect);
+      if (isAlert(effect)) await tx.outbox.reply(key, reply, loud);
+      else await tx.outbox.reply(key, calling([], reply));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { toMention } from "../../access/to-mention.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
-import { type Message, message } from "../../slack/message.ts";
+import { calling, type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation, OperationState } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
@@ -34,7 +34,8 @@ export function operationCard(config: Config, operation: Operation): Message {
       ]),
     ),
   ]);
-  return { ...card, mark: operation.marks?.at(-1) };
+  const called = isRequest ? [...toMention(config, "approver"), operation.owner] : [];
+  return calling(called, { ...card, mark: operation.marks?.at(-1) }, haveSpoken(operation));
 }
 
 function fateOf(state: OperationState): Fate {
@@ -84,8 +85,11 @@ export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {
 
 /** The approvers to mention: those who could still vote. */
 export function pendingApprovers(config: Config, operation: Operation): string[] {
-  const done = [operation.requester, ...approversOf(operation)];
-  return toMention(config, "approver").filter((id) => !done.includes(id));
+  return toMention(config, "approver").filter((id) => !haveSpoken(operation).includes(id));
+}
+
+export function haveSpoken(operation: Operation): string[] {
+  return [operation.requester, ...approversOf(operation)];
 }
 
 export function approveButton({ id, plan }: Operation): Button {

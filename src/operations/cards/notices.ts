@@ -2,13 +2,13 @@ import { SYSTEM } from "../../access/system.ts";
 import { toMention } from "../../access/to-mention.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Block, lines, section } from "../../slack/blocks.ts";
-import { type Message, message } from "../../slack/message.ts";
+import { calling, type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { approversOf, isHeld } from "../states.ts";
 
-import { pendingApprovers, requestAgainButton } from "./card.ts";
+import { haveSpoken, pendingApprovers, requestAgainButton } from "./card.ts";
 import { stateLabel } from "./state-labels.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
@@ -17,10 +17,15 @@ export function noticeOf(config: Config, from: Operation, to: Operation): Messag
   if (from.state === to.state) return progressNotice(from, to);
   const news = newsOf(config, from, to);
   if (!news) return undefined;
-  const whom = to.state !== "sending" && mentions([interested(to)]);
-  const text = join([stateLabel(to).icon, whom, news, to.detail], " ");
-
-  return message(text, [section(text), resultBlocks(to), actions([requestAgainButton(to)])]);
+  const whom = to.state === "sending" ? [] : [interested(to)];
+  const text = join([stateLabel(to).icon, mentions(whom), news, to.detail], " ");
+  const notice = message(text, [
+    section(text),
+    resultBlocks(to),
+    actions([requestAgainButton(to)]),
+  ]);
+  const admins = to.state === "unknown" ? toMention(config, "admin") : [];
+  return calling([...whom, ...admins], notice, to.resolvedBy ? [to.resolvedBy] : []);
 }
 
 function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefined {
@@ -81,13 +86,19 @@ function progressNotice(from: Operation, to: Operation): Message | undefined {
 export function reminder(config: Config, operation: Operation): Message {
   const { plan, expiresAt } = operation;
   const news = md`*${plan.title}* still waits for approval, and expires ${time(expiresAt)}.`;
-  return message(join(["⏰", mentions(pendingApprovers(config, operation)), news], " "));
+  const pending = pendingApprovers(config, operation);
+  return calling(
+    pending,
+    message(join(["⏰", mentions(pending), news], " ")),
+    haveSpoken(operation),
+  );
 }
 
 export function denialReasonNotice(operation: Operation, denier: string): Message {
   const { plan, denialReason = "" } = operation;
   const news = md`Why ${mention(denier)} denied *${plan.title}*: ${asWritten(denialReason)}`;
-  return message(join(["🚫", mentions([interested(operation)]), news], " "));
+  const whom = [interested(operation)];
+  return calling(whom, message(join(["🚫", mentions(whom), news], " ")));
 }
 
 export function resultBlocks({ results = [] }: Operation): Block[] {

@@ -1,13 +1,11 @@
 import type { Card, Link } from "../../store/cards.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
-import type { Store } from "../../store/store.ts";
+import type { Queries } from "../../store/store.ts";
 import { context } from "../blocks.ts";
 import type { Message } from "../message.ts";
-import { link } from "../mrkdwn.ts";
-import type { Place } from "./chat.ts";
-
-/** Draws a card from the state as it is now. Undefined when its subject no longer exists. */
-export type DrawCard = (key: string) => Promise<Message | undefined>;
+import { channelLink, join, link, type Mrkdwn, md } from "../mrkdwn.ts";
+import { isPerson, type Place } from "./chat.ts";
+import type { Courier } from "./courier.ts";
 
 export interface Letter {
   place: Place;
@@ -17,45 +15,63 @@ export interface Letter {
 }
 
 /** What a post says and where it goes. Undefined when there is nothing left to say. */
-export async function address(
-  store: Store,
-  draw: DrawCard,
-  entry: Entry,
-): Promise<Letter | undefined> {
+export async function address(courier: Courier, entry: Entry): Promise<Letter | undefined> {
+  const { store } = courier;
   const card = entry.card === null ? undefined : await store.cards.get(entry.card);
   if (entry.kind === "card") {
-    const message = card && (await drawWhole(store, draw, card));
+    const message = card && (await drawWhole(courier, card));
     if (!card || !message) return undefined;
     const parent = card.parent === undefined ? undefined : await store.cards.get(card.parent);
-    const place = {
-      channel: card.channel,
-      threadTs: parent?.posted?.ts,
-      broadcast: card.broadcast,
-    };
-    return { place, message, card };
+    const threadTs = threadIn(card.channel, parent);
+    return { place: { channel: card.channel, threadTs, broadcast: card.broadcast }, message, card };
   }
 
   const post = await store.queue.postOf(entry);
   if (!post) return undefined;
-  const way =
-    post.broadcast && card ? { card: card.key, label: "Open its card to act" } : undefined;
+  const { broadcast, isLoose } = post;
+  const threadTs = isLoose ? undefined : threadIn(entry.channel, card);
+  const label = broadcast ? "Open its card to act" : "Open its card";
+  const toCard = card && (broadcast || isLoose) ? { card: card.key, label } : undefined;
   return {
-    place: { channel: entry.channel, threadTs: card?.posted?.ts, broadcast: post.broadcast },
-    message: await withLink(store, post.message, post.link ?? way),
+    place: { channel: entry.channel, threadTs, broadcast },
+    message: withFooter(post.message, [await linkTo(store, post.link ?? toCard)]),
   };
 }
 
+/** A card with the links that the outbox keeps under it. */
 export async function drawWhole(
-  store: Store,
-  draw: DrawCard,
+  { store, draw }: Courier,
   card: Card,
 ): Promise<Message | undefined> {
-  const message = await draw(card.key);
-  return message && withLink(store, message, card.link);
+  const message = await draw(card.copyOf ?? card.key);
+  if (!message) return undefined;
+  const original = card.copyOf === undefined ? undefined : await store.cards.get(card.copyOf);
+  return withFooter(message, [
+    original && wayFrom(card.channel, original),
+    card.thread && link(card.thread.permalink, "Its replies are under the earlier card"),
+    await linkTo(store, card.link),
+  ]);
 }
 
-async function withLink(store: Store, message: Message, to: Link | undefined): Promise<Message> {
-  const url = to && (await store.cards.permalink(to.card));
-  if (!url) return message;
-  return { ...message, blocks: [...message.blocks, context(link(url, to.label))] };
+/** Tells a reader in another place why the message is there, and where the card is. */
+export function wayFrom(place: string, { channel, posted }: Card): Mrkdwn | undefined {
+  if (isPerson(channel)) return undefined;
+  const why = isPerson(place)
+    ? md`A mention in ${channelLink(channel)} would not have reached you`
+    : md`This has moved to ${channelLink(channel)}`;
+  return join([why, posted && link(posted.permalink, "Open the card")]);
+}
+
+export function withFooter(message: Message, parts: (Mrkdwn | undefined)[]): Message {
+  if (!parts.some(Boolean)) return message;
+  return { ...message, blocks: [...message.blocks, context(join(parts))] };
+}
+
+function threadIn(channel: string, root: Card | undefined): string | undefined {
+  return root?.channel === channel ? (root.thread ?? root.posted)?.ts : undefined;
+}
+
+async function linkTo({ cards }: Queries, to: Link | undefined): Promise<Mrkdwn | undefined> {
+  const url = to && (await cards.permalink(to.card));
+  return url ? link(url, to.label) : undefined;
 }

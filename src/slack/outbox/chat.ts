@@ -1,6 +1,6 @@
 import type { WebClient } from "@slack/web-api";
 import { z } from "zod";
-import { MINUTE } from "../../text/duration.ts";
+import { MINUTE, SECOND } from "../../text/duration.ts";
 import { classify } from "../failure.ts";
 import type { Identity } from "../identity.ts";
 import type { Message } from "../message.ts";
@@ -13,6 +13,8 @@ export interface Place {
 }
 
 export interface Posted {
+  /** The channel's id, or that of the direct messages with a person. */
+  conversation: string;
   ts: string;
   permalink: string;
   /** It was meant for a thread whose first message is gone, and stands in the channel instead. */
@@ -40,9 +42,12 @@ export interface Chat {
 // With a dot in it, Slack would drop the metadata.
 const EVENT_TYPE = "asm_bot_post";
 const CLOCK_MARGIN = 5 * MINUTE;
+/** Our clock may be far from Slack's, so a search reads this many messages whatever their age. */
+const LEAST_SEARCHED = 600;
 
 const located = z.object({ ts: z.string(), thread_ts: z.string().optional() });
-const posted = z.object({ message: located });
+const posted = z.object({ channel: z.string(), message: located });
+const opened = z.object({ channel: z.object({ id: z.string() }) });
 const ours = z.object({
   event_type: z.literal(EVENT_TYPE),
   event_payload: z.object({ id: z.string().optional(), mark: z.string().optional() }),
@@ -73,7 +78,7 @@ export function createChat(
       const quiet = { unfurl_links: false, unfurl_media: false };
       const body = { channel, ...onWire(id, messageFor(command, message)), ...quiet, ...thread };
       const reply = posted.parse(await web.apiCall("chat.postMessage", body));
-      return describe(workspace, place, reply.message);
+      return describe(workspace, { ...place, channel: reply.channel }, reply.message);
     },
     async edit(id, channel, ts, message) {
       await web.apiCall("chat.update", {
@@ -82,12 +87,14 @@ export function createChat(
         ...onWire(id, messageFor(command, message)),
       });
     },
-    async find(id, place, since) {
+    async find(id, { channel: to, threadTs }, since) {
+      const unlessBarred = (error: unknown): undefined => rethrowUnlessBarred(error, to);
+      const channel = await conversationOf(web, to).catch(unlessBarred);
+      if (channel === undefined) return undefined;
       const look = (where: Place): Promise<Located | undefined> =>
-        search(web, id, where, since).catch((error: unknown) => unlessBarred(error, where));
-      const inThread = place.threadTs ? await look(place) : undefined;
-      const match = inThread ?? (await look({ channel: place.channel }));
-      return match && describe(await identity(), place, match);
+        search(web, id, where, since).catch(unlessBarred);
+      const match = (threadTs && (await look({ channel, threadTs }))) || (await look({ channel }));
+      return match && describe(await identity(), { channel, threadTs }, match);
     },
     async thread(channel, threadTs) {
       const { botId } = await identity();
@@ -112,19 +119,27 @@ async function search(
   place: Place,
   since: number,
 ): Promise<Located | undefined> {
-  const oldest = String(Math.floor((since - CLOCK_MARGIN) / 1000));
-  for await (const each of read(web, place, oldest))
+  let searched = 0;
+  for await (const each of read(web, place)) {
     if (each.metadata?.event_payload.id === id) return each;
+    const isOlder = !place.threadTs && Number(each.ts) * SECOND < since - CLOCK_MARGIN;
+    if (++searched >= LEAST_SEARCHED && isOlder) break;
+  }
   return undefined;
+}
+
+/** A post may name a person, but a read needs the id of the conversation with them. */
+async function conversationOf(web: WebClient, channel: string): Promise<string> {
+  if (!isPerson(channel)) return channel;
+  return opened.parse(await web.conversations.open({ users: channel })).channel.id;
 }
 
 /** A thread from its start, or a channel from its newest message. */
 async function* read(
   web: WebClient,
   { channel, threadTs: ts }: Place,
-  oldest = "0",
 ): AsyncGenerator<z.output<typeof listed>> {
-  const first = { channel, oldest, limit: 200, include_all_metadata: true };
+  const first = { channel, limit: 200, include_all_metadata: true };
   let cursor: string | undefined;
   do {
     const query = { ...first, ...(cursor && { cursor }) };
@@ -138,7 +153,7 @@ async function* read(
 }
 
 /** Where the bot cannot look, a repeat is better than a loss. */
-function unlessBarred(error: unknown, { channel }: Place): undefined {
+function rethrowUnlessBarred(error: unknown, channel: string): undefined {
   const kind = classify(error)?.kind;
   const isDirect = kind === "channel" && isPerson(channel);
   if (kind === "scope" || kind === "refused" || kind === "deleted" || isDirect) return undefined;
@@ -152,6 +167,7 @@ export function isPerson(channel: string): boolean {
 function describe({ workspaceUrl }: Identity, place: Place, { ts, thread_ts }: Located): Posted {
   const url = `${workspaceUrl}archives/${place.channel}/p${ts.replace(".", "")}`;
   return {
+    conversation: place.channel,
     ts,
     permalink: thread_ts ? `${url}?thread_ts=${thread_ts}&cid=${place.channel}` : url,
     isStray: place.threadTs !== undefined && thread_ts === undefined,

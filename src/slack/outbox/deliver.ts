@@ -1,19 +1,13 @@
 import { digest } from "../../ids.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
-import type { Queries, Store } from "../../store/store.ts";
+import type { Queries } from "../../store/store.ts";
 import { classify } from "../failure.ts";
 import { type Message, withoutBlocks } from "../message.ts";
-import { address, type DrawCard, drawWhole, type Letter } from "./address.ts";
-import type { Chat, Posted } from "./chat.ts";
-
-export interface Courier {
-  store: Store;
-  chat: Chat;
-  draw: DrawCard;
-  now: () => number;
-  /** Called in the transaction that queues a deleted card to be posted anew. */
-  onDeleted(tx: Queries, card: string): Promise<void>;
-}
+import { address, drawWhole, type Letter } from "./address.ts";
+import { queueCall } from "./calls.ts";
+import type { Posted } from "./chat.ts";
+import type { Courier } from "./courier.ts";
+import { goHome } from "./moves.ts";
 
 export interface Terms {
   /** Slack has refused its blocks, so it goes as text alone. */
@@ -24,23 +18,24 @@ export interface Terms {
   onCall(): void;
 }
 
-/** Gets one entry to Slack and removes it. If this throws or gives false, the entry stays. */
-export function deliver(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
+/** Gets one entry to Slack and removes it, or moves it. False means that it must wait. */
+export async function deliver(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
+  if (await goHome(courier, entry)) return true;
   return entry.kind === "edit" ? edit(courier, entry, terms) : post(courier, entry, terms);
 }
 
 async function edit(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
-  const { store, chat, draw } = courier;
+  const { store, chat } = courier;
   const card = await store.cards.get(entry.card ?? "");
-  const drawn = card && (await drawWhole(store, draw, card));
+  const drawn = card && (await drawWhole(courier, card));
   const message = drawn && asSent(drawn, terms);
   if (card?.posted && message && digest(message) !== card.posted.shown) {
-    const { id, ts } = card.posted;
+    const { id, ts, conversation = card.channel } = card.posted;
     // If the reply is lost, Slack may show either version; the next edit must not be skipped.
     await store.transaction((tx) => tx.cards.noteShown(card.key, ts, ""));
     try {
       terms.onCall();
-      await chat.edit(id, card.channel, ts, message);
+      await chat.edit(id, conversation, ts, message);
       await store.transaction((tx) => tx.cards.noteShown(card.key, ts, digest(message)));
     } catch (error) {
       if (classify(error)?.kind !== "deleted") throw error;
@@ -52,8 +47,8 @@ async function edit(courier: Courier, entry: Entry, terms: Terms): Promise<boole
 }
 
 async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boolean> {
-  const { store, chat, draw } = courier;
-  const letter = await address(store, draw, entry);
+  const { store, chat } = courier;
+  const letter = await address(courier, entry);
   if (!letter) return store.queue.remove(entry).then(() => true);
   const { place, card } = letter;
   const message = asSent(letter.message, terms);
@@ -64,20 +59,29 @@ async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boole
   const posted = found ?? (await attempt(courier, entry, { place, message }, terms));
   if (!posted) return false;
 
-  const { ts, permalink, isStray } = posted;
+  const { isStray, ...where } = posted;
   await store.transaction(async (tx) => {
+    // A card that was moved while this was on its way is still to be posted in its new place.
+    if (card && (await tx.cards.get(card.key))?.channel !== place.channel) return;
     await tx.queue.remove(entry);
+    await queueCall(tx, entry, letter.message, true);
     // A stray that was found may be older than its thread, which was then replaced already.
-    if (isStray && Number(ts) > Number(place.threadTs))
+    if (isStray && Number(where.ts) > Number(place.threadTs))
       await replaceDeleted(courier, tx, entry, place.threadTs);
     if (!card) return;
     const shown = found ? "" : digest(message);
-    await tx.cards.update(card.key, { posted: { id: entry.id, ts, permalink, shown } });
-    const { link, linkedFrom } = (await tx.cards.get(card.key)) ?? card;
-    for (const key of [found && card.key, link?.card, linkedFrom])
-      if (key) await tx.outbox.redraw(key);
+    await tx.cards.update(card.key, { posted: { id: entry.id, ...where, shown } });
+    if (found) await tx.outbox.redraw(card.key);
+    await relink(tx, card.key);
   });
   return true;
+}
+
+/** Redraws the cards that may link to one that has just been posted. */
+async function relink(tx: Queries, key: string): Promise<void> {
+  const { link, linkedFrom, copies = [] } = (await tx.cards.get(key)) ?? {};
+  for (const each of [link?.card, linkedFrom, ...copies])
+    if (each) await tx.outbox.redraw(each, { priority: "progress" });
 }
 
 /** The attempt is on record before the post leaves, so a crash leads to a search, not a repeat. */
@@ -109,7 +113,10 @@ async function replaceDeleted(
   ts: string | undefined,
 ): Promise<void> {
   const card = await tx.cards.get(entry.kind === "edit" ? (entry.card ?? "") : entry.lane);
+  if (card?.thread && card.thread.ts === ts)
+    return tx.cards.update(card.key, { thread: undefined });
   if (!card?.posted || card.posted.ts !== ts) return;
+  if (card.copyOf) return tx.cards.update(card.key, { posted: undefined });
   await tx.outbox.postAnew(card, { priority: "urgent" });
   await onDeleted(tx, card.key);
 }

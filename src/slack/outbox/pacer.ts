@@ -10,12 +10,18 @@ export interface Rate {
 export interface Rates {
   posts: Rate;
   edits: Rate;
+  /** Of the members of channels and groups. */
+  lookUps?: Rate;
 }
 
-/** With their bursts, these stay within ten posts in ten seconds a channel, and 50 edits a minute. */
+/**
+ * With their bursts, these stay within ten posts in ten seconds a channel, and within 50 edits
+ * and 100 pages of members a minute.
+ */
 export const SLACK_RATES: Rates = {
   posts: { every: 1.3 * SECOND, burst: 3 },
   edits: { every: MINUTE / 42, burst: 6 },
+  lookUps: { every: SECOND, burst: 20 },
 };
 
 /** Decides when a queue, a channel or one entry may next be tried. */
@@ -24,28 +30,36 @@ export class Pacer {
   readonly #spentUntil = new Map<string, number>();
   readonly #failures = new Map<string, number>();
 
-  isFree(key: string, now: number): boolean {
-    if ((this.#heldUntil.get(key) ?? 0) > now) return false;
+  /** A monotonic clock: a wait must not stretch or shrink when the time of day is set. */
+  readonly now: () => number;
+
+  constructor(monotonic: () => number) {
+    this.now = monotonic;
+  }
+
+  isFree(key: string): boolean {
+    if ((this.#heldUntil.get(key) ?? 0) > this.now()) return false;
     this.#heldUntil.delete(key);
     return true;
   }
 
-  hold(key: string, until: number): void {
-    this.#heldUntil.set(key, Math.max(until, this.#heldUntil.get(key) ?? 0));
+  hold(key: string, length: number): void {
+    this.#heldUntil.set(key, Math.max(this.now() + length, this.#heldUntil.get(key) ?? 0));
   }
 
-  /** Counts one call against the key's rate. */
-  spend(key: string, { every, burst }: Rate, now: number): void {
-    const spentUntil = Math.max(this.#spentUntil.get(key) ?? 0, now) + every;
+  /** Counts calls against the key's rate. */
+  spend(key: string, { every, burst }: Rate, calls: number): void {
+    const now = this.now();
+    const spentUntil = Math.max(this.#spentUntil.get(key) ?? 0, now) + calls * every;
     this.#spentUntil.set(key, spentUntil);
-    this.hold(key, spentUntil - burst * every + every);
+    this.hold(key, spentUntil - now - (burst - 1) * every);
   }
 
-  /** Holds the key for longer after each failure in a row, up to half a minute. */
-  backOff(key: string, now: number): void {
+  /** Holds the key for longer after each failure in a row, up to half a minute and `extra`. */
+  backOff(key: string, extra = 0): void {
     const failures = this.#failures.get(key) ?? 0;
     this.#failures.set(key, failures + 1);
-    this.hold(key, now + Math.min(SECOND * 2 ** failures, 30 * SECOND));
+    this.hold(key, extra + Math.min(SECOND * 2 ** failures, 30 * SECOND));
   }
 
   succeed(key: string): void {

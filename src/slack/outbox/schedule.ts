@@ -1,7 +1,8 @@
 import type { Entry } from "../../store/outbox-queue.ts";
 
-/** Slack limits posts by channel and edits for the whole app. Each such queue has one call in flight. */
+/** Slack limits posts by channel and the rest for the whole app. Each queue has one call in flight. */
 export function queueOf(entry: Entry): string {
+  if (entry.kind === "call") return "look-ups";
   return entry.kind === "edit" ? "edits" : `posts:${entry.channel}`;
 }
 

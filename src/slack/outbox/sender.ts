@@ -1,40 +1,50 @@
 import type { Log } from "../../log.ts";
 import type { Metrics } from "../../metrics.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
-import { MINUTE, SECOND } from "../../text/duration.ts";
+import { SECOND } from "../../text/duration.ts";
 import { SLACK_TIMEOUT } from "../connection.ts";
 import { classify, type Failure } from "../failure.ts";
-import { type Courier, deliver } from "./deliver.ts";
+import type { Courier } from "./courier.ts";
+import { deliver } from "./deliver.ts";
 import { Pacer, type Rates } from "./pacer.ts";
+import { type History, type Outcome, Remedies, SETTLE } from "./remedies.ts";
+import { RollCall } from "./roll-call.ts";
 import { queueOf, readyEntries } from "./schedule.ts";
 
 /** Something that only a person can put right, or should know of. */
 export interface Trouble extends Failure {
   channel: string;
   card: string | undefined;
+  outcome: Outcome;
 }
 
 export interface SenderOptions extends Courier {
+  monotonic: () => number;
   rates: Rates;
   log: Log;
   metrics: Metrics;
   onTrouble(trouble: Trouble): Promise<void>;
 }
 
-/** A post whose outcome is unclear gets this long to appear before it is searched for. */
-const SETTLE = 2 * SECOND;
-/** A reply waits this long for the card that it links to, and then goes without the link. */
+/** Its times are monotonic. */
+interface Memory extends History {
+  firstSeenAt: number;
+  /** Until then, an attempt by another process may still be on its way. */
+  inFlightUntil: number;
+}
+
+/** A message waits this long for the card that it links to, and then goes without the link. */
 const LINK_WAIT = 15 * SECOND;
+const LONGEST_FLIGHT = SLACK_TIMEOUT + SETTLE;
 
 /** Empties the outbox into Slack, within Slack's rates. One replica at a time does this. */
 export class Sender {
   readonly #options: SenderOptions;
-  readonly #pacer = new Pacer();
+  readonly #pacer: Pacer;
+  readonly #remedies: Remedies;
+  readonly #rollCall: RollCall;
   readonly #inFlight = new Map<string, Promise<void>>();
-  /** Entries whose blocks Slack refused. They go again as plain text, so that nothing is lost. */
-  readonly #refused = new Set<string>();
-  /** Entries whose last attempt this process saw end. Any other may still be on its way. */
-  readonly #seenToFail = new Set<string>();
+  #memories = new Map<string, Memory>();
   #pass: Promise<void> = Promise.resolve();
   #isPassWaiting = false;
   #isStopped = false;
@@ -42,6 +52,9 @@ export class Sender {
 
   constructor(options: SenderOptions) {
     this.#options = options;
+    this.#pacer = new Pacer(options.monotonic);
+    this.#remedies = new Remedies(options, this.#pacer);
+    this.#rollCall = new RollCall(options);
   }
 
   get isTokenRefused(): boolean {
@@ -73,16 +86,20 @@ export class Sender {
   }
 
   async #startReady(): Promise<void> {
-    const { store, now } = this.#options;
-    if (!this.#pacer.isFree("store", now()) || !(await store.lead("outbox"))) return;
+    const { store } = this.#options;
+    if (!this.#pacer.isFree("store")) return;
+    const isLeader = await store.lead("outbox");
     // A delivery that ends while the outbox is being read may still be among the rows.
     const busy = new Set(this.#inFlight.keys());
-    const waiting = await store.queue.waiting();
+    const waiting = isLeader ? await store.queue.waiting() : [];
+    // With nothing to send, no call would ever show that the token works again.
+    if (waiting.length === 0) this.#isTokenRefused = false;
+    this.#memories = new Map(waiting.map((entry) => [entry.id, this.#recall(entry)]));
+
     for (const entry of readyEntries(waiting)) {
       const queue = queueOf(entry);
-      const keys = ["slack", queue, entry.channel, entry.id];
-      if (busy.has(queue) || !keys.every((key) => this.#pacer.isFree(key, now()))) continue;
-      if (entry.attemptedAt !== null && now() < entry.attemptedAt + SETTLE) continue;
+      const keys = ["slack", queue, entry.id, ...(entry.kind === "call" ? [] : [entry.channel])];
+      if (busy.has(queue) || !keys.every((key) => this.#pacer.isFree(key))) continue;
       if (await this.#awaitsLink(entry, waiting)) continue;
       busy.add(queue);
       const delivery = this.#send(entry).finally(() => {
@@ -93,80 +110,72 @@ export class Sender {
     }
   }
 
+  #recall({ id, attemptedAt }: Entry): Memory {
+    const known = this.#memories.get(id);
+    if (known) return known;
+    const firstSeenAt = this.#pacer.now();
+    // The clock may have jumped since the attempt, so only an age that is plausible counts.
+    const age = this.#options.now() - (attemptedAt ?? 0);
+    const left = age >= 0 && age < LONGEST_FLIGHT ? LONGEST_FLIGHT - age : LONGEST_FLIGHT;
+    const inFlightUntil = firstSeenAt + (attemptedAt === null ? 0 : left);
+    return { firstSeenAt, inFlightUntil, refusals: 0, isPlain: false };
+  }
+
   async #awaitsLink(entry: Entry, waiting: Entry[]): Promise<boolean> {
-    const { store, now } = this.#options;
-    if (entry.kind === "edit" || now() > entry.createdAt + LINK_WAIT) return false;
-    const linking =
-      entry.kind === "card" ? store.cards.get(entry.card ?? "") : store.queue.postOf(entry);
+    const { cards, queue } = this.#options.store;
+    if (entry.kind === "edit" || entry.kind === "call") return false;
+    if (this.#pacer.now() > this.#recall(entry).firstSeenAt + LINK_WAIT) return false;
+    const linking = entry.kind === "card" ? cards.get(entry.card ?? "") : queue.postOf(entry);
     const target = (await linking)?.link?.card;
     return waiting.some(({ kind, card }) => kind === "card" && card === target);
   }
 
   async #send(entry: Entry): Promise<void> {
-    const { rates, now } = this.#options;
-    const { id, kind, attemptedAt } = entry;
+    const { rates } = this.#options;
+    const { id, kind, channel } = entry;
     const queue = queueOf(entry);
+    const rate = { card: rates.posts, post: rates.posts, edit: rates.edits, call: rates.lookUps }[
+      kind
+    ];
+    const memory = this.#recall(entry);
     let hasCalled = false;
-    const onCall = (): void => {
+    const onCall = (cost = 1): void => {
       hasCalled = true;
-      this.#pacer.spend(queue, kind === "edit" ? rates.edits : rates.posts, now());
+      if (rate) this.#pacer.spend(queue, rate, cost);
     };
-    const isRecent = attemptedAt !== null && now() < attemptedAt + SLACK_TIMEOUT + SETTLE;
-    const mayBeInFlight = isRecent && !this.#seenToFail.has(id);
+    const mayBeInFlight = this.#pacer.now() < memory.inFlightUntil;
+    const terms = { isPlain: memory.isPlain, mayBeInFlight, onCall };
     try {
-      const terms = { isPlain: this.#refused.has(id), mayBeInFlight, onCall };
-      if (!(await deliver(this.#options, entry, terms))) return this.#pacer.backOff(id, now());
+      if (kind === "call") await this.#rollCall.step(channel, onCall);
+      else if (!(await deliver(this.#options, entry, terms))) return this.#pacer.backOff(id);
       for (const key of [queue, id]) this.#pacer.succeed(key);
-      for (const ids of [this.#refused, this.#seenToFail]) ids.delete(id);
-      if (hasCalled) this.#isTokenRefused = false;
+      this.#memories.delete(id);
+      if (!hasCalled || kind === "call") return;
+      this.#isTokenRefused = false;
+      this.#remedies.onPosted(channel);
     } catch (err) {
-      if (hasCalled) this.#seenToFail.add(id);
-      await this.#recover(entry, err).catch((cause) => this.#onStoreFailure(cause));
+      await this.#recover(entry, err, memory).catch((cause) => this.#onStoreFailure(cause));
     }
   }
 
-  async #recover(entry: Entry, err: unknown): Promise<void> {
-    const { store, now, log, metrics, onTrouble } = this.#options;
+  async #recover(entry: Entry, err: unknown, memory: Memory): Promise<void> {
+    const { log, metrics, onTrouble } = this.#options;
     const failure = classify(err);
     metrics.errors.inc({ source: failure ? "slack" : "outbox", kind: failure?.kind ?? "internal" });
     log[failure ? "warn" : "error"](
       { err, entry: entry.id },
       "A message has not reached Slack yet",
     );
-    if (!failure) return this.#pacer.backOff(entry.id, now());
-
-    // Only a fault that may lie in the entry itself costs it its place in the queue.
-    switch (failure.kind) {
-      case "rate-limited":
-        return this.#pacer.hold(queueOf(entry), now() + (failure.retryAfter ?? 5 * SECOND));
-      case "unclear":
-        this.#pacer.backOff(entry.id, now() + SETTLE);
-        return this.#pacer.backOff(queueOf(entry), now());
-      case "deleted":
-        return this.#pacer.backOff(entry.id, now());
-      case "token":
-      case "scope":
-        this.#isTokenRefused = true;
-        this.#pacer.hold("slack", now() + 30 * SECOND);
-        break;
-      case "channel":
-        this.#pacer.hold(entry.channel, now() + MINUTE);
-        break;
-      case "content":
-        this.#refused.add(entry.id);
-        this.#pacer.backOff(entry.id, now());
-        break;
-      case "frozen":
-      case "refused":
-        if (failure.kind === "frozen" && entry.kind === "edit") await store.queue.remove(entry);
-        else this.#pacer.backOff(entry.id, now());
-    }
-    await onTrouble({ ...failure, channel: entry.channel, card: entry.card ?? undefined });
+    if (!failure) return this.#pacer.backOff(entry.id);
+    if (["token", "scope", "barred"].includes(failure.kind)) this.#isTokenRefused = true;
+    const outcome = await this.#remedies.apply(entry, failure, memory);
+    const { channel, card } = entry;
+    if (outcome) await onTrouble({ ...failure, channel, card: card ?? undefined, outcome });
   }
 
   #onStoreFailure(err: unknown): void {
-    const { now, log, metrics } = this.#options;
-    this.#pacer.hold("store", now() + SECOND);
+    const { log, metrics } = this.#options;
+    this.#pacer.hold("store", SECOND);
     metrics.errors.inc({ source: "store", kind: "outbox" });
     log.error({ err }, "Cannot use the outbox");
   }
