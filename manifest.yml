@@ -28,6 +28,10 @@ oauth_config:
       - files:read # template import
       - channels:history # finding its own post after a lost reply, in public channels
       - groups:history # the same in private channels
+      - im:write # the same in direct messages, together with im:history
+      - im:history
+      - channels:read # a direct message to whoever must act and is not in a public channel
+      - groups:read # the same for a private channel
 settings:
   socket_mode_enabled: true
   interactivity:

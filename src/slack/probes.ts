@@ -13,6 +13,7 @@ export interface Probes {
   channel(id: string): Promise<Probed<unknown>>;
   account(id: string): Promise<Probed<Person>>;
   members(group: string): Promise<Probed<string[]>>;
+  channelMembers(channel: string): Promise<Probed<string[]>>;
 }
 
 async function probe<T>(question: Promise<T>): Promise<Probed<T>> {
@@ -29,13 +30,18 @@ async function probe<T>(question: Promise<T>): Promise<Probed<T>> {
 export function createProbes({ web, askForSocket }: Connection): Probes {
   const identity = rememberIdentity(web);
   const directory = createDirectory(web, identity);
+  const everyMember = async (channel: string, cursor?: string): Promise<string[]> => {
+    const { users, next } = await directory.channelMembers(channel, cursor);
+    return next ? [...users, ...(await everyMember(channel, next))] : users;
+  };
   return {
     identity: () => probe(identity()),
     // The address is not dialled: Slack would send a share of a running bot's commands there.
     appToken: (token) => probe(askForSocket(token)),
-    // conversations.info would say more, but needs a scope that the bot has no other use for.
+    // conversations.info would say more, but needs a scope that older apps lack.
     channel: (channel) => probe(web.conversations.history({ channel, limit: 1 })),
     account: (id) => probe(directory.person(id)),
     members: (group) => probe(directory.members(group)),
+    channelMembers: (channel) => probe(everyMember(channel)),
   };
 }

@@ -10,6 +10,23 @@ const SLACK_ONLY = { until: "Approvals" };
 const without = (...scopes) => MANIFEST_SCOPES.filter((scope) => !scopes.includes(scope));
 const { operator, approver, approver2, admin, lead } = USERS;
 
+it("names role holders outside their channel, or says what not knowing costs", async () => {
+  const { slack, doctor } = await setUp(SLACK_ONLY);
+  slack.setChannel(DEPLOYMENTS, { outsiders: [approver2, USERS.oncall] });
+  slack.setChannel(ALERTS, { outsiders: [approver, lead, USERS.oncall], private: true });
+  const config = { alerts: { escalate: [{ after: "1h", notify: [lead] }] } };
+  expect((await doctor({ config })).warning).toEqual([
+    like(/^Not in C0DEPLOYMENTS: U0APPROVER2 \(approver\)\. .*direct message/),
+    like(/^Not in C0ALERTS: U0LEAD \(escalation\), U0ONCALL \(oncall\)\./),
+  ]);
+
+  slack.setScopes(without("groups:read"));
+  const report = await doctor();
+  expect(report.failed).toEqual([]);
+  expect(report.warning).toContainEqual(like(/groups:read is missing.*hear nothing/));
+  expect(report.unchecked).toContainEqual(like(/who is in C0ALERTS.*may hear nothing/));
+});
+
 describe("doctor, on tokens and scopes", () => {
   it("knows each scope of the manifest, and needs no other", async () => {
     const { slack, doctor } = await setUp(SLACK_ONLY);

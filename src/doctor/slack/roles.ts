@@ -10,6 +10,8 @@ export interface RoleFindings {
   findings: Finding[];
   /** Those who can use the role, by themselves or through one that includes it. */
   holdersOf(role: Role): Holders;
+  /** The people behind an id in `roles`, where Slack says who they are. */
+  usersOf(id: string): string[] | undefined;
 }
 
 interface Holder {
@@ -42,6 +44,7 @@ export async function checkRoles(
   );
   return {
     findings: [...[...holders.values()].map(({ finding }) => finding), ...vacancies],
+    usersOf: (id) => holders.get(id)?.users,
     holdersOf(role) {
       const lists = idsOf(role).map((id) => holders.get(id)?.users);
       const users = [...new Set(lists.flatMap((list) => list ?? []))];

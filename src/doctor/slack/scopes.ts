@@ -32,6 +32,16 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
     cost: "a post in a private channel may appear twice after a lost reply",
     isNeeded: never,
   },
+  "im:write": { cost: "a direct message may appear twice after a lost reply", isNeeded: never },
+  "im:history": { cost: "a direct message may appear twice after a lost reply", isNeeded: never },
+  "channels:read": {
+    cost: "on-call, approvers and owners who have not joined a public channel hear nothing from it",
+    isNeeded: never,
+  },
+  "groups:read": {
+    cost: "on-call, approvers and owners who have not joined a private channel hear nothing from it",
+    isNeeded: never,
+  },
 };
 
 const ADVICE = "Add it under OAuth & Permissions > Bot Token Scopes, and reinstall the app.";

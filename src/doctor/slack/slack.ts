@@ -7,6 +7,7 @@ import { createProbes } from "../../slack/probes.ts";
 import { type Section, unchecked } from "../finding.ts";
 import { checkApprovals } from "./approvals.ts";
 import { checkChannels } from "./channels.ts";
+import { checkOutsiders } from "./outsiders.ts";
 import { checkRoles } from "./roles.ts";
 import { checkScopes } from "./scopes.ts";
 import { checkBotToken, checkEntrance } from "./tokens.ts";
@@ -46,7 +47,8 @@ export async function* checkSlack(
     const working = bot?.identity && probes;
     if (working) yield { title: "Channels", findings: await checkChannels(working, config) };
     const roles = await checkRoles(working, config.roles);
-    yield { title: "Roles", findings: roles.findings };
+    const outsiders = working ? await checkOutsiders(working, config, roles.usersOf) : [];
+    yield { title: "Roles", findings: [...roles.findings, ...outsiders] };
     yield { title: "Approvals", findings: checkApprovals(config.approvals, roles.holdersOf) };
   } finally {
     await connection?.close();
