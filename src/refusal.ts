@@ -12,6 +12,8 @@ export type RefusalCode =
   | "too-late"
   | "unsupported"
   | "limit"
+  /** A record on the appliance is damaged, and somebody must mend it. */
+  | "unreadable"
   /** Something could not be read just now. Unlike the others, it may pass by itself. */
   | "unavailable";
 

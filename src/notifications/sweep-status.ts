@@ -1,6 +1,6 @@
 import { AsmError } from "../asm/index.ts";
 import type { Services } from "../services.ts";
-import type { Resource, Sweep } from "../store/sweeps.ts";
+import type { Resource, Sweep, Unreadable } from "../store/sweeps.ts";
 import type { Outcome } from "./health/rules/outage.ts";
 import { recordOutcome } from "./health/shortfall.ts";
 
@@ -8,6 +8,7 @@ import { recordOutcome } from "./health/shortfall.ts";
 export interface SweepResult {
   isComplete: boolean;
   problem: string | undefined;
+  unreadable: Unreadable[];
 }
 
 /**
@@ -44,6 +45,7 @@ export async function runSweep(
     readAt,
     completeAt,
     problem,
+    unreadable: isFailure ? last?.unreadable : result.unreadable,
   });
 
   if (isFailure) metrics.errors.inc({ source: "appliance", kind: result.kind });

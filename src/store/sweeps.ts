@@ -2,6 +2,13 @@ import { z } from "zod";
 import { decodeRow } from "./json.ts";
 import type { Database } from "./tables.ts";
 
+const unreadableSchema = z.object({
+  /** What it is known by, best first: a name, a service tag, an address. There may be none. */
+  names: z.array(z.string()),
+  /** Such as "no usable id". */
+  fault: z.string(),
+});
+
 const sweepSchema = z.object({
   /** When the last sweep ended, well or not. */
   endedAt: z.number(),
@@ -12,8 +19,11 @@ const sweepSchema = z.object({
   completeAt: z.number().optional(),
   /** What was wrong with the last sweep, if anything. */
   problem: z.string().optional(),
+  /** The records that were listed, but could not be read. */
+  unreadable: z.array(unreadableSchema).optional(),
 });
 
+export type Unreadable = z.output<typeof unreadableSchema>;
 export type Sweep = z.output<typeof sweepSchema>;
 export type Resource = "deployments" | "devices";
 

@@ -114,7 +114,7 @@ describe("doctor, on an appliance", () => {
     appliance.inject({ path: "/Network", fault: { kind: "status", status: 403 } });
     const report = await doctor();
     expect(report.failed).toEqual([
-      like(/^Cannot read devices. 1 row would be left out.*format: xml/),
+      like(/^Cannot read devices. 1 record could not be read: scvmm \(no usable refId\).*Mend/),
       like(/^Cannot read templates. For .*The appliance's reply/),
       like(/^Cannot read networks.*HTTP 403.*role/),
     ]);

@@ -10,11 +10,6 @@ export interface Listing<T> {
   onlySkipped?: true;
 }
 
-/** Whether every row came, be it readable or not. */
-export function isWhole({ complete, onlySkipped }: Listing<unknown>): boolean {
-  return onlySkipped ?? complete;
-}
-
 export interface Page<T> {
   rows: Row<T>[];
   total: number | undefined;

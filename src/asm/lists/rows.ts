@@ -10,6 +10,8 @@ import { type ListName, ROW_SCHEMAS, type RowOf } from "./row-schemas.ts";
 export interface Skipped<T = unknown> {
   id?: string | undefined;
   reason: string;
+  /** The path of the field at fault. A row that is no record has none. */
+  field?: string | undefined;
   /** The rest of the row, as far as it can be read. Its id is a placeholder. */
   known?: T | undefined;
 }
@@ -34,10 +36,9 @@ function rowOf<T>(schema: z.ZodType<T>, record: unknown): Row<T> {
   if (result.success) return { key: idOf(result.data) ?? digestOf(record), item: result.data };
   const id = idOf(record);
   const reason = `The row ${problemIn(result.error)}.`;
-  const known = isObject(record)
-    ? schema.safeParse({ ...record, ...PLACEHOLDERS }).data
-    : undefined;
-  return { key: id ?? digestOf(record), skipped: { id, reason, known } };
+  const field = result.error.issues[0]?.path.join(".") || undefined;
+  const { data: known } = schema.safeParse({ ...(isObject(record) && record), ...PLACEHOLDERS });
+  return { key: id ?? digestOf(record), skipped: { id, reason, field, known } };
 }
 
 /** From a reply's bytes to cut-down rows. It is pure, so that any thread can run it. */

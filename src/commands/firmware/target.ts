@@ -6,7 +6,7 @@ import { clip } from "../../text/words.ts";
 import type { Call } from "../declare/call.ts";
 import { DEPLOYMENTS } from "../deployments/noun.ts";
 import { DEVICES } from "../devices/noun.ts";
-import { namesOf } from "../lists/find.ts";
+import { namesOf, unreadableNamed } from "../lists/find.ts";
 import { describeGap, gather } from "../lists/gather.ts";
 import type { Noun } from "../lists/noun.ts";
 
@@ -36,7 +36,8 @@ export const TARGETS: Noun<Target> = {
         return { target: "device", id, name, aliases: DEVICES.aliases?.(device) };
       }),
     ];
-    return { items, problem };
+    const unreadable = [devices, deployments].flatMap((each) => each.unreadable ?? []);
+    return { items, problem, unreadable };
   },
 };
 
@@ -46,6 +47,8 @@ export async function checkKnown(services: Services, call: Call, typed: string):
   const all = found.map(({ item }) => item);
   if (gaps.length > 0 && all.length === 0) return;
   if (matching(all, (item) => namesOf(TARGETS, item), typed).length > 0) return;
+  const damaged = unreadableNamed(typed, gaps);
+  if (damaged) throw damaged;
   const hint =
     didYouMean(typed, all.map(TARGETS.name)) || " See `/asm devices` and `/asm deployments`.";
   throw new Refusal(

@@ -1,3 +1,4 @@
+import { MEND, nameOf } from "../../operations/records/unreadable.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Services } from "../../services.ts";
 import { matching } from "../../text/matching.ts";
@@ -28,6 +29,8 @@ export async function findExactly<T>(
 ): Promise<Found<T>> {
   const gathered = await gather(services, call.appliances, noun);
   const found = pick(call, noun, typed, gathered);
+  const damaged = unreadableNamed(typed, gathered.gaps);
+  if (damaged) throw damaged;
   const blank = gathered.gaps.find(({ isBlank, isLacking }) => isBlank && !isLacking);
   if (!blank) return found;
   const doubt = `I cannot tell whether ${blank.appliance.name} has a ${noun.singular} "${typed}" too.`;
@@ -41,10 +44,22 @@ export function namesOf<T>(noun: Noun<T>, item: T): (string | undefined)[] {
 
 function pick<T>(call: Call, noun: Noun<T>, typed: string, gathered: Gathered<T>): Found<T> {
   const [match, ...others] = matching(gathered.found, ({ item }) => namesOf(noun, item), typed);
-  if (!match) throw notFound(noun, typed, gathered);
+  if (!match) throw unreadableNamed(typed, gathered.gaps) ?? notFound(noun, typed, gathered);
   if (others.length > 0) throw ambiguous(noun, typed, [match, ...others]);
   call.concerns({ appliance: match.appliance.name, target: noun.name(match.item) });
   return match;
+}
+
+/** A record that cannot be read exists all the same. */
+export function unreadableNamed(typed: string, gaps: readonly Gap[]): Refusal | undefined {
+  const all = gaps.flatMap(({ appliance, unreadable }) =>
+    unreadable.map((item) => ({ appliance, item })),
+  );
+  const [match] = matching(all, ({ item }) => item.names, typed);
+  if (!match) return undefined;
+  const { appliance, item } = match;
+  const cause = `${nameOf(item)} is on ${appliance.name}, but I cannot read its record (${item.fault}).`;
+  return new Refusal("unreadable", `${cause} ${MEND}`);
 }
 
 function notFound<T>(noun: Noun<T>, typed: string, { found, gaps, isBlank }: Gathered<T>): Refusal {

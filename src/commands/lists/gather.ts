@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Appliance } from "../../appliances.ts";
 import { AsmError } from "../../asm/index.ts";
 import type { Services } from "../../services.ts";
+import type { Unreadable } from "../../store/sweeps.ts";
 import { SECOND } from "../../text/duration.ts";
 import type { Found, Loaded, Noun } from "./noun.ts";
 
@@ -12,6 +13,7 @@ export interface Gap {
   isBlank: boolean;
   /** Its product has no such thing, so nothing is missing. */
   isLacking: boolean;
+  unreadable: readonly Unreadable[];
 }
 
 export interface Gathered<T> {
@@ -42,9 +44,9 @@ export async function gather<T>(
   for (const [index, appliance] of appliances.entries()) {
     const slow = `It is slow to answer. Add \`--on ${appliance.name}\` to wait for it.`;
     const outcome: Outcome<T> = outcomes[index] ?? { items: undefined, problem: slow };
-    const { items, problem, isLacking = false } = outcome;
+    const { items, problem, isLacking = false, unreadable = [] } = outcome;
     gathered.found = gathered.found.concat((items ?? []).map((item) => ({ appliance, item })));
-    if (problem) gathered.gaps.push({ appliance, problem, isBlank: !items, isLacking });
+    if (problem) gathered.gaps.push({ appliance, problem, isBlank: !items, isLacking, unreadable });
   }
   return gathered;
 }

@@ -1,8 +1,9 @@
 import type { Appliance } from "../../appliances.ts";
 import type { Listing } from "../../asm/index.ts";
 import { listingProblem } from "../../notifications/listing-problem.ts";
+import { skippedRow } from "../../operations/records/unreadable.ts";
 import type { Services } from "../../services.ts";
-import type { Resource } from "../../store/sweeps.ts";
+import type { Resource, Unreadable } from "../../store/sweeps.ts";
 import { formatDuration } from "../../text/duration.ts";
 
 export interface Loaded<T> {
@@ -10,6 +11,8 @@ export interface Loaded<T> {
   items: readonly T[] | undefined;
   /** Why the items may be old or not all there. */
   problem?: string | undefined;
+  /** The records that are there, but not among the items. `problem` tells of them too. */
+  unreadable?: readonly Unreadable[] | undefined;
 }
 
 /** A kind of thing that commands list and find by name. */
@@ -31,8 +34,12 @@ export interface Found<T> {
 }
 
 /** For a noun that is read from the appliance when asked for. */
-export function fromListing<T>(listing: Listing<T>): Loaded<T> {
-  return { items: listing.items, problem: listingProblem(listing) };
+export function fromListing<T extends object>(listing: Listing<T>): Loaded<T> {
+  return {
+    items: listing.items,
+    problem: listingProblem(listing),
+    unreadable: listing.skipped.map(skippedRow),
+  };
 }
 
 /** For a noun that the poller keeps in the store, so that asking costs no appliance call. */
@@ -42,11 +49,13 @@ export async function fromSweep<T>(
   resource: Resource,
   items: readonly T[],
 ): Promise<Loaded<T>> {
-  const { readAt, problem } = (await store.sweeps.get(appliance.name, resource)) ?? {};
+  const { readAt, endedAt, problem, unreadable } =
+    (await store.sweeps.get(appliance.name, resource)) ?? {};
   if (readAt === undefined) {
     const cause = problem ?? "The first look at it is under way; try again in a moment.";
     return { items: undefined, problem: `I have not read its ${resource} yet. ${cause}` };
   }
+  if (readAt === endedAt) return { items, unreadable, problem };
   const age = `This is how it was ${formatDuration(now() - readAt)} ago.`;
-  return { items, problem: problem && `${problem} ${age}` };
+  return { items, unreadable, problem: problem && `${problem} ${age}` };
 }

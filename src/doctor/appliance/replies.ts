@@ -1,14 +1,17 @@
 import { type AsmClient, AsmError, type Listing } from "../../asm/index.ts";
-import { count } from "../../text/words.ts";
+import { isWhole, listingProblem } from "../../notifications/listing-problem.ts";
+import { MEND } from "../../operations/records/unreadable.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
 import { orAsmError } from "./or-asm-error.ts";
 
 interface Resource {
-  list(): Promise<Listing<{ id: string }>>;
+  list(): Promise<Listing<{ id: string; name?: string }>>;
   get?(id: string): Promise<unknown>;
+  /** How many of the records are also read by id. One, unless given. */
+  sample?: number;
 }
 
-/** `amount` is the number of records, of which the first was also read by its id. */
+/** `amount` is the number of records, of which the first were also read by id. */
 type Outcome = { amount: number } | { problem: string; advice: string };
 
 const REPORT = "Try `format: xml` or `format: json`, and report this with the appliance's version.";
@@ -19,7 +22,7 @@ const ADVICE: Partial<Record<AsmError["kind"], string>> = {
   timeout: "Raise the appliance's `timeout` if it is only slow.",
 };
 
-/** Reads each list, and one record of each, with the decoders that the bot uses. */
+/** Reads each list, and some records of each, with the decoders that the bot uses. */
 export async function checkReplies(client: AsmClient): Promise<Finding[]> {
   const outcomes = await Promise.all(
     Object.entries(resourcesOf(client)).map(async ([name, resource]) => {
@@ -50,7 +53,7 @@ function resourcesOf(client: AsmClient): Record<string, Resource> {
   return {
     devices,
     templates,
-    deployments,
+    deployments: { list: () => deployments.list(), get: (id) => deployments.get(id), sample: 100 },
     networks,
     pools,
     credentials,
@@ -63,19 +66,17 @@ function resourcesOf(client: AsmClient): Record<string, Resource> {
 async function read(resource: Resource): Promise<Outcome> {
   const listing = await orAsmError(resource.list());
   if (listing instanceof AsmError) return refusal(listing.message, listing);
-  const { items, skipped, complete } = listing;
-  if (skipped[0]) {
-    const { id = "one", reason } = skipped[0];
-    const problem = `${count(skipped.length, "row")} would be left out, such as ${id}. ${reason}`;
-    return { problem, advice: REPORT };
-  }
-  if (!complete) {
+  const { items } = listing;
+  if (!isWhole(listing)) {
     const advice = "Run this again. If it stays so, report it with the appliance's version.";
     return { problem: "The list ends before its stated total.", advice };
   }
-  const id = items[0]?.id;
-  const record = id && resource.get && (await orAsmError(resource.get(id)));
-  if (record instanceof AsmError) return refusal(`For ${id}: ${record.message}`, record);
+  const problem = listingProblem(listing);
+  if (problem) return { problem, advice: `${MEND} If it looks well there, report this.` };
+  for (const { id, name = id } of items.slice(0, resource.sample ?? 1)) {
+    const record = resource.get && (await orAsmError(resource.get(id)));
+    if (record instanceof AsmError) return refusal(`For ${name}: ${record.message}`, record);
+  }
   return { amount: items.length };
 }
 

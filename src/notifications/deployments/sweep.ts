@@ -1,14 +1,21 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Appliance } from "../../appliances.ts";
 import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
+import { lacks } from "../../operations/records/evidence.ts";
+import {
+  asFault,
+  listUnreadable,
+  skippedRow,
+  unreadable,
+} from "../../operations/records/unreadable.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { unlessMissing } from "../../operations/unless-missing.ts";
 import type { Services } from "../../services.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
-import type { Sweep } from "../../store/sweeps.ts";
+import type { Sweep, Unreadable } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";
-import { listingProblem } from "../listing-problem.ts";
-import { runSweep } from "../sweep-status.ts";
+import { isWhole, listingProblem } from "../listing-problem.ts";
+import { runSweep, type SweepResult } from "../sweep-status.ts";
 import { rowMark } from "./decide.ts";
 import { recordGone, recordSighting } from "./record.ts";
 import { listedDigest } from "./summary.ts";
@@ -19,8 +26,13 @@ const DIGESTS_A_TURN = 50;
 /** A deployment that must be read by id: list rows have no log. */
 interface Suspect {
   id: string;
+  name: string;
   /** Undefined if the list lacks it. */
   listed: string | undefined;
+}
+
+interface Failure extends Suspect {
+  fault: string;
 }
 
 /** Lists an appliance's deployments, and reads by id only those that run or have changed. */
@@ -39,14 +51,32 @@ export async function sweepDeployments(
 
     const all = await suspects(services, appliance, stored, listing.items);
     const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
-    const problems: (string | undefined)[] = [listingProblem(listing)];
+    const failures: Failure[] = [];
     for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
       onStep();
-      const looks = batch.map((each) => examine(services, appliance, each, listing.complete));
-      problems.push(...(await Promise.all(looks)));
+      const looks = batch.map((each) => examine(services, appliance, each, listing));
+      failures.push(...(await Promise.all(looks)).filter((each) => each !== undefined));
     }
-    return { isComplete: listing.complete, problem: problems.find(Boolean) };
+    return resultOf(listing, failures, stored);
   });
+}
+
+function resultOf(
+  listing: Listing<Deployment>,
+  failures: readonly Failure[],
+  stored: readonly Tracked[],
+): SweepResult {
+  const skipped = listing.skipped.map(skippedRow);
+  const untold = failures.filter(({ name }) => !skipped.some(({ names }) => names.includes(name)));
+  const damageOf = (each: Failure): Unreadable => unreadable(each, each.fault);
+  const problems = [listingProblem(listing), listUnreadable(untold.map(damageOf), " by id")];
+  // One that is stored can still be found by its name.
+  const strangers = untold.filter(({ id }) => !stored.some((each) => each.id === id));
+  return {
+    isComplete: isWhole(listing),
+    problem: problems.filter(Boolean).join(" ") || undefined,
+    unreadable: [...skipped, ...strangers.map(damageOf)],
+  };
 }
 
 /** Gives a deployment that the bot has just made its card, without waiting for the next sweep. */
@@ -63,18 +93,23 @@ export async function adoptDeployment(
   });
 }
 
-/** Those that had ended at the first start. Until a list is whole, more of them can turn up. */
+/** Those that had ended at the first start. Until every row is read, more of them can turn up. */
 function longSettled(
   { items }: Listing<Deployment>,
   stored: readonly Tracked[],
   last: Sweep | undefined,
 ): Deployment[] {
-  const { firstReadAt, completeAt } = last ?? {};
-  if (completeAt !== undefined) return [];
+  const { firstReadAt, completeAt, unreadable: unread = [] } = last ?? {};
+  if (completeAt !== undefined && unread.length === 0) return [];
   const known = new Set(stored.map(({ id }) => id));
   const isOld = (row: Deployment): boolean =>
     firstReadAt === undefined || (rowMark(row) || firstReadAt) < firstReadAt;
-  return items.filter((row) => !known.has(row.id) && !isRunning(row.status) && isOld(row));
+  // Once a list has been whole, only a record that was unreadable then can be old.
+  const wasHidden = ({ name }: Deployment): boolean =>
+    completeAt === undefined || unread.some(({ names }) => (names[0] ?? name) === name);
+  return items.filter(
+    (row) => wasHidden(row) && !known.has(row.id) && !isRunning(row.status) && isOld(row),
+  );
 }
 
 async function adoptQuietly(
@@ -105,8 +140,10 @@ async function suspects(
   const isAtRest = ({ id, run, listed: was }: Tracked): boolean =>
     !run.isOpen && !busy.has(id) && was !== undefined && was === listed.get(id);
   const atRest = new Set(stored.filter(isAtRest).map(({ id }) => id));
-  const ids = new Set([...listed.keys(), ...stored.map(({ id }) => id)]);
-  return [...ids].filter((id) => !atRest.has(id)).map((id) => ({ id, listed: listed.get(id) }));
+  const names = new Map([...rows, ...stored].map(({ id, name }) => [id, name]));
+  return [...names]
+    .filter(([id]) => !atRest.has(id))
+    .map(([id, name]) => ({ id, name, listed: listed.get(id) }));
 }
 
 async function digestsOf(rows: Deployment[]): Promise<Map<string, string>> {
@@ -118,24 +155,25 @@ async function digestsOf(rows: Deployment[]): Promise<Map<string, string>> {
   return digests;
 }
 
-/** Gives the problem, if this one could not be read. The others go on. */
+/** Gives the fault, if this one could not be read. The others go on. */
 async function examine(
   services: Services,
   appliance: Appliance,
-  { id, listed }: Suspect,
-  isListComplete: boolean,
-): Promise<string | undefined> {
+  suspect: Suspect,
+  listing: Listing<Deployment>,
+): Promise<Failure | undefined> {
+  const { id, name, listed } = suspect;
   try {
     const deployment = await appliance.client.deployments.read(id).catch(unlessMissing);
-    const isGone = !deployment && listed === undefined && isListComplete;
+    const isGone = !deployment && lacks(listing, id, name);
     await services.store.transaction(async (tx) => {
       if (deployment) await recordSighting(services, tx, appliance, { deployment, listed });
       if (isGone) await recordGone(services, tx, appliance, deploymentKey(appliance.name, id));
     });
     if (deployment || listed === undefined) return undefined;
-    return `The appliance lists the deployment ${id}, but does not find it when asked.`;
+    return { ...suspect, fault: "the appliance lists it, but does not find it when asked" };
   } catch (error) {
-    if (error instanceof AsmError) return `A deployment could not be read. ${error.message}`;
+    if (error instanceof AsmError) return { ...suspect, fault: asFault(error) };
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Appliance } from "../../appliances.ts";
+import { skippedRow } from "../../operations/records/unreadable.ts";
 import type { Services } from "../../services.ts";
 import { listingProblem } from "../listing-problem.ts";
 import { runSweep } from "../sweep-status.ts";
@@ -9,6 +10,7 @@ import { retireIncidents } from "./retire.ts";
 import { review } from "./review.ts";
 import { afterListing } from "./rules/outage.ts";
 import { stepBack } from "./rules/rewind.ts";
+import { withUnreadDevices } from "./unread-devices.ts";
 
 /** Lists an appliance's devices. What has changed commits together with the alerts that it causes. */
 export async function sweepDevices(services: Services, appliance: Appliance): Promise<void> {
@@ -16,7 +18,12 @@ export async function sweepDevices(services: Services, appliance: Appliance): Pr
   const { name, client } = appliance;
   await retireIncidents(services);
   await runSweep(services, name, "devices", async () => {
-    const listing = await client.devices.list();
+    const raw = await client.devices.list();
+    const unreadable = raw.skipped.map(skippedRow);
+    const listing =
+      unreadable.length > 0
+        ? await withUnreadDevices(client, raw, await store.devices.fleet(name))
+        : raw;
     await store.transaction(async (tx) => {
       const watch = await followClock(services, tx, name);
       const at = now();
@@ -25,7 +32,7 @@ export async function sweepDevices(services: Services, appliance: Appliance): Pr
       await tx.watches.save(name, afterListing(watch, listing.complete, at));
       await review(services, tx, appliance);
     });
-    return { isComplete: listing.complete, problem: listingProblem(listing) };
+    return { isComplete: listing.complete, problem: listingProblem(raw), unreadable };
   });
 }
 

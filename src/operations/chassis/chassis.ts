@@ -1,4 +1,5 @@
 import { digest } from "../../ids.ts";
+import { isWhole } from "../../notifications/listing-problem.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
 import { describeDevice, deviceLock, impactOf, onlyIfUnused } from "../devices/impact.ts";
@@ -30,8 +31,8 @@ export const clearSensorLog = instantKind({
   },
   // A cleared log need not be empty: the chassis may have written to it since.
   async isDone({ client, operation }, { id }) {
-    const { items, complete } = await client.chassis.sensorLog(id);
-    return complete && !items.some((entry) => digest(entry) === operation.plan.baseline);
+    const log = await client.chassis.sensorLog(id);
+    return isWhole(log) && !log.items.some((entry) => digest(entry) === operation.plan.baseline);
   },
 });
 
@@ -55,5 +56,6 @@ export const removeChassis = instantKind({
       write: () => client.chassis.remove(id),
     };
   },
-  isDone: async ({ client }, { id }) => lacks(await client.chassis.list(), id),
+  isDone: async ({ client, operation }, { id }) =>
+    lacks(await client.chassis.list(), id, operation.plan.subject),
 });

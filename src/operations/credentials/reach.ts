@@ -1,6 +1,6 @@
 import type { AsmClient, Credential } from "../../asm/index.ts";
 import { impactOf } from "../devices/impact.ts";
-import { allOf } from "../records/evidence.ts";
+import { everyRow, requireWhole } from "../records/evidence.ts";
 import { referrers } from "../records/references.ts";
 
 /** The deployments that the appliance logs in to with a credential: on their devices, or their OS. */
@@ -8,7 +8,10 @@ export async function deploymentsBehind(
   client: AsmClient,
   { id, usedBy }: Credential,
 ): Promise<string[]> {
-  const all = allOf("devices", await client.devices.list());
+  const listing = await client.devices.list();
+  requireWhole("devices", listing, "tell who uses this credential");
+  // A device that has lost its id is still found in a deployment by its service tag.
+  const all = everyRow(listing);
   const known = all.filter(({ credentialId }) => credentialId === id);
   // Where the appliance counts more users than its list shows, any device that names none may be one.
   const unsure =

@@ -8,6 +8,8 @@ import { componentLabel } from "../deployments/components.ts";
 import { firmwareNote } from "../deployments/firmware-note.ts";
 import { observeRun } from "../deployments/observe-run.ts";
 import { deploymentLock, type Kind, type Receipt } from "../kind.ts";
+import { everyRow } from "../records/evidence.ts";
+import { requireSound } from "../records/unreadable.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { fieldsOf } from "./fields.ts";
 import { fill } from "./fill.ts";
@@ -86,6 +88,7 @@ export async function fetchPublished(client: AsmClient, id: string): Promise<Fet
   const template = await client.templates.get(id).catch(unlessMissing);
   if (!template)
     throw new Refusal("not-found", "That template no longer exists. See `/asm templates`.");
+  requireSound(template.model);
   const { draft, name } = template.model;
   if (!draft) return template;
   const next = `An admin can publish it: \`/asm template publish ${quoted(name)}\`.`;
@@ -93,7 +96,8 @@ export async function fetchPublished(client: AsmClient, id: string): Promise<Fet
 }
 
 async function checkNameFree(client: AsmClient, name: string): Promise<void> {
-  const taken = (await client.deployments.list()).items.find((each) => isSameName(each.name, name));
+  const all = everyRow(await client.deployments.list());
+  const taken = all.find((each) => isSameName(each.name, name));
   if (!taken) return;
   throw new Refusal(
     "invalid",

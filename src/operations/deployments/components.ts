@@ -63,12 +63,16 @@ export function componentLabel(component: Component): string {
   return component.name.startsWith(type) ? component.name : `${type} "${component.name}"`;
 }
 
-/** `Server "Host (2)": RCK0004, 192.0.2.104`. */
-export function describeComponent(deployment: Deployment, component: Component): string {
+/** `Server "Host (2)": RCK0004, 192.0.2.104`. `deviceName` is for a row that has only an id. */
+export function describeComponent(
+  deployment: Deployment,
+  component: Component,
+  deviceName = (id: string): string => id,
+): string {
   const hostName =
     component.type === "server" ? parameterValue(component.resources, "os_host_name") : undefined;
   const where = devicesOf(deployment, component).flatMap((device) => [
-    device.serviceTag ?? device.refId,
+    device.serviceTag ?? (device.refId && deviceName(device.refId)),
     device.ipAddress,
   ]);
   const facts = new Set(

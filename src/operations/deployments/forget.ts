@@ -15,10 +15,14 @@ export const forget: Kind<z.output<typeof input>> = {
   role: "admin",
   policy: "forget",
   input,
-  async plan({ client }, { id, ...options }) {
+  async plan({ client, deviceName }, { id, ...options }) {
     const { serversInInventory, serversManagedState } = options;
     if (serversInInventory || serversManagedState) requireFeature(client, "forget-flags");
-    const { model } = await fetchIdleTarget(client, id, { flag: "delete", phrase: "deleted" });
+    const { model } = await fetchIdleTarget(client, id, {
+      flag: "delete",
+      phrase: "deleted",
+      needsOnlyName: true,
+    });
     const fate = [
       serversInInventory &&
         (serversInInventory === "keep" ? "Stay in the inventory" : "Leave the inventory"),
@@ -30,7 +34,7 @@ export const forget: Kind<z.output<typeof input>> = {
       sections: [
         {
           title: "Will keep running",
-          items: model.components.map((each) => describeComponent(model, each)),
+          items: model.components.map((each) => describeComponent(model, each, deviceName)),
         },
         { title: "Its servers", items: fate.filter((line) => line !== undefined) },
       ],
@@ -45,8 +49,8 @@ export const forget: Kind<z.output<typeof input>> = {
       },
     };
   },
-  async observe({ client }, { id }) {
-    return (await lookUp(client, id)) === "gone"
+  async observe({ client, operation }, { id }) {
+    return (await lookUp(client, id, operation.plan.subject)) === "gone"
       ? { state: "succeeded", narrated: true }
       : { state: "unseen" };
   },

@@ -14,9 +14,9 @@ export const migrate: Kind<z.output<typeof input>> = {
   role: "operator",
   policy: "migrate",
   input,
-  async plan({ client }, { id, server }) {
+  async plan({ client, deviceName }, { id, server }) {
     requireFeature(client, "migrate");
-    const { fetched, sharing } = await fetchWithSharing(client, id, {
+    const { fetched, sharing, doubts } = await fetchWithSharing(client, id, {
       flag: "migrate",
       phrase: "migrated",
     });
@@ -35,11 +35,14 @@ export const migrate: Kind<z.output<typeof input>> = {
       ...basicsOf(model, [refId, sharing]),
       title: `Migrate "${component.name}" of ${model.name}`,
       sections: [
-        { title: "Will move to another server", items: [describeComponent(model, component)] },
+        {
+          title: "Will move to another server",
+          items: [describeComponent(model, component, deviceName)],
+        },
       ],
       warnings: ["The appliance picks a free server and wipes it. The present one is shut down."],
       touches: [model.name, ...neighbours],
-      obstacle: sharingObstacle(sharing, [component]),
+      obstacle: sharingObstacle({ sharing, doubts }, [component]),
       async send() {
         await client.deployments.migrate(id, refId);
         return { state: "running" };

@@ -15,7 +15,7 @@ export async function observeRun(
   context: ObserveContext,
   { id }: { id: string },
 ): Promise<Observation> {
-  const deployment = await lookUp(context.client, id);
+  const deployment = await lookUp(context.client, id, context.operation.plan.subject);
   if (deployment === "gone") {
     const narrated = context.operation.seen || context.operation.kind !== "deploy";
     return { state: "failed", detail: "The deployment was removed meanwhile.", narrated };
@@ -35,7 +35,7 @@ export async function observeRemoval(
   context: ObserveContext,
   { id }: { id: string },
 ): Promise<Observation> {
-  const deployment = await lookUp(context.client, id);
+  const deployment = await lookUp(context.client, id, context.operation.plan.subject);
   if (deployment === "gone") {
     const { isAccepted, seen } = context.operation;
     const doubt =

@@ -23,8 +23,8 @@ export const retry: Kind<z.output<typeof input>> = {
   policy: "retry",
   input,
 
-  async plan({ appliance, client, store }, { id }) {
-    const { fetched, sharing } = await fetchWithSharing(client, id, {
+  async plan({ appliance, client, deviceName, store }, { id }) {
+    const { fetched, sharing, doubts } = await fetchWithSharing(client, id, {
       flag: "retry",
       phrase: "retried",
     });
@@ -41,11 +41,14 @@ export const retry: Kind<z.output<typeof input>> = {
       ...firmwareNote(model.updatesFirmware, "its servers"),
       title: `Retry ${model.name}`,
       sections: [
-        { title: "Not finished", items: again.map((each) => describeComponent(model, each)) },
+        {
+          title: "Not finished",
+          items: again.map((each) => describeComponent(model, each, deviceName)),
+        },
         { title: "Shares hardware with", items: neighbours },
       ],
       touches: [model.name, ...neighbours],
-      obstacle: sharingObstacle(sharing, again.filter(isMachine)),
+      obstacle: sharingObstacle({ sharing, doubts }, again.filter(isMachine)),
       async send() {
         await client.deployments.retry(fetched);
         return { state: "running" };

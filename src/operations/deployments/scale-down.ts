@@ -14,9 +14,9 @@ export const scaleDown: Kind<z.output<typeof input>> = {
   role: "operator",
   policy: "scale-down",
   input,
-  async plan({ client }, { id, component }) {
+  async plan({ client, deviceName }, { id, component }) {
     requireFeature(client, "scale-down");
-    const { fetched, sharing } = await fetchWithSharing(client, id, {
+    const { fetched, sharing, doubts } = await fetchWithSharing(client, id, {
       flag: "deleteResources",
       phrase: "scaled down",
     });
@@ -35,12 +35,15 @@ export const scaleDown: Kind<z.output<typeof input>> = {
       ...basicsOf(model, [doomed.id, sharing]),
       title: `Remove "${doomed.name}" from ${model.name}`,
       sections: [
-        { title: "Will be destroyed", items: [describeComponent(model, doomed)] },
-        { title: "Will be kept", items: rest.map((each) => describeComponent(model, each)) },
+        { title: "Will be destroyed", items: [describeComponent(model, doomed, deviceName)] },
+        {
+          title: "Will be kept",
+          items: rest.map((each) => describeComponent(model, each, deviceName)),
+        },
       ],
       warnings: ["The data on what is destroyed is lost.", ...hostWarnings(neighbours)],
       touches: [model.name, ...neighbours],
-      obstacle: sharingObstacle(sharing, [doomed]),
+      obstacle: sharingObstacle({ sharing, doubts }, [doomed]),
       async send() {
         await client.deployments.scaleDown(fetched, [doomed.id]);
         return { state: "running" };

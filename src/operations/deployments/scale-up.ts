@@ -67,7 +67,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
 
 /** Any of its servers may be flashed, and so may restart under a neighbour. */
 async function flashed(client: AsmClient, deployment: Deployment): Promise<string[]> {
-  const sharing = await findSharing(client, deployment);
+  const { sharing } = await findSharing(client, deployment);
   return [deployment.name, ...sharersOf(sharing, serversOf(deployment))];
 }
 

@@ -1,71 +1,69 @@
 import type { AsmClient, Component, Deployment } from "../../asm/index.ts";
-import { Refusal } from "../../refusal.ts";
-import { devicesOf, givenNames, typeName } from "./components.ts";
-import { lookUp } from "./lookup.ts";
+import type { Unreadable } from "../../store/sweeps.ts";
+import { type Surveyed, surveyedName } from "../records/survey.ts";
+import { unreadableObstacle } from "../records/unreadable.ts";
+import { typeName } from "./components.ts";
+import { isNeighbour, sharesHost, uses } from "./overlap.ts";
+import { hasFaultIn, namesItsHosts, surveyDeployments } from "./survey.ts";
 
 /** The names of the other deployments that use a component, by the component's id. */
 export type Sharing = Readonly<Record<string, string[]>>;
 
+/** Another deployment that cannot be read, and the components that it may use. */
+export interface Doubt {
+  damage: Unreadable;
+  components: string[];
+  /** It does not even say what it runs on, so it may use any volume or cluster. */
+  isBlind: boolean;
+}
+
+export interface Neighbours {
+  sharing: Sharing;
+  doubts: Doubt[];
+}
+
 /** The appliance is not known to check this before a teardown. A partial answer is no answer. */
-export async function findSharing(client: AsmClient, target: Deployment): Promise<Sharing> {
-  const { items, complete } = await client.deployments.list();
-  if (!complete) {
-    const cause = "The appliance's list of deployments came back incomplete";
-    throw new Refusal(
-      "unavailable",
-      `${cause}, so I cannot tell what ${target.name} shares. Try again.`,
-    );
-  }
-  const ours = new Set(allHosts(target));
-  const others: Deployment[] = [];
-  for (const row of items.filter(({ id }) => id !== target.id)) {
-    const hosts = allHosts(row);
-    // A row has no parameters, and one that names no host may only have left them out.
-    if (hosts.length > 0 && !hosts.some((host) => ours.has(host))) continue;
-    const other = await lookUp(client, row.id);
-    if (other !== "gone") others.push(other);
-  }
-  return sharingWith(target, others);
-}
-
-function sharingWith(target: Deployment, others: readonly Deployment[]): Sharing {
+export async function findSharing(client: AsmClient, target: Deployment): Promise<Neighbours> {
+  // A row has no parameters, and one that names no host may only have left them out.
+  const isEnough = (row: Deployment): boolean =>
+    row.id === target.id || (namesItsHosts(row) && !isNeighbour(row, target));
+  const all = await surveyDeployments(client, isEnough, `what ${target.name} shares`);
+  const others = all.filter(({ known }) => known.id !== target.id);
   const entries = target.components.flatMap((component) => {
-    const users = others.filter((other) => uses(other, target, component)).map(({ name }) => name);
-    return users.length > 0 ? [[component.id, users.sort()] as const] : [];
+    const users = others.filter(({ known }) => seemsToUse(known, target, component));
+    return users.length > 0 ? [[component.id, users.map(surveyedName).sort()] as const] : [];
   });
-  return Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b)));
+  return {
+    sharing: Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b))),
+    doubts: others.flatMap((other) => doubtOf(other, target) ?? []),
+  };
 }
 
-function uses(other: Deployment, target: Deployment, component: Component): boolean {
-  const ours = hostsOf(target, component);
-  const isOnOurHost = (theirs: Component): boolean =>
-    hostsOf(other, theirs).some((host) => ours.includes(host));
-  const neighbours = other.components.filter(isOnOurHost);
-  if (component.type === "server" || neighbours.length === 0) {
-    return allHosts(other).some((host) => ours.includes(host));
-  }
-  // One array holds many volumes and one vCenter many clusters. Unless names tell them apart,
-  // they count as the same.
-  return neighbours.some(
-    (theirs) => theirs.type === component.type && !areNamedApart(component, theirs),
-  );
+/** A component that could not be read may be the very one, whatever the others are named. */
+function seemsToUse(other: Deployment, target: Deployment, component: Component): boolean {
+  return (hasFaultIn(other, "serviceTemplate") ? sharesHost : uses)(other, target, component);
 }
 
-function areNamedApart(a: Component, b: Component): boolean {
-  const theirs = givenNames(b);
-  return Object.entries(givenNames(a)).some(([id, name]) => {
-    return theirs[id] !== undefined && theirs[id].toLowerCase() !== name.toLowerCase();
+function doubtOf({ known, damage }: Surveyed<Deployment>, target: Deployment): Doubt | undefined {
+  if (!damage) return undefined;
+  const isBlind = !namesItsHosts(known);
+  const mayUse = (component: Component): boolean =>
+    seemsToUse(known, target, component) ||
+    (isBlind && ["Volume", "Cluster"].includes(typeName(component)));
+  return { damage, isBlind, components: target.components.filter(mayUse).map(({ id }) => id) };
+}
+
+/** Why these components cannot go, if a deployment that cannot be read may use one. */
+export function doubtObstacle(
+  doubts: readonly Doubt[],
+  components: readonly Component[],
+): string | undefined {
+  const [obstacle] = doubts.flatMap(({ damage, components: ids }) => {
+    const names = components.filter(({ id }) => ids.includes(id)).map(({ name }) => `"${name}"`);
+    const doubt = `I cannot tell whether it uses ${names.join(" or ")} too`;
+    return names.length > 0 ? [unreadableObstacle(damage, doubt)] : [];
   });
-}
-
-function hostsOf(deployment: Deployment, component: Component): string[] {
-  const refIds = devicesOf(deployment, component).map(({ refId }) => refId);
-  return [component.asmGuid, component.puppetCertName, ...refIds].filter((id) => id !== undefined);
-}
-
-function allHosts(deployment: Deployment): string[] {
-  const refIds = deployment.devices.flatMap(({ refId }) => refId ?? []);
-  return [...refIds, ...deployment.components.flatMap((each) => hostsOf(deployment, each))];
+  return obstacle;
 }
 
 /** The other deployments that use any of these components. */
@@ -73,16 +71,17 @@ export function sharersOf(sharing: Sharing, components: readonly Component[]): s
   return [...new Set(components.flatMap(({ id }) => sharing[id] ?? []))];
 }
 
-/** Why these components cannot go, if another deployment uses one. */
+/** Why these components cannot go, if another deployment uses one, or may. */
 export function sharingObstacle(
-  sharing: Sharing,
+  { sharing, doubts }: Neighbours,
   components: readonly Component[],
 ): string | undefined {
   const shared = components.flatMap(({ id, name }) => {
     const users = sharing[id];
     return users ? [`"${name}" is also used by ${users.join(", ")}`] : [];
   });
-  if (shared.length === 0) return undefined;
+  const doubt = doubtObstacle(doubts, components);
+  if (doubt || shared.length === 0) return doubt;
   return `${shared.join("; ")}. Take it out of one of the deployments on the appliance first.`;
 }
 

@@ -8,11 +8,13 @@ import {
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { deploymentLock, type Proposal } from "../kind.ts";
+import { requireSound } from "../records/unreadable.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { givenNames } from "./components.ts";
 import { confirmGone } from "./lookup.ts";
 import { markOf } from "./run-evidence.ts";
-import { findSharing, type Sharing } from "./sharing.ts";
+import { findSharing, type Neighbours } from "./sharing.ts";
+import { hasFaultIn } from "./survey.ts";
 
 export function requireFeature(client: AsmClient, feature: Feature): void {
   const sentence = client.product.lacks(feature);
@@ -30,6 +32,8 @@ export async function fetchTarget(client: AsmClient, id: string): Promise<Fetche
 interface Ability {
   flag: keyof Deployment["can"];
   phrase: string;
+  /** The change touches no component, so it can do without reading them. */
+  needsOnlyName?: true;
 }
 
 /** The same, for a change that must not be sent during a run, or where the deployment forbids it. */
@@ -39,7 +43,10 @@ export async function fetchIdleTarget(
   ability: Ability,
 ): Promise<Fetched<Deployment>> {
   const fetched = await fetchTarget(client, id);
-  const { name, status, rawStatus, can } = fetched.model;
+  const { name, status, can } = fetched.model;
+  if (!ability.needsOnlyName || hasFaultIn(fetched.model, "deploymentName")) {
+    requireComponents(fetched.model);
+  }
   if (isRunning(status)) {
     throw new Refusal(
       "busy",
@@ -47,8 +54,7 @@ export async function fetchIdleTarget(
     );
   }
   if (status === "unknown") {
-    const doubt = `${name} has the status "${rawStatus}", which may be a run that I do not know of.`;
-    throw new Refusal("busy", `${doubt} Check it on the appliance.`);
+    throw new Refusal("busy", statusDoubt(fetched.model));
   }
   if (can[ability.flag] === false) {
     const cause = `The appliance does not allow ${name} to be ${ability.phrase}.`;
@@ -57,17 +63,30 @@ export async function fetchIdleTarget(
   return fetched;
 }
 
+export function statusDoubt({ name, rawStatus }: Deployment): string {
+  const status = rawStatus ? `the status "${rawStatus}"` : "no status that I can read";
+  return `${name} has ${status}, which may be a run that I do not know of. Check it on the appliance.`;
+}
+
+function requireComponents(deployment: Deployment): void {
+  const isHollow = deployment.components.length === 0;
+  requireSound({
+    ...deployment,
+    faults: deployment.faults ?? (isHollow ? ["components"] : undefined),
+  });
+}
+
 /** Finding what it shares takes many reads, so the document to send is read again after them. */
 export async function fetchWithSharing(
   client: AsmClient,
   id: string,
   ability: Ability,
-): Promise<{ fetched: Fetched<Deployment>; sharing: Sharing }> {
+): Promise<Neighbours & { fetched: Fetched<Deployment> }> {
   const { model: first } = await fetchIdleTarget(client, id, ability);
-  const sharing = await findSharing(client, first);
+  const neighbours = await findSharing(client, first);
   const fetched = await fetchIdleTarget(client, id, ability);
   if (digest(basicsOf(first).binding) === digest(basicsOf(fetched.model).binding))
-    return { fetched, sharing };
+    return { fetched, ...neighbours };
   throw new Refusal("unavailable", `${first.name} changed while I was reading it. Try again.`);
 }
 

@@ -3,10 +3,18 @@ import type { Component, Deployment } from "../../asm/index.ts";
 import type { Kind } from "../kind.ts";
 import { describeComponent, isMachine } from "./components.ts";
 import { observeRemoval } from "./observe-run.ts";
-import { hostWarnings, losingHosts, type Sharing, sharingObstacle } from "./sharing.ts";
+import {
+  doubtObstacle,
+  hostWarnings,
+  losingHosts,
+  type Neighbours,
+  sharingObstacle,
+} from "./sharing.ts";
 import { basicsOf, fetchWithSharing, requireFeature } from "./target.ts";
 
 export const KEEPABLE = ["storage", "cluster"] as const;
+
+const OR_KEEP = `Or add \`--keep ${KEEPABLE.join(",")}\` to tear down the rest.`;
 
 const input = z.object({ id: z.string(), keep: z.array(z.enum(KEEPABLE)) });
 
@@ -15,9 +23,9 @@ export const teardown: Kind<z.output<typeof input>> = {
   role: "operator",
   policy: "teardown",
   input,
-  async plan({ client }, { id, keep }) {
+  async plan({ client, deviceName }, { id, keep }) {
     requireFeature(client, "teardown");
-    const { fetched, sharing } = await fetchWithSharing(client, id, {
+    const { fetched, sharing, doubts } = await fetchWithSharing(client, id, {
       flag: "delete",
       phrase: "torn down",
     });
@@ -25,11 +33,19 @@ export const teardown: Kind<z.output<typeof input>> = {
 
     const isAskedFor = ({ type }: Component): boolean =>
       keep.some((each) => each === (type === "scaleio" ? "cluster" : type));
+    // What a damaged record merely may use is spared. What it points at needs a person's word.
+    const blind = doubts.filter(({ isBlind }) => isBlind);
+    const pointed = doubts.filter(({ isBlind }) => !isBlind);
+    const isInDoubt = ({ id }: Component): boolean =>
+      blind.some(({ components }) => components.includes(id));
     const kept = model.components.filter(
-      (each) => !isMachine(each) && (isAskedFor(each) || sharing[each.id]),
+      (each) => !isMachine(each) && (isAskedFor(each) || sharing[each.id] || isInDoubt(each)),
     );
     const doomed = model.components.filter((each) => !kept.includes(each));
-    const describe = (component: Component): string => describeShared(model, sharing, component);
+    const spared = kept.filter((each) => !isAskedFor(each));
+    const undecided = doubtObstacle(pointed, spared);
+    const describe = (component: Component): string =>
+      describeComponent(model, component, deviceName) + sharingNote({ sharing, doubts }, component);
     const keptIds = kept.map((each) => each.id).sort();
     const neighbours = losingHosts(model, sharing, doomed);
     return {
@@ -40,11 +56,15 @@ export const teardown: Kind<z.output<typeof input>> = {
         { title: "Will be kept", items: kept.map(describe) },
       ],
       warnings: [
-        "The servers are wiped, and their data is lost for good.",
+        doomed.some(({ type }) => type === "server")
+          ? "The servers are wiped, and their data is lost for good."
+          : "The data on what is destroyed is lost for good.",
         ...hostWarnings(neighbours),
+        ...blind.flatMap((doubt) => doubtObstacle([doubt], spared) ?? []),
       ],
       touches: [model.name, ...neighbours],
-      obstacle: sharingObstacle(sharing, doomed),
+      obstacle:
+        sharingObstacle({ sharing, doubts }, doomed) ?? (undecided && `${undecided} ${OR_KEEP}`),
       async send() {
         await client.deployments.teardown(fetched, { keep: keptIds });
         return { state: "running" };
@@ -54,10 +74,10 @@ export const teardown: Kind<z.output<typeof input>> = {
   observe: observeRemoval,
 };
 
-function describeShared(deployment: Deployment, sharing: Sharing, component: Component): string {
-  const users = sharing[component.id];
-  const note = users ? ` (also used by ${users.join(", ")})` : "";
-  return describeComponent(deployment, component) + note;
+function sharingNote({ sharing, doubts }: Neighbours, { id }: Component): string {
+  const users = sharing[id];
+  const isUnsure = doubts.some(({ components }) => components.includes(id));
+  return users ? ` (${isUnsure ? "perhaps " : ""}also used by ${users.join(", ")})` : "";
 }
 
 /** VMs that the deployment lists but no component stands for. They go too. */

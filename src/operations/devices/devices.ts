@@ -56,5 +56,6 @@ export const removeDevice = instantKind({
       write: () => client.devices.remove(id, { force: force || undefined }),
     };
   },
-  isDone: async ({ client }, { id }) => lacks(await client.devices.list(), id),
+  isDone: async ({ client, operation }, { id }) =>
+    lacks(await client.devices.list(), id, operation.plan.subject),
 });

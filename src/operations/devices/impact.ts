@@ -6,10 +6,16 @@ import {
   isRunning,
 } from "../../asm/index.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
+import { namesItsHosts, surveyDeployments } from "../deployments/survey.ts";
+import { statusDoubt } from "../deployments/target.ts";
 import { deploymentLock } from "../kind.ts";
-import { allOf, readEach } from "../records/evidence.ts";
+import { allOf } from "../records/evidence.ts";
+import { type Surveyed, surveyedName } from "../records/survey.ts";
+import { unreadableObstacle } from "../records/unreadable.ts";
 
-export type Hardware = Pick<Device, "id" | "name" | "serviceTag" | "type">;
+export type Hardware = Pick<Device, "id" | "name" | "serviceTag" | "type"> & { state?: string };
+
+const IDLE_STATES = ["discovered", "ready", "unmanaged"];
 
 /** Who else a change to some devices concerns, in the terms of a plan. */
 export interface Impact {
@@ -36,11 +42,10 @@ export async function impactOf(
 ): Promise<Impact> {
   const housed = await housedIn(client, devices, modules);
   const touched = [...devices, ...housed];
-  const users = (await allDeployments(client)).filter((each) => usesAny(each, touched));
-  const busy = users.find(({ status }) => isRunning(status) || status === "unknown");
-  const touches = users.map(({ name }) => name);
+  const users = await usersOf(client, touched);
+  const touches = users.map(surveyedName);
   const locks = [
-    ...users.map(({ id }) => deploymentLock(id)),
+    ...users.map(({ known }) => deploymentLock(known.id)),
     ...touched.map(({ id }) => deviceLock(id)),
   ];
   const used = touches.map((name) => `The deployment ${name}`);
@@ -48,7 +53,7 @@ export async function impactOf(
     touches,
     locks,
     binding: [locks.toSorted(), touches.toSorted(), touched.map(describeDevice).sort()],
-    obstacle: busy && `The appliance is at work on ${busy.name}. Try again when that has ended.`,
+    obstacle: users.map(obstacleOf).find(Boolean),
     sections: [
       { title: "In the chassis", items: housed.map(describeDevice) },
       { title: "Used by", items: used.length > 0 ? used : ["No deployment"] },
@@ -70,19 +75,35 @@ async function housedIn(
 ): Promise<Device[]> {
   const chassis = devices.filter(({ type }) => type.startsWith("chassis")).map(({ id }) => id);
   if (chassis.length === 0) return [];
-  const all = allOf("devices", await client.devices.list());
   const tags = modules.flatMap(({ serviceTag }) => serviceTag ?? []);
-  return all.filter(({ chassisId = "", serviceTag = "" }) => {
+  return allOf("devices", await client.devices.list(), ({ chassisId = "", serviceTag = "" }) => {
     return chassis.includes(chassisId) || tags.includes(serviceTag);
   });
 }
 
-/** A row that names no devices may only be brief, so it is read in full. */
-async function allDeployments(client: AsmClient): Promise<Deployment[]> {
-  const rows = allOf("deployments", await client.deployments.list());
-  const brief = rows.filter(({ devices }) => devices.length === 0);
-  const read = await readEach(brief, (id) => client.deployments.read(id));
-  return [...rows.filter(({ devices }) => devices.length > 0), ...read];
+/** A damaged deployment that does not say what it runs on may use whatever is not accounted for. */
+async function usersOf(
+  client: AsmClient,
+  hardware: readonly Hardware[],
+): Promise<Surveyed<Deployment>[]> {
+  const all = await surveyDeployments(client, namesItsHosts, "who uses these devices");
+  const isAccountedFor = (device: Hardware): boolean => {
+    if (!device.type.endsWith("server")) return device.type.startsWith("chassis");
+    const isIdle = IDLE_STATES.includes(device.state ?? "");
+    return isIdle || all.some(({ known }) => usesAny(known, [device]));
+  };
+  const isAnyOpen = !hardware.every(isAccountedFor);
+  return all.filter(
+    ({ known, damage }) =>
+      usesAny(known, hardware) || (damage && isAnyOpen && !namesItsHosts(known)),
+  );
+}
+
+function obstacleOf({ known, damage }: Surveyed<Deployment>): string | undefined {
+  if (damage) return unreadableObstacle(damage, "I cannot tell what this would do to it");
+  if (known.status === "unknown") return statusDoubt(known);
+  if (!isRunning(known.status)) return undefined;
+  return `The appliance is at work on ${known.name}. Try again when that has ended.`;
 }
 
 function usesAny({ devices, components }: Deployment, hardware: readonly Hardware[]): boolean {

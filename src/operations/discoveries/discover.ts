@@ -12,7 +12,7 @@ import { count } from "../../text/words.ts";
 import { impactOf } from "../devices/impact.ts";
 import type { Kind, Observation, ObserveContext } from "../kind.ts";
 import { holds, rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
-import { allOf, existing, lacks, readEach } from "../records/evidence.ts";
+import { everyRow, existing, lacks, readEach, requireWhole } from "../records/evidence.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { discoveryName, hasEnded, progressOf, summaryOf } from "./summary.ts";
 
@@ -75,13 +75,17 @@ async function deploymentsIn(client: AsmClient, range: AddressRange): Promise<st
 }
 
 async function devicesIn(client: AsmClient, range: AddressRange): Promise<Device[]> {
-  const all = allOf("devices", await client.devices.list());
-  return all.filter(({ ipAddress }) => holds(range, ipAddress));
+  const listing = await client.devices.list();
+  requireWhole("devices", listing, "tell which are in that range");
+  return everyRow(listing).filter(({ ipAddress }) => holds(range, ipAddress));
 }
 
 async function discoveriesOf(client: AsmClient, range: AddressRange): Promise<string[]> {
-  const all = allOf("discoveries", await client.discoveries.list());
-  return all.filter((each) => discoveryName(each) === rangeText(range)).map(({ id }) => id);
+  const listing = await client.discoveries.list();
+  requireWhole("discoveries", listing, "plan this");
+  return listing.items
+    .filter((each) => discoveryName(each) === rangeText(range))
+    .map(({ id }) => id);
 }
 
 /** After a lost reply: the one discovery of this range that was not there before. */

@@ -5,7 +5,8 @@ import { deviceIdsOf } from "../deployments/components.ts";
 import { fetchTarget } from "../deployments/target.ts";
 import { describeDevice, impactOf } from "../devices/impact.ts";
 import type { Kind } from "../kind.ts";
-import { existing, lacks, readEach } from "../records/evidence.ts";
+import { existing, faultOf, lacks, readEach } from "../records/evidence.ts";
+import { requireSound, unreadable, unreadableRefusal } from "../records/unreadable.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { COMPLIANCE_LABELS } from "./labels.ts";
 import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
@@ -74,7 +75,13 @@ export const updateFirmware: Kind<Input> = {
 /** The devices of a deployment that are in the inventory. Its VMs and volumes are not. */
 export async function inventoryOf(client: AsmClient, deployment: Deployment): Promise<Device[]> {
   const rows = deviceIdsOf(deployment).map((id) => ({ id }));
-  return (await readDevices(client, rows)).filter((device) => device !== undefined);
+  const read = (id: string): Promise<Device | undefined> =>
+    readDevice(client, id).catch((error: unknown) => {
+      const { serviceTag } = deployment.devices.find(({ refId }) => refId === id) ?? {};
+      const damage = unreadable({ id, serviceTag }, faultOf(error));
+      throw unreadableRefusal(damage, `I cannot tell what firmware ${deployment.name} has`);
+    });
+  return (await readDevices(client, rows, read)).filter((device) => device !== undefined);
 }
 
 async function scopeOf(
@@ -87,6 +94,7 @@ async function scopeOf(
     return { name: device.name, devices: [device].filter(hasFirmware) };
   }
   const { model } = await fetchTarget(client, id);
+  requireSound(model);
   return { name: model.name, devices: (await inventoryOf(client, model)).filter(hasFirmware) };
 }
 
@@ -95,12 +103,17 @@ async function defaultCatalog(client: AsmClient): Promise<string[]> {
   return (listing?.items ?? []).filter(({ isDefault }) => isDefault).map(({ name }) => name);
 }
 
+function readDevice(client: AsmClient, id: string): Promise<Device | undefined> {
+  return client.devices.read(id).catch(unlessMissing);
+}
+
 /** Undefined for each that the inventory lacks. A 404 alone is no proof: a proxy can give one. */
 async function readDevices(
   client: AsmClient,
   rows: readonly { id: string }[],
+  readOne = (id: string): Promise<Device | undefined> => readDevice(client, id),
 ): Promise<(Device | undefined)[]> {
-  const read = await readEach(rows, (id) => client.devices.read(id).catch(unlessMissing));
+  const read = await readEach(rows, readOne);
   const missing = rows.filter((_, index) => !read[index]);
   if (missing.length === 0) return read;
   const inventory = await client.devices.list();

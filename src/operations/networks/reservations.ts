@@ -40,9 +40,11 @@ export const releaseAddresses = instantKind({
   input: z.object({ label: z.string() }),
   async plan({ client }, { label }) {
     // A deployment may hold its own addresses under its id.
-    const holders = allOf("deployments", await client.deployments.list())
-      .filter(({ id }) => id.toLowerCase() === label.toLowerCase())
-      .map(({ name }) => name);
+    const holders = allOf(
+      "deployments",
+      await client.deployments.list(),
+      ({ id }) => id.toLowerCase() === label.toLowerCase(),
+    ).map(({ name }) => name);
     return {
       title: `Release the addresses reserved as ${label}`,
       subject: label,

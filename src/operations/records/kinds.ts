@@ -112,6 +112,7 @@ export function deleteKind<Model extends Named>(
         write: () => records.on(client).delete(id),
       };
     },
-    isDone: async ({ client }, { id }) => lacks(await records.on(client).list(), id),
+    isDone: async ({ client, operation }, { id }) =>
+      lacks(await records.on(client).list(), id, operation.plan.subject),
   });
 }

@@ -35,8 +35,8 @@ export async function claimName<Model extends Named>(
 ): Promise<string> {
   const { noun } = records;
   const wanted = name.toLowerCase();
-  const all = allOf(`${noun}s`, await records.on(client).list());
-  const taken = all.find((each) => each.id !== ownId && each.name.toLowerCase() === wanted);
+  const hasName = (each: Model): boolean => each.id !== ownId && each.name.toLowerCase() === wanted;
+  const [taken] = allOf(`${noun}s`, await records.on(client).list(), hasName);
   if (!taken) return `${noun}-name:${wanted}`;
   throw new Refusal(
     "invalid",

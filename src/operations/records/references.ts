@@ -1,27 +1,45 @@
-import type { AsmClient, Component, Parameter } from "../../asm/index.ts";
-import { allOf, readEach } from "./evidence.ts";
+import type { AsmClient, Component, Deployment, Parameter, Template } from "../../asm/index.ts";
+import type { Unreadable } from "../../store/sweeps.ts";
+import { surveyDeployments } from "../deployments/survey.ts";
 import type { Usage } from "./kinds.ts";
+import { type Surveyed, survey, surveyedName } from "./survey.ts";
+import { unreadable, unreadableObstacle } from "./unreadable.ts";
+
+type Referrer = Surveyed<Deployment | Template>;
+
+const QUESTION = "what uses this";
 
 /** The deployments and templates with a parameter that refers to something. Lists omit those. */
 export async function referrers(
   client: AsmClient,
   refers: (parameter: Parameter) => boolean,
 ): Promise<Usage> {
-  const namesAmong = (all: { name: string; components: Component[] }[]): string[] =>
-    all.filter(({ components }) => parametersOf(components).some(refers)).map(({ name }) => name);
-  const deployments = await readEach(allOf("deployments", await client.deployments.list()), (id) =>
-    client.deployments.read(id),
+  const deployments = await surveyDeployments(client, () => false, QUESTION);
+  const templates = await survey(
+    "templates",
+    await client.templates.list(),
+    QUESTION,
+    async ({ id }) => (await client.templates.getStored(id)).model,
   );
-  const templates = await readEach(
-    allOf("templates", await client.templates.list()),
-    async (id) => (await client.templates.getStored(id)).model,
-  );
-  const touches = namesAmong(deployments);
+  const isUser = ({ known }: Referrer): boolean => parametersOf(known.components).some(refers);
   const users = [
-    ...touches.map((name) => `The deployment ${name}`),
-    ...namesAmong(templates).map((name) => `The template ${name}`),
+    ...deployments.filter(isUser).map((each) => `The deployment ${surveyedName(each)}`),
+    ...templates.filter(isUser).map((each) => `The template ${surveyedName(each)}`),
   ];
-  return { users, touches };
+  const doubt = [...deployments, ...templates].map(hiddenParameters).find(Boolean);
+  return {
+    users,
+    touches: deployments.filter((each) => isUser(each) || hiddenParameters(each)).map(surveyedName),
+    obstacle: doubt && unreadableObstacle(doubt, "I cannot tell whether it uses this"),
+  };
+}
+
+/** The damage, if it keeps any of the record's parameters from being seen. */
+function hiddenParameters({ known, damage }: Referrer): Unreadable | undefined {
+  const isOnlyInRows = known.faults?.every((path) => path.startsWith("deploymentDevice"));
+  if (damage && !(isOnlyInRows && parametersOf(known.components).length > 0)) return damage;
+  const { name, faults } = known.components.find(({ faults }) => faults) ?? {};
+  return faults && unreadable(known, `no usable ${faults[0]} in ${name}`);
 }
 
 function parametersOf(components: Component[]): Parameter[] {

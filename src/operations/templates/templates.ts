@@ -5,7 +5,7 @@ import { Refusal } from "../../refusal.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
 import { componentLabel } from "../deployments/components.ts";
 import type { ObserveContext, PlanContext } from "../kind.ts";
-import { allOf, existing } from "../records/evidence.ts";
+import { everyRow, existing, requireWhole } from "../records/evidence.ts";
 import { factLines } from "../records/facts.ts";
 import { instantKind } from "../records/instant.ts";
 import { type ById, byId, deleteKind } from "../records/kinds.ts";
@@ -113,11 +113,13 @@ export const importTemplate = instantKind<Naming & { fileUrl: string }>({
   isDone: isListed,
 });
 
-export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, async (client, { id, name }) => ({
-  users: allOf("deployments", await client.deployments.list())
+export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, async (client, { id, name }) => {
+  const listing = await client.deployments.list();
+  requireWhole("deployments", listing, `tell what was made from ${name}`);
+  const users = everyRow(listing)
     .filter(({ templateId, templateName }) =>
       templateId ? templateId === id : templateName === name,
     )
-    .map((deployment) => `The deployment ${deployment.name}, which keeps its own copy`),
-  touches: [],
-}));
+    .map((deployment) => `The deployment ${deployment.name}, which keeps its own copy`);
+  return { users, touches: [] };
+});
