@@ -2,6 +2,7 @@ import type { Config } from "../config/schema.ts";
 import type { Directory, Person } from "../slack/directory.ts";
 import { type LookUpOptions, LookUps } from "./look-ups.ts";
 import { ROLES, type Role, rolesIncluding } from "./role.ts";
+import { stillThere } from "./still-there.ts";
 
 /** "unsure" means that a look-up failed. It grants nothing, but it is no proof of a lost role. */
 export type Verdict = "yes" | "no" | "unsure";
@@ -16,9 +17,6 @@ export interface AccessOptions extends LookUpOptions {
   roles: Config["roles"];
   directory: Directory;
 }
-
-/** Once this many holders are known to be there, a large group is not worth a call for each. */
-const ENOUGH_HOLDERS = 20;
 
 /** Who holds which role. Closed by default: only a positive answer from Slack grants. */
 export class Access {
@@ -62,14 +60,9 @@ export class Access {
       return holder.startsWith("S") ? this.#members(holder, false) : [holder];
     };
     const lists = await Promise.all(this.#roles[role].map(expand));
-    const unchecked = [...new Set(lists.flatMap((list) => list ?? []))];
-    const users: string[] = [];
-    while (unchecked.length > 0 && users.length < ENOUGH_HOLDERS) {
-      const some = unchecked.splice(0, ENOUGH_HOLDERS - users.length);
-      const areActive = await Promise.all(some.map((user) => this.#isActive(user, false)));
-      users.push(...some.filter((_, index) => areActive[index] !== false));
-    }
-    return { users: [...users, ...unchecked], isComplete: !lists.includes(undefined) };
+    const named = [...new Set(lists.flatMap((list) => list ?? []))];
+    const users = await stillThere(named, (user) => this.#isActive(user, false));
+    return { users, isComplete: !lists.includes(undefined) };
   }
 
   async timeZoneOf(user: string): Promise<string | undefined> {

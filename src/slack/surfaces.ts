@@ -44,8 +44,8 @@ export interface Surfaces {
   download(url: string): Promise<string>;
 }
 
-/** The pauses, in ms, in which an acknowledgement may still reach Slack. */
-const ACK_PAUSES = [50, 100, 200, 400, 800];
+/** The pauses, in ms, that make up the three seconds in which an acknowledgement may arrive. */
+const ACK_PAUSES = [50, 100, 200, 400, 800, 1500];
 
 const opened = z.object({ view: z.object({ id: z.string() }) });
 

@@ -4,6 +4,7 @@ import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Silence } from "../../store/silences.ts";
+import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { defineCommand } from "../declare/command.ts";
 import { intoPages, turnTo } from "../lists/paging.ts";
@@ -36,7 +37,7 @@ export function silenceRow({ appliances, now }: Services, silence: Silence): Mrk
     md`${isAhead ? "🗓️" : "🔕"} *${short(label)}* (${scope.kind})`,
     join([isAhead && md`from ${time(startsAt)}`, md`until ${time(endsAt)}`], " "),
     md`by ${mention(by)}`,
-    reason,
+    reason && asWritten(reason),
     appliances.length > 1 && silence.appliances.join(", "),
     code(id),
   ]);

@@ -5,6 +5,7 @@ import { objectionTo } from "../../operations/vote.ts";
 import type { Services } from "../../services.ts";
 import { actions, type Block, button, lines } from "../../slack/blocks.ts";
 import { md } from "../../slack/mrkdwn.ts";
+import { asWritten } from "../../text/command-name.ts";
 import { requestRow } from "../approvals/requests.ts";
 import { panel } from "./panel.ts";
 
@@ -23,7 +24,10 @@ export async function approvalsPanel(services: Services, user: string): Promise<
       // A yes is given only where the whole plan can be read.
       const isWhole = planContinuations(plan).length === 0;
       return [
-        ...lines([await requestRow(services, operation), reason && md`Reason: ${reason}`]),
+        ...lines([
+          await requestRow(services, operation),
+          reason && md`Reason: ${asWritten(reason)}`,
+        ]),
         ...planBlocks(plan, "of the plan are in the request's thread: read and approve it there"),
         ...actions([isWhole && approveButton(operation), button(DENY, id)]),
       ];

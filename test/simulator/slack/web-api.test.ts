@@ -206,3 +206,18 @@ describe("faults", () => {
     expect([...order, "answered"]).toEqual(["stored 1", "answered"]);
   });
 });
+
+describe("what Slack's documents forbid", () => {
+  it("is refused: an app token in the body, and a view of more than 250 kB", async () => {
+    const { slack, client } = await workspace();
+    const app = clientOf(slack, slack.appToken);
+    await expect(app.apps.connections.open({ token: slack.appToken })).rejects.toThrow();
+    expect((await app.apps.connections.open()).url).toMatch(/^ws:/);
+    const view = { type: "home", blocks: Array(90).fill(section("x".repeat(3000))) } as const;
+    await expect(client.views.publish({ user_id: "U1", view })).rejects.toThrow();
+    expect(slack.violations.map(({ code }) => code)).toEqual([
+      "invalid_arguments",
+      "view_too_large",
+    ]);
+  });
+});

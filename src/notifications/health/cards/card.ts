@@ -13,6 +13,7 @@ import {
   time,
 } from "../../../slack/mrkdwn.ts";
 import type { Incident, Member } from "../../../store/incident-record.ts";
+import { asWritten } from "../../../text/command-name.ts";
 import { clip, count } from "../../../text/words.ts";
 import { DEPLOYMENTS_SHOWN } from "../rules/affected.ts";
 import { isFailing, isFlapping, isLive, needsOncall } from "../rules/standing.ts";
@@ -112,7 +113,7 @@ export function silenceLine(group: Member[], all: Member[]): Mrkdwn {
   if (!silence) return md``;
   const which = group.length < all.filter(isLive).length ? ` for ${firstNames(group)}` : "";
   const line = md`🔕 Silenced${which} by ${mention(silence.by)} until ${time(silence.endsAt)}`;
-  return join([line, silence.reason && clip(silence.reason, 150)], ": ");
+  return join([line, silence.reason && asWritten(clip(silence.reason, 150))], ": ");
 }
 
 function times({ alerts }: Config, { members, closedAt }: Incident): Line[] {
