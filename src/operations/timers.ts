@@ -1,5 +1,6 @@
 import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
+import { SECOND } from "../text/duration.ts";
 import { notify } from "./announce.ts";
 import { reminder } from "./cards/notices.ts";
 import { carryOut } from "./carry-out.ts";
@@ -9,11 +10,17 @@ import { isWaiting } from "./states.ts";
 
 type Alarm = "expire" | "remind" | "send";
 
+/** A retry that lies further ahead was set before the clock went back. */
+const LONGEST_PAUSE = 20 * SECOND;
+
 function alarmOf(operation: Operation, now: number): Alarm | undefined {
-  const { state, expiresAt, remindAt, retryAt = 0 } = operation;
+  const { state, expiresAt, remindAt, dueAt = 0, retryAt = 0 } = operation;
   if (!isWaiting(state)) return undefined;
   if (now >= expiresAt) return "expire";
-  if (state === "approved") return now >= retryAt ? "send" : undefined;
+  if (state === "approved") {
+    const isPaused = now < retryAt && retryAt - now <= LONGEST_PAUSE;
+    return now >= dueAt && !isPaused ? "send" : undefined;
+  }
   return remindAt !== undefined && now >= remindAt ? "remind" : undefined;
 }
 

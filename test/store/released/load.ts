@@ -61,7 +61,12 @@ async function fillStore(url, stamps) {
     for (const { table, row } of LINES.filter((line) => line.table)) {
       const restamp = (key, value) => (key === "ts" ? stamps.get(value) : value);
       const values = row.data ? { ...row, data: JSON.stringify(row.data, restamp) } : row;
-      await tx.insertInto(table).values(values).execute();
+      // The stand-in numbers its payloads afresh, and new ones must not pass for repeats.
+      const own = table === "inbox" && { key: `released:${row.key}` };
+      await tx
+        .insertInto(table)
+        .values({ ...values, ...own })
+        .execute();
     }
   });
   await db.destroy();
