@@ -13,6 +13,8 @@ const program = new Command("npm run chaos --")
   .option("--minutes <n>", "stop killing after this long, and fail", wholeNumber, 60)
   .addOption(new Option("--database <name>").choices(["sqlite", "postgres"]).default("sqlite"))
   .option("--replicas <n>", "how many bots share the database", wholeNumber, 1)
+  .option("--jump-every <n>", "step the clock an hour after this many kills", wholeNumber, 4)
+  .option("--no-restore", "leave out the restore from backup at the end")
   .option("--no-history", "withhold the history scopes, to see messages doubled");
 
 const options = program.parse().opts();

@@ -4,28 +4,32 @@ import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { MINUTE } from "../../src/text/duration.ts";
 import { within } from "../../src/within.ts";
 import { startSite } from "../support/site.ts";
+import { createJumper } from "./clock.ts";
 import { createDice } from "./dice.ts";
 import { createKiller } from "./killer.ts";
 import { createPeople } from "./people.ts";
+import { restoreFromBackup } from "./restore.ts";
 import { createStories } from "./stories.ts";
 import { tally } from "./tally.ts";
 
 const options = JSON.parse(process.env.CHAOS ?? "{}");
 const { seed = 1, kills = 12, minutes = 60, database, replicas = 1, history = true } = options;
+const { jumpEvery = 4, restore = true } = options;
 /** After the last kill, what has not come within this counts as lost. */
 const PATIENCE = 2 * MINUTE;
 
 const median = (numbers) => Math.round(numbers.toSorted((a, b) => a - b)[numbers.length >> 1]);
 
 test("kills and faults lose nothing and double nothing", {
-  timeout: minutes * MINUTE + 2 * PATIENCE,
+  timeout: minutes * MINUTE + 6 * PATIENCE,
 }, async () => {
   const scopes = DEFAULT_SCOPES.filter((scope) => history || !scope.endsWith(":history"));
-  const site = await startSite({ engine: database, slack: { scopes } });
+  const site = await startSite({ engine: database, slack: { scopes }, canJump: true });
   site.appliance.limitRecording({ reads: false });
   const people = createPeople(site.slack);
   const { lanes, approved } = createStories(site, people);
   const killer = createKiller(site, people, createDice(seed, "kills"), replicas);
+  const jumper = createJumper(site, people);
   // What is wrong at the first start is only summed up, so the stories begin after it.
   for (const bot of killer.bots) expect(await bot.ready, bot.stderr()).toBe(true);
 
@@ -37,6 +41,10 @@ test("kills and faults lose nothing and double nothing", {
   const startedAt = Date.now();
   let round = 0;
   while (round < kills && Date.now() < startedAt + minutes * MINUTE) {
+    if (round % jumpEvery === 0) {
+      await Promise.all(killer.bots.map(({ ready }) => ready));
+      await jumper.jump();
+    }
     await killer.strike(round++);
     if (round % 10 > 0) continue;
     // Until the end, "lost" and "unanswered" include what is merely on its way.
@@ -56,11 +64,14 @@ test("kills and faults lose nothing and double nothing", {
   const exitCodes = await Promise.all(killer.bots.map((bot) => bot.stop()));
 
   const { wrong, seen } = tally(site, people, approved);
+  wrong["stalls after a jump"] = jumper.stalls;
+  if (restore && history) Object.assign(wrong, await restoreFromBackup(site, replicas));
   const counts = Object.entries(wrong).map(([name, cases]) => [name, cases.length]);
   console.log({
     ...options,
     seconds: Math.round((Date.now() - startedAt) / 1000),
     kills: killer.kills,
+    jumps: jumper.jumps,
     "median ms from a kill to ready": median(killer.restartTimes),
     ...seen,
     ...Object.fromEntries(counts),

@@ -1,3 +1,5 @@
+import { renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { applianceConfig, slackVariables } from "../../src/demo/settings.ts";
 import { startAppliance } from "../../src/simulator/appliance/index.ts";
@@ -7,6 +9,7 @@ import { createDatabase } from "./database.ts";
 import { folderWith, launchProgram } from "./program.ts";
 
 const EVERY_SECOND = "* * * * * *";
+const SHIFTED_CLOCK = new URL("shifted-clock.js", import.meta.url);
 
 /** Both stand-ins and a store, on the real clock, for the built program to be launched between. */
 export async function startSite({
@@ -15,10 +18,12 @@ export async function startSite({
   slack: options,
   lab: { config: labConfig, ...lab } = {},
   timeout = "4s",
+  canJump = false,
 } = {}) {
   const slack = await startSlack({ ...workspace(), ...options });
   const appliance = await startAppliance({ runMs: 2000, ...lab });
   const folder = folderWith({
+    shift: "0",
     "asm-bot.yml": {
       ...baseConfig(),
       appliances: {
@@ -30,7 +35,12 @@ export async function startSite({
     },
   });
   const database = await createDatabase(engine, folder.path);
-  const env = { ...slackVariables(slack), DATABASE_URL: database.url };
+  const clock = { shift: 0, file: join(folder.path, "shift") };
+  const env = {
+    ...slackVariables(slack),
+    DATABASE_URL: database.url,
+    ...(canJump && { NODE_OPTIONS: `--import ${SHIFTED_CLOCK}`, CLOCK_SHIFT_FILE: clock.file }),
+  };
   const programs = [];
   onTestFinished(async () => {
     await Promise.all(programs.map((program) => program.stop("SIGKILL")));
@@ -42,6 +52,13 @@ export async function startSite({
     appliance,
     database,
     programs,
+    /** With `canJump`: steps the bots' clock, and the one that the appliance checks signatures by. */
+    jump(ms) {
+      clock.shift += ms;
+      writeFileSync(`${clock.file}.new`, String(clock.shift));
+      renameSync(`${clock.file}.new`, clock.file);
+      appliance.skewClock(clock.shift / 1000);
+    },
     launch() {
       programs.push(launchProgram({ cwd: folder.path, env }));
       return programs.at(-1);
