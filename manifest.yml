@@ -26,7 +26,7 @@ oauth_config:
       - usergroups:read # roles by user group
       - files:write # exports
       - files:read # template import
-      - channels:history # finding its own post after a lost reply, in public channels
+      - channels:history # reading its own posts back after a lost reply or a restart, in public channels
       - groups:history # the same in private channels
       - im:write # the same in direct messages, together with im:history
       - im:history

@@ -1,6 +1,9 @@
 import type { Config } from "../../config/schema.ts";
 import { type Finding, failed, ok, unchecked, warning } from "../finding.ts";
 
+const UNREAD =
+  "a post may appear twice after a lost reply, and a held change needs a fresh yes after a restart";
+
 interface Scope {
   /** Completes "Without it, ...". */
   cost: string;
@@ -25,11 +28,11 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
   "files:write": { cost: "exports cannot be uploaded", isNeeded: never },
   "files:read": { cost: "a template cannot be imported", isNeeded: never },
   "channels:history": {
-    cost: "a post in a public channel may appear twice after a lost reply",
+    cost: `in a public channel, ${UNREAD}`,
     isNeeded: never,
   },
   "groups:history": {
-    cost: "a post in a private channel may appear twice after a lost reply",
+    cost: `in a private channel, ${UNREAD}`,
     isNeeded: never,
   },
   "im:write": { cost: "a direct message may appear twice after a lost reply", isNeeded: never },
