@@ -28,10 +28,10 @@ const view = z.object({
   state: z.object({ values: z.record(z.string(), z.record(z.string(), inputValue)) }).optional(),
 });
 
-function formOf({ callback_id, private_metadata, state }: z.output<typeof view>): FormState {
+function formOf({ callback_id, private_metadata, hash, state }: z.output<typeof view>): FormState {
   const blocks = Object.entries(state?.values ?? {});
   const values = blocks.map(([id, inputs]) => [id, Object.values(inputs).flat()]);
-  return { id: callback_id, subject: private_metadata, values: Object.fromEntries(values) };
+  return { id: callback_id, subject: private_metadata, hash, values: Object.fromEntries(values) };
 }
 
 const command = z
@@ -100,7 +100,7 @@ const blockActions = z
     const id = action.action_id.replace(/#\d+$/, "");
     if (view && id.startsWith(FORM_ACTION)) {
       const event = { action: id, field: action.block_id };
-      return { type: "change", ...common, ...event, hash: view.hash, form: formOf(view) };
+      return { type: "change", ...common, ...event, form: formOf(view) };
     }
     return { type: "click", ...common, action: id, value: action.value ?? "" };
   });

@@ -33,6 +33,8 @@ export type Job = z.output<typeof jobSchema>;
 export interface FormState {
   id: string;
   subject: string;
+  /** Changes each time that the view is drawn. */
+  hash: string | undefined;
   /** By block id. Slack can report a prefilled input that nobody touched as empty. */
   values: Readonly<Record<string, string[]>>;
 }
@@ -45,7 +47,7 @@ export interface FormEvent {
 
 export type FormRequest = z.output<typeof base> & { form: FormState } & (
     | { type: "submit" }
-    | ({ type: "change"; hash: string | undefined } & FormEvent)
+    | ({ type: "change" } & FormEvent)
     | { type: "search"; field: string; query: string }
   );
 

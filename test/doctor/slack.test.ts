@@ -158,6 +158,13 @@ describe("doctor, on approvals", () => {
     expect(report[verdict].find((line) => /teardown.*scale-down/.test(line))).toMatch(pattern);
   });
 
+  it("does not count a group's member who has been deactivated", async () => {
+    const { slack, doctor } = await setUp(SLACK_ONLY);
+    slack.setUser(approver2, { deleted: true });
+    const report = await doctor({ config: { roles: { operator, approver: APPROVER_GROUP } } });
+    expect(report.failed).toContainEqual(like(/teardown.*from 0 approvers/));
+  });
+
   it("judges each policy by those who may ask for it", async () => {
     const { doctor } = await setUp(SLACK_ONLY);
     const report = await doctor({ config: { roles: { operator, admin, approver: admin } } });

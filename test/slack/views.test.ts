@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Redraws } from "../../src/commands/dispatch/redraws.ts";
 import { parseView } from "../../src/simulator/slack/index.ts";
 import { section } from "../../src/slack/blocks.ts";
 import { input, textBox } from "../../src/slack/inputs.ts";
@@ -62,6 +63,15 @@ describe("a form", () => {
     await operator.fill("Template", "TwoServers");
     expect(operator.sees()).toContain("Name: TwoServers");
     expect(callsOf(world, "views.update").map(({ error }) => error)).toContain("hash_conflict");
+  });
+
+  it("is not redrawn for a change that Slack delivers after the submission", async () => {
+    const shown = [];
+    const redraws = new Redraws({ updateModal: async (_modal, view) => shown.push(view) });
+    redraws.noteReplaced("V1", "first page");
+    for (const hash of ["first page", "next page"])
+      await redraws.redraw("V1", hash, async () => hash);
+    expect(shown).toEqual(["next page"]);
   });
 
   it("is not brought back by a redraw that was on its way when it was sent", async () => {

@@ -47,7 +47,7 @@ export async function acceptForm(
       allowedHandler()
         .then((handler) => handler.redraw?.(services, form, request))
         .catch(explained);
-    return { work: () => redraws.redraw(viewId, request.hash, draw) };
+    return { work: () => redraws.redraw(viewId, form.hash, draw) };
   }
 
   try {
@@ -64,7 +64,7 @@ export async function acceptForm(
     const result = await within(PATIENCE, submitted);
     isLate = true;
     if (!result) return { ack: { type: "push", view: TOO_SLOW } };
-    if (result.type !== "errors") redraws.noteReplaced(viewId);
+    if (result.type !== "errors") redraws.noteReplaced(viewId, form.hash);
     if (result.type !== "continue") return { ack: result.type === "close" ? undefined : result };
     const externalId = digest(key);
     const click = { type: "click", key, user, origin: { ...origin, externalId } } as const;
@@ -73,7 +73,7 @@ export async function acceptForm(
   } catch (error) {
     const view = await explained(error);
     if (request.type === "search") return { ack: { type: "choices", choices: [] } };
-    redraws.noteReplaced(viewId);
+    redraws.noteReplaced(viewId, form.hash);
     return { ack: { type: "view", view } };
   }
 }

@@ -5,8 +5,8 @@ import type { ModalView } from "../../slack/views.ts";
 interface OpenForm {
   /** The last redraw that was asked for. */
   last: Promise<unknown>;
-  /** How often a submission has put something else in the form's place. */
-  replaced: number;
+  /** The hash of each version of it that a submission has replaced. */
+  submitted: (string | undefined)[];
 }
 
 /** Keeps the redraws of each open form in order, and off whatever has taken its place. */
@@ -24,10 +24,12 @@ export class Redraws {
     hash: string | undefined,
     draw: () => Promise<ModalView | undefined>,
   ): Promise<void> {
-    const form = this.#forms.get(viewId) ?? { last: Promise.resolve(), replaced: 0 };
-    this.#forms.set(viewId, form);
-    const { replaced } = form;
-    const isStillThere = (): boolean => form.replaced === replaced;
+    const form = this.#form(viewId);
+    const { submitted } = form;
+    const before = submitted.length;
+    // Slack may deliver the last keystroke after the submission that followed it.
+    const isLate = hash !== undefined && submitted.includes(hash);
+    const isStillThere = (): boolean => !isLate && submitted.length === before;
     const done = form.last.then(async () => {
       const view = isStillThere() && (await draw());
       if (!view || !isStillThere()) return;
@@ -40,8 +42,13 @@ export class Redraws {
     return done;
   }
 
-  noteReplaced(viewId: string): void {
-    const form = this.#forms.get(viewId);
-    if (form) form.replaced += 1;
+  noteReplaced(viewId: string, hash: string | undefined): void {
+    this.#form(viewId).submitted.push(hash);
+  }
+
+  #form(viewId: string): OpenForm {
+    const form = this.#forms.get(viewId) ?? { last: Promise.resolve(), submitted: [] };
+    this.#forms.set(viewId, form);
+    return form;
   }
 }

@@ -1,5 +1,6 @@
 import type { Holders } from "../../access/access.ts";
 import { ROLES, type Role, rolesIncluding } from "../../access/role.ts";
+import { stillThere } from "../../access/still-there.ts";
 import type { Config } from "../../config/schema.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { count } from "../../text/words.ts";
@@ -91,7 +92,10 @@ async function checkUser(probes: Probes, id: string, label: string): Promise<Hol
 async function checkGroup(probes: Probes, id: string, label: string): Promise<Holder> {
   const answer = await probes.members(id);
   if (!answer.failure) {
-    const users = answer.value;
+    const users = await stillThere(answer.value, async (user) => {
+      const account = await probes.account(user);
+      return account.failure ? undefined : account.value.canAct;
+    });
     const text = `${label} is a user group with ${count(users.length, "member")}.`;
     return { finding: users.length > 0 ? ok(text) : warning(text, "Add people to it."), users };
   }
