@@ -63,6 +63,7 @@ async function rename(move: Move): Promise<void> {
     await move.tx.outbox.redraw(`incident:${id}`, { priority: "progress" });
   await moveWork(move, "incidents", keys);
   await moveSilences(move, keys);
+  await moveNotes(move, keys);
   await moveDevices(move);
   await moveProgress(move);
 }
@@ -158,6 +159,18 @@ async function moveSilences({ db, tx, from, to }: Move, keys: Keys): Promise<voi
     const appliances = [...new Set(silence.appliances.map((name) => (name === from ? to : name)))];
     const label = silence.scope.kind === "appliance" ? to : silence.label;
     await tx.silences.save({ ...silence, appliances, label });
+  }
+}
+
+/** A note that is about an appliance has the id `KIND:NAME`. Others may have a key in theirs. */
+async function moveNotes({ db, from, to }: Move, keys: Keys): Promise<void> {
+  const rows = await db.selectFrom("notes").select("id").execute();
+  const ids = new Set(rows.map(({ id }) => id));
+  for (const id of ids) {
+    const [kind, subject] = id.split(":");
+    const moved = id === `${kind}:${from}` ? `${kind}:${to}` : rekey(id, keys);
+    if (ids.has(moved) || id === forwardingNote(subject ?? "")) continue;
+    await db.updateTable("notes").set({ id: moved }).where("id", "=", id).execute();
   }
 }
 
