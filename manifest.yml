@@ -22,7 +22,7 @@ oauth_config:
       - commands
       - chat:write
       # Each of these can be left out, at the cost of its feature alone.
-      - users:read # the role `everyone`, and times in the user's own zone
+      - users:read # deactivated accounts, the role `everyone`, names and time zones
       - usergroups:read # roles by user group
       - files:write # exports
       - files:read # template import

@@ -4,19 +4,19 @@ import { lines } from "../slack/blocks.ts";
 import { message } from "../slack/message.ts";
 import { FOR_GOOD } from "../store/notes.ts";
 import { describeOrphan } from "../store/orphans.ts";
+import { adminReaders } from "./admin-readers.ts";
 
 const NOTE = "orphans";
 const namesSchema = z.array(z.string());
 
 /** Tells the admins, once, of each appliance that has left the config and left open records. */
-export async function reportOrphans({ store, config, access, log }: Services): Promise<void> {
+export async function reportOrphans(services: Services): Promise<void> {
+  const { store, config, log } = services;
   const orphans = await store.orphans(config.appliances);
   const names = orphans.map(({ name }) => name);
   if (String(names) === String((await store.notes.get(NOTE, namesSchema)) ?? [])) return;
 
-  const { users, isComplete } = await access.holders("admin");
-  // Where not all of them can be named, the channel stands in.
-  const readers = isComplete && users.length > 0 ? users : [...users, config.channels.alerts];
+  const readers = await adminReaders(services);
   await store.transaction(async (tx) => {
     const told = (await tx.notes.get(NOTE, namesSchema)) ?? [];
     await tx.notes.put(NOTE, names, FOR_GOOD);

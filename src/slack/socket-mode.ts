@@ -101,5 +101,5 @@ export function socketTransport(appToken: string, options: SocketOptions): Trans
 
 /** Whether asking again with the same token can be expected to fail again. */
 export function isRefusal({ kind }: Failure): boolean {
-  return kind !== "unclear" && kind !== "rate-limited";
+  return !["unclear", "rate-limited", "later"].includes(kind);
 }

@@ -61,6 +61,9 @@ it("tells the admins that a new app token works after the restart that brought i
 
 it("does not start with an app token that is refused, whatever the code", async () => {
   const world = await startWorld();
+  const passing = { kind: "error", error: "team_added_to_org" };
+  world.slack.inject({ method: "apps.connections.open", fault: passing });
+  await world.restart();
   for (const error of ["missing_scope", "not_allowed_token_type", "team_disabled"]) {
     world.slack.inject({ method: "apps.connections.open", fault: { kind: "error", error } });
     await expect(world.restart()).rejects.toThrow(`Slack refused SLACK_APP_TOKEN (${error})`);
