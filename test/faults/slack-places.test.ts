@@ -64,6 +64,28 @@ it("sends news to an appliance's new channels, though the old ones still take po
   expect(await queued(world)).toEqual([]);
 });
 
+it("takes votes on a request that is a broadcast reply, and posts it anew as a card", async () => {
+  const world = await startWorld({ config: { approvals: { required: { teardown: 2 } } } });
+  await requested(world, "teardown build-farm");
+  const { store } = world.bot.services;
+  const [{ id }] = await store.operations.open();
+  const { key, channel, link } = await store.cards.get(`operation:${id}`);
+  await store.transaction(async (tx) => {
+    await tx.outbox.postAnew({ key, channel, parent: link.card });
+    await tx.cards.update(key, { broadcast: true });
+  });
+  await world.bot.settle();
+
+  const inThread = world.slack.allMessages().at(-1);
+  expect(world.text(world.slack.messages(DEPLOYMENTS).at(-1))).not.toContain("[Approve]");
+  await world.approver.click(inThread, "Approve");
+  expect(world.text(inThread)).toContain("Needs 1 more approval");
+
+  world.slack.deleteMessage(inThread);
+  await world.lead.click(inThread, "Deny");
+  expect(world.find(DEPLOYMENTS, "Denied: Tear down").threadTs).toBeUndefined();
+});
+
 describe("a deleted card is posted anew, once, and its thread goes on there", () => {
   it("when an edit finds it gone", async () => {
     const world = await startWorld();

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { alert, logged, say } from "../faults/steps.ts";
 import { ALERTS } from "../support/company.ts";
 import { ENGINES } from "../support/database.ts";
-import { cardOf, deployed, requested } from "../support/steps.ts";
+import { deployed, requested } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
 const TABLES = ["operations", "deployments", "incidents", "silences", "cards", "inbox", "outbox"];
@@ -43,7 +43,7 @@ describe.each(ENGINES)("pruning on %s", (engine) => {
     await world.approver.click(request, "Deny");
     await alert(world, "GREEN");
     expect([request.text, incident.text].join()).toMatch(/Denied.*has recovered/);
-    expect(world.replies(cardOf(world, "build-farm")).at(-1)).toContain("was denied");
+    expect(world.replies(request).at(-1)).toContain("was denied");
   });
 
   it("says so when it gives up on a message", async () => {

@@ -7,6 +7,7 @@ import type { Services } from "../../services.ts";
 import { button, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { md, time } from "../../slack/mrkdwn.ts";
+import { isDirect } from "../../slack/requests.ts";
 import type { Silence } from "../../store/silences.ts";
 import { DAY, positiveDuration } from "../../text/duration.ts";
 import { count } from "../../text/words.ts";
@@ -63,7 +64,7 @@ export const silenceButtons = QUICK_SILENCES.map(
     changes: true,
     subject: incidentSubject,
     async run(services, call, id) {
-      await call.once(async (tx) => {
+      const { answer } = await call.once(async (tx) => {
         const incident = await clickedIncident(tx, id);
         if (incident.closedAt !== undefined)
           throw new Refusal(
@@ -80,7 +81,7 @@ export const silenceButtons = QUICK_SILENCES.map(
         await saveSilences(services, tx, call, { action: "silence", silences: [made] });
         return { answer: message(md`🔕 *${made.label}* is silenced until ${time(made.endsAt)}.`) };
       });
-      return undefined;
+      return isDirect(call.origin) ? answer : undefined;
     },
   }),
 );

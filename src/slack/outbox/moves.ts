@@ -14,11 +14,12 @@ export async function goHome({ store, routes }: Courier, entry: Entry): Promise<
   const at = card?.channel ?? entry.channel;
   const home = await routes.home(entry.card, at);
   if (home === at || home === card?.detourFrom) return false;
-  await store.transaction((tx) =>
-    card
-      ? moveCard(tx, card.key, { channel: home, detourFrom: undefined })
-      : tx.queue.redirect(entry, home),
-  );
+  await store.transaction(async (tx) => {
+    if (!card) return tx.queue.redirect(entry, home);
+    // A request's deployment goes ahead of it, so that the link leads to the new thread.
+    for (const key of [card.link?.card, card.key])
+      if (key) await moveCard(tx, key, { channel: home, detourFrom: undefined });
+  });
   return true;
 }
 

@@ -52,7 +52,6 @@ export class Remedies {
         pacer.backOff(queueOf(entry));
         return undefined;
       case "later":
-      case "deleted":
         pacer.backOff(entry.id);
         return undefined;
       case "token":
@@ -76,6 +75,8 @@ export class Remedies {
       case "content":
         history.isPlain = true;
         return this.#refuse(entry, history);
+      // Its card is being posted anew, so the next try should find a thread.
+      case "deleted":
       case "refused":
         return this.#refuse(entry, history);
     }

@@ -89,6 +89,7 @@ describe("identities", () => {
 
   it("wants further scopes to describe or open a conversation", async () => {
     const { slack, client } = await workspace();
+    slack.setScopes([]);
     const describeLobby = () => client.conversations.info({ channel: "C2" });
     await expect(describeLobby()).rejects.toMatchObject({ data: { needed: "channels:read" } });
     slack.setScopes(["channels:read", "im:write"]);
