@@ -131,6 +131,8 @@ describe("two commands at once", () => {
     "teardown web1 --reason done\n*deploy Two Servers*",
     'teardown web1 --reason "done"\nteardown "my web"',
     "teardown web1 --reason done /lab status",
+    "teardown web1 --reason done\nasm teardown web2 --keep storage",
+    "teardown web1 --reason done\nTeardown testbed",
   ])("are refused in %j", (text) => {
     expect(() => parse(text)).toThrow("two commands");
   });

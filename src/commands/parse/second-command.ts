@@ -6,9 +6,15 @@ import { SLASH_COMMAND, statementsOf, type Token } from "./tokenize.ts";
 /** "Clean /var logs" is a reason, though `/var` could be the slash command's name. */
 const FOLDER = /^\/(tmp|var|etc|home|opt|usr|srv|mnt|data|boot|root|dev|scratch|logs?)$/i;
 
-/** After a verb, these make a remark ("retry later") where another word would be a name. */
-const NO_NAME =
-  /^(it|this|that|them|all|later|again|first|now|soon|today|tonight|tomorrow|afterwards|instead|done|ok|fine|pending|welcome|\p{L}{3,}ed|.*[.,!?])$/iu;
+/** After a command's name, these make a remark ("retry later") where another word is a name. */
+const REMARKS = [
+  "it this that them all later again first now soon today tonight tomorrow afterwards instead",
+  "done ok fine pending welcome failed finished completed succeeded worked broke kept saved",
+  "checked needed required expected planned requested approved agreed",
+].flatMap((words) => words.split(" "));
+
+const isRemark = (word = ""): boolean =>
+  REMARKS.includes(word.toLowerCase()) || /[.,!?]$/.test(word);
 
 /**
  * Two commands pasted at once would run as one: the first, with the second's name in its reason
@@ -30,8 +36,8 @@ export function refuseSecondCommand(
     if (index === 0) return readsAsArguments(found.command, found.rest);
     // Within a line, only the same change again is told from a remark: by a name, then a flag.
     const [name, flag] = found.rest;
-    const isAgain = found.command === first && !!first.changes && index > 1;
-    return isAgain && !!flag?.isFlag && !name?.isFlag && !NO_NAME.test(name?.text ?? "");
+    const isAgain = found.command === first && !!first.changes && (index > 1 || !isFirst);
+    return isAgain && !!flag?.isFlag && !name?.isFlag && !isRemark(name?.text);
   };
 
   const hasSecond = statementsOf(text).some((words, line) =>
@@ -63,6 +69,6 @@ function readsAsArguments(command: Command, words: Token[]): boolean {
   const flag = words[flagAt]?.text.replace(/^--|=.*/g, "").toLowerCase();
   if (flag !== undefined && Object.hasOwn(own, flag)) return true;
   const name = words.slice(0, flagAt === -1 ? undefined : flagAt).map(({ text }) => text);
-  if (name.some((word) => NO_NAME.test(word))) return false;
+  if (name.some(isRemark)) return false;
   return name.length <= 1 || name.every((word) => /[^\p{Ll}']/u.test(word));
 }
