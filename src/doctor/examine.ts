@@ -11,8 +11,9 @@ import {
 import type { Config } from "../config/schema.ts";
 import { configFileOf } from "../config/settings.ts";
 import { DEFAULT_COMMAND, renameCommand } from "../text/command-name.ts";
+import { DAY, formatDuration } from "../text/duration.ts";
 import { checkAppliance, type Surroundings } from "./appliance/appliance.ts";
-import { type Finding, failed, ok, type Section, unchecked } from "./finding.ts";
+import { type Finding, failed, ok, type Section, unchecked, warning } from "./finding.ts";
 import { checkProtected, deploymentNames, type Holdings } from "./protected.ts";
 import { checkSlack } from "./slack/slack.ts";
 import { checkStore } from "./store.ts";
@@ -29,7 +30,11 @@ export async function* examine(
   const { value: config, problem } = attempt(() => readConfigFile(file, variables));
   yield {
     title: "Settings",
-    findings: [validity("The environment", env.problem), validity(file, problem)],
+    findings: [
+      validity("The environment", env.problem),
+      validity(file, problem),
+      ...checkRetention(config),
+    ],
   };
 
   const url = attempt(() => readDatabaseUrl(variables)).value;
@@ -55,6 +60,13 @@ function naming(command: string, { title, findings }: Section): Section {
 function validity(subject: string, problem: string | undefined): Finding {
   if (problem === undefined) return ok(`${subject} is valid.`);
   return failed(`${subject} cannot be used:`, ...problem.split("\n"));
+}
+
+/** `retention: 3M` starts, as it always has, but it means three minutes. */
+function checkRetention(config: Config | undefined): Finding[] {
+  if (!config || config.retention >= DAY) return [];
+  const text = `With this retention, finished work is erased after ${formatDuration(config.retention)}.`;
+  return [warning(text, "M stands for minutes. For months, give days: 90d.")];
 }
 
 async function* checkAppliances(

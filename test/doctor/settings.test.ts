@@ -13,6 +13,12 @@ describe("doctor, on the settings", () => {
     expect(report.ok).toContainEqual(like(/Its replies decode/));
   });
 
+  it("warns of a retention that was meant in months", async () => {
+    const { doctor } = await setUp({ until: "Settings" });
+    const { warning } = await doctor({ config: { retention: "3M" } });
+    expect(warning).toEqual([like(/erased after 3m.*give days/)]);
+  });
+
   it("checks the tokens while the config file is wrong", async () => {
     const { doctor } = await setUp();
     const report = await doctor({ config: { protcted: [] }, env: { PORT: "none" } });
