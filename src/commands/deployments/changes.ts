@@ -90,11 +90,7 @@ const scaleCommand = defineChange({
     deployment: DEPLOYMENT,
     add: phrase("COMPONENT", "The server to make a copy of", optionalText),
     remove: phrase("COMPONENT", "The component to destroy", optionalText),
-    host: option(
-      "NAME",
-      "The added server's host name",
-      requiredText.regex(/^[\w.-]{1,253}$/, "It is no host name.").optional(),
-    ),
+    host: option("NAME", "The added server's host name", optionalText),
   },
   examples: ["scale web1 --add Server --host web3", 'scale web1 --remove "Server (2)"'],
   async change(services, call, { deployment, add, remove, host }) {

@@ -1,5 +1,7 @@
 import type { Parameter } from "../../asm/index.ts";
+import { hostNameProblem } from "../../text/host-name.ts";
 import { matching } from "../../text/matching.ts";
+import { isHostName } from "./host-names.ts";
 
 export type Checked = { value: string } | { problem: string };
 
@@ -25,7 +27,8 @@ export function checkValue(parameter: Parameter, given: string): Checked {
     return checkChoices(parameter, [given]);
   if (maxLength && given.length > maxLength)
     return { problem: `It can have up to ${maxLength} characters.` };
-  return { value: given };
+  const problem = isHostName(parameter) ? hostNameProblem(given) : undefined;
+  return problem ? { problem } : { value: given };
 }
 
 function checkInteger({ min, max }: Parameter, given: string): Checked {

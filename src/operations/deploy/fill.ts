@@ -1,7 +1,8 @@
 import type { ParameterValue, Template } from "../../asm/index.ts";
 import { Refusal } from "../../refusal.ts";
+import { quoted } from "../../text/words.ts";
 import { checkValue } from "./check-value.ts";
-import { labelOf } from "./field-keys.ts";
+import { labelOf, shortestKey } from "./field-keys.ts";
 import {
   applicableFields,
   type Field,
@@ -10,6 +11,7 @@ import {
   missingFields,
   type Values,
 } from "./fields.ts";
+import { hostNameFaults } from "./host-names.ts";
 
 export interface Filling {
   /** For the appliance. */
@@ -45,12 +47,23 @@ export function fill(template: Template, values: Values, passwords: Values): Fil
     const details = missing.map((field) => `• ${labelOf(field)}`);
     throw new Refusal("invalid", `${template.name} still needs these values:`, { details });
   }
+  refuseBadHostNames(fields, values);
   return {
     values: given.map(({ field: { component, resourceId, parameter }, value }) => {
       return { componentId: component.id, resourceId, parameterId: parameter.id, value };
     }),
     lines: given.map(({ field, shown }) => `${labelOf(field)}: ${shown}`),
   };
+}
+
+function refuseBadHostNames(fields: readonly Field[], values: Values): void {
+  const [fault] = hostNameFaults(fields, values);
+  if (!fault) return;
+  const { field, problem } = fault;
+  const key = shortestKey(field, applicableFields(fields, values));
+  const remedy = isSettable(field) ? `Add \`--set ${quoted(`${key}=NAME`)}\`.` : "Change it there.";
+  const source = field.key in values ? "" : ` This one comes from the template. ${remedy}`;
+  throw new Refusal("invalid", `${labelOf(field)}: ${problem}${source}`);
 }
 
 /** A choice by its name, anything else as it is. */

@@ -10,6 +10,7 @@ import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../text/words.ts";
 import { applicableFields, fieldsOf } from "../deploy/fields.ts";
+import { hostNameFault, isHostName } from "../deploy/host-names.ts";
 import type { Kind } from "../kind.ts";
 import { firmwareNote } from "./firmware-note.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
@@ -39,6 +40,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
     }
     const original = pickComponent(model, component, serversOf(model));
     checkHostName(client, original, hostName);
+    if (hostName) refuseUnusable(hostName, model);
     const name = nextName(original, model.components);
     const copy = {
       copyOf: original.id,
@@ -81,6 +83,11 @@ function checkHostName({ product }: AsmClient, server: Component, hostName?: str
   throw new Refusal("usage", `${need} Add \`--host NAME\`.`);
 }
 
+function refuseUnusable(hostName: string, deployment: Deployment): void {
+  const problem = hostNameFault(hostName, fieldsOf(deployment), {});
+  if (problem) throw new Refusal("invalid", `\`--host NAME\` is not right. ${problem}`);
+}
+
 /** What someone who expects a twin would miss. */
 function lacking(server: Component, hostName?: string): string[] {
   const isUnnamed = !hostName && notCopied(server).some(isHostName);
@@ -101,10 +108,6 @@ function settingsOf(server: Component): Parameter[] {
   const fields = applicableFields(fieldsOf({ id: "", components: [server] }), {});
   const applying = new Set(fields.map(({ parameter }) => parameter.id));
   return notCopied(server).filter(({ id }) => applying.has(id));
-}
-
-function isHostName({ id }: Parameter): boolean {
-  return id === "os_host_name";
 }
 
 /** `Server (3)`, after `Server` and `Server (2)`. */

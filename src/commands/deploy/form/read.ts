@@ -1,5 +1,6 @@
 import { checkValue } from "../../../operations/deploy/check-value.ts";
 import { currentValue, type Field } from "../../../operations/deploy/fields.ts";
+import { hostNameFaults } from "../../../operations/deploy/host-names.ts";
 import { deploymentName } from "../../../operations/deploy/name.ts";
 import type { Vault } from "../../../operations/vault.ts";
 import type { FormState } from "../../../slack/requests.ts";
@@ -47,11 +48,13 @@ export function absorb(
 export function checkPage(draft: Draft, shown: readonly Field[]): Errors {
   const { values, name = "", ttl, pages } = draft;
   const missing = missingIn(draft);
+  const faults = hostNameFaults(draft.template?.fields ?? [], values);
   const problems = shown.map((field): [string, string | undefined] => {
     const isMissing = missing.some(({ key }) => key === field.key);
     const checked =
       field.key in values ? checkValue(field.parameter, currentValue(field, values)) : undefined;
-    const problem = checked && "problem" in checked ? checked.problem : undefined;
+    const fault = faults.find((each) => each.field.key === field.key);
+    const problem = checked && "problem" in checked ? checked.problem : fault?.problem;
     return [blockIdOf(field), isMissing ? "It cannot be empty." : problem];
   });
   if (pages.length === 1) {
