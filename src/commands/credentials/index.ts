@@ -9,12 +9,12 @@ import { RENAME, shortText } from "../changes/naming.ts";
 import { defineSecretChange } from "../changes/secret-change.ts";
 import { changeNamed, soleAppliance } from "../changes/target.ts";
 import { verbCommand } from "../changes/verb-command.ts";
-import { oneOf, option, positional, requiredText } from "../declare/arguments.ts";
+import { clearable, oneOf, option, positional, requiredText } from "../declare/arguments.ts";
 import type { Feature } from "../declare/feature.ts";
 import { CREDENTIALS, listCredentials } from "./list.ts";
 
 const CREDENTIAL = positional("CREDENTIAL", "Its name or id", requiredText);
-const DOMAIN = option("DOMAIN", "The user's domain", shortText.optional());
+const DOMAIN = option("DOMAIN", "The user's domain", clearable(shortText, ""));
 
 const add = defineSecretChange({
   name: "credential add",
@@ -63,7 +63,7 @@ const edit = defineSecretChange({
     }),
   needs: ({ credential, name, username, domain }) => ({
     purpose: `Edit the credential ${credential}`,
-    password: name || username || domain ? undefined : { label: "New password" },
+    password: (name ?? username ?? domain) !== undefined ? undefined : { label: "New password" },
   }),
 });
 

@@ -2,8 +2,10 @@ import { z } from "zod";
 import type { AddressRange, Network } from "../../asm/index.ts";
 import { isAddress, isNetmask, parseRange } from "../../operations/networks/addresses.ts";
 import type { Some } from "../../operations/records/records.ts";
-import { DESCRIPTION, shortText } from "../changes/naming.ts";
+import { hostNameProblem } from "../../text/host-name.ts";
+import { DESCRIPTION } from "../changes/naming.ts";
 import {
+  clearable,
   commaList,
   integer,
   option,
@@ -20,6 +22,14 @@ export const addressRange: z.ZodType<AddressRange> = requiredText.transform((tex
 });
 
 const address = requiredText.refine(isAddress, "It must be an IPv4 address.");
+const nameServers = commaList(address).refine(
+  (all) => all.length <= 2 && all[0] !== all[1],
+  "It takes one, or two that differ.",
+);
+const domain = requiredText.refine(
+  (name) => !hostNameProblem(name.replace(/\.$/, "")),
+  "It must be a domain, such as lab.example.com.",
+);
 const netmask = requiredText.refine(isNetmask, "It must be a netmask, such as 255.255.255.0.");
 
 /** Each release has more types, so the appliance judges the word. */
@@ -33,27 +43,28 @@ export const vlan = integer(1, 4094);
 export const DETAILS = {
   description: DESCRIPTION,
   netmask: option("MASK", "Makes it static, with this netmask", netmask.optional()),
-  gateway: option("IP", "Its gateway", address.optional()),
+  gateway: option("IP", "Its gateway", clearable(address, "")),
   dns: option(
     "IP,IP",
-    "One or two name servers",
-    commaList(address)
-      .refine((all) => all.length <= 2, "It takes up to two.")
-      .optional(),
+    "One or two name servers. They replace both that it has",
+    clearable(nameServers, []),
   ),
-  "dns-suffix": option("DOMAIN", "Its DNS suffix", shortText.optional()),
+  "dns-suffix": option("DOMAIN", "Its DNS suffix", clearable(domain, "")),
   range: repeated(
     "FIRST-LAST",
     "Addresses to hand out. Those given replace all that it has",
-    z.array(addressRange).optional(),
+    z.array(clearable(addressRange, undefined)).optional(),
   ),
 };
 
+/** `absent` stands for a name server that `--dns` leaves out: an edit must clear it. */
 export function detailsOf(
   args: ValuesOf<typeof DETAILS>,
+  absent?: "",
 ): Some<Omit<Network, "id" | "name" | "type">> {
-  const { description, netmask: subnet, gateway, range: ranges, "dns-suffix": dnsSuffix } = args;
-  const [primaryDns, secondaryDns] = args.dns ?? [];
+  const { description, netmask: subnet, gateway, "dns-suffix": dnsSuffix } = args;
+  const [primaryDns, secondaryDns] = args.dns ? [...args.dns, absent, absent] : [];
+  const ranges = args.range?.filter((range) => range !== undefined);
   const addressing = { subnet, gateway, primaryDns, secondaryDns, dnsSuffix, ranges };
   return {
     description,

@@ -46,9 +46,12 @@ const edit = defineChange({
     ...DETAILS,
     dhcp: toggle("Ends its static addressing"),
   },
-  examples: ["network edit Workload --vlan 31"],
+  examples: [
+    "network edit Workload --vlan 31",
+    'network edit Management --dns 10.0.0.2 --dns-suffix ""',
+  ],
   async change(services, call, { network, name, type, vlan: vlanId, dhcp, ...args }) {
-    const details = detailsOf(args);
+    const details = detailsOf(args, "");
     if (dhcp && details.static) {
       throw new Refusal("usage", "A network on DHCP has no addresses. Give them or `--dhcp`.");
     }

@@ -1,6 +1,8 @@
+import { isIP } from "node:net";
 import { changeOf } from "../../operations/assess.ts";
 import { setNtp, setProxy, setTimeZone } from "../../operations/settings/settings.ts";
 import { Refusal } from "../../refusal.ts";
+import { hostNameProblem } from "../../text/host-name.ts";
 import { defineChange } from "../changes/define-change.ts";
 import { shortText } from "../changes/naming.ts";
 import { defineSecretChange } from "../changes/secret-change.ts";
@@ -11,7 +13,12 @@ import { findExactly } from "../lists/find.ts";
 import { showSettings, testProxy } from "./reads.ts";
 import { listTimeZones, placeIn, TIME_ZONES } from "./time-zones.ts";
 
-const HOST = /^[a-z\d][\w.-]{0,252}$/i;
+/** A name in DNS may hold an underscore, and end in a dot, though no machine's own name may. */
+const isServer = (text: string): boolean =>
+  isIP(text) !== 0 || !hostNameProblem(text.replaceAll("_", "x").replace(/\.$/, ""));
+const unbracketed = (host: string): string => host.replace(/^\[(.*:.*)\]$/, "$1");
+const hasZone = (host: string): boolean => isIP(host) === 6 && host.includes("%");
+const ZONE_RULE = "An IPv6 address with a % holds on one machine only. Give a routed address.";
 const isOff = (text: string): boolean => text.toLowerCase() === "off";
 
 const timeZone = defineChange({
@@ -28,10 +35,11 @@ const timeZone = defineChange({
 });
 
 const ntpServers = requiredText
-  .transform((text) => (isOff(text) ? [] : text.split(/[\s,]+/)))
+  .transform((text) => (isOff(text) ? [] : text.split(/[\s,]+/).map(unbracketed)))
+  .refine((all) => !all.some(hasZone), ZONE_RULE)
   .refine(
-    (all) => all.length <= 2 && all.every((server) => HOST.test(server) && !isOff(server)),
-    "Give one or two host names or addresses, or `off`.",
+    (all) => all.length <= 2 && all.every((server) => isServer(server) && !isOff(server)),
+    "Give one or two host names or addresses (IPv4 or IPv6, with no port), or `off`.",
   );
 
 const ntp = defineChange({
@@ -71,10 +79,16 @@ const proxy = defineSecretChange({
 });
 
 function readProxy(address: string): { enabled: true; server: string; port: number } {
-  const [, server = "", digits] = /^(?:http:\/\/)?(.*):(\d+)\/?$/.exec(address) ?? [];
+  const [, host = "", digits] = /^(?:http:\/\/)?(.*):(\d+)\/?$/.exec(address) ?? [];
   const port = Number(digits);
-  if (HOST.test(server) && port >= 1 && port <= 65_535) return { enabled: true, server, port };
-  const rule = "Give the proxy as HOST:PORT with no login in it, or say `off`.";
+  const server = unbracketed(host);
+  if (hasZone(server)) throw new Refusal("usage", ZONE_RULE);
+  // Without brackets, the end of an IPv6 address could be taken for the port.
+  const isClear = server !== host || !host.includes(":");
+  if (isClear && isServer(server) && port >= 1 && port <= 65_535) {
+    return { enabled: true, server, port };
+  }
+  const rule = "Give the proxy as HOST:PORT or [IPv6]:PORT with no login in it, or say `off`.";
   throw new Refusal(
     "usage",
     `${rule} To try the one that is set, run \`/asm settings test-proxy\`.`,

@@ -29,6 +29,36 @@ export function holds({ startIp, endIp }: AddressRange, address: string | undefi
   return numberOf(startIp) <= numberOf(address) && numberOf(address) <= numberOf(endIp);
 }
 
+export function overlaps(a: AddressRange, b: AddressRange): boolean {
+  return holds(a, b.startIp) || holds(b, a.startIp);
+}
+
+/** What is left of the ranges when the gaps are cut out of them. */
+export function without(ranges: AddressRange[], gaps: AddressRange[]): AddressRange[] {
+  const cut = (range: AddressRange, gap: AddressRange): AddressRange[] => {
+    if (!overlaps(range, gap)) return [range];
+    const [from, to] = [numberOf(gap.startIp), numberOf(gap.endIp)];
+    return [
+      ...(numberOf(range.startIp) < from ? [{ ...range, endIp: addressAt(from - 1) }] : []),
+      ...(numberOf(range.endIp) > to ? [{ ...range, startIp: addressAt(to + 1) }] : []),
+    ];
+  };
+  return gaps.reduce((rest, gap) => rest.flatMap((range) => cut(range, gap)), ranges);
+}
+
+/** The two addresses of a subnet that no host has. A subnet of one or two has none such. */
+export function edgesOf(
+  netmask: string,
+  member: string | undefined,
+): { address: string; role: string }[] {
+  const hostBits = ~numberOf(netmask) >>> 0;
+  if (member === undefined || hostBits < 2) return [];
+  return [
+    { address: addressAt(numberOf(member) & ~hostBits), role: "the network address" },
+    { address: addressAt(numberOf(member) | hostBits), role: "the broadcast address" },
+  ];
+}
+
 export function rangeText({ startIp, endIp = startIp }: Some<AddressRange>): string {
   return startIp === endIp ? (startIp ?? "no address") : `${startIp}-${endIp}`;
 }

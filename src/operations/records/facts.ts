@@ -12,7 +12,7 @@ export function factLines(facts: Facts): string[] {
 
 function differing(current: Facts, wanted: Facts): string[] {
   return Object.keys(wanted).filter((label) => {
-    return wanted[label] !== undefined && wanted[label] !== current[label];
+    return wanted[label] !== undefined && wanted[label] !== (current[label] ?? "");
   });
 }
 
@@ -20,14 +20,14 @@ export function agrees(current: Facts, wanted: Facts): boolean {
   return differing(current, wanted).length === 0;
 }
 
-/** An edit, shown as old → new. A fact that is not wanted stays as it is. */
+/** An edit, shown as old → new. A fact that is not wanted stays as it is, and an empty one is cleared. */
 export function editOf(
   { secrets }: PlanContext,
   current: Facts,
   wanted: Facts,
 ): Pick<Proposal, "sections" | "binding" | "baseline"> {
   const items = differing(current, wanted).map((label) => {
-    return `${label}: ${current[label] ?? "none"} → ${wanted[label]}`;
+    return `${label}: ${current[label] || "none"} → ${wanted[label] || "none"}`;
   });
   if (secrets.password !== undefined) items.push("Password: a new one");
   if (items.length === 0) {

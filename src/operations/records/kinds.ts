@@ -9,11 +9,13 @@ import { claimName, type Named, type Records, recordLock, type Some } from "./re
 export const byId = z.object({ id: z.string() });
 export type ById = z.output<typeof byId>;
 
+type Write = () => Promise<unknown>;
+
 /** Checks what was asked for, and gives the one write. */
 type Prepare<Arguments extends unknown[]> = (
   context: PlanContext,
   ...given: Arguments
-) => () => Promise<unknown>;
+) => Write | Promise<Write>;
 
 export function addKind<Model extends Named, Input extends Some<Model> & { name: string }>(
   records: Records<Model>,
@@ -26,7 +28,7 @@ export function addKind<Model extends Named, Input extends Some<Model> & { name:
     policy: "admin",
     input,
     async plan(context, details) {
-      const write = prepare(context, details);
+      const write = await prepare(context, details);
       return {
         title: `Add the ${noun} ${details.name}`,
         subject: details.name,
@@ -70,7 +72,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
         title: `Edit the ${noun} ${fetched.model.name}`,
         subject: fetched.model.name,
         locks: [recordLock(records, id), ...renaming],
-        write: prepare(context, fetched, changes),
+        write: await prepare(context, fetched, changes),
       };
     },
     async isDone({ client, operation }, changes) {

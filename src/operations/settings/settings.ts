@@ -12,8 +12,9 @@ export function ntpFacts({ preferredServer, secondaryServer }: NtpSettings): Fac
 }
 
 export function proxyFacts({ enabled, server, port, username }: Some<ProxySettings>): Facts {
+  const host = server?.includes(":") && !server.startsWith("[") ? `[${server}]` : server;
   return {
-    Proxy: enabled ? `${server}:${port}` : "off",
+    Proxy: enabled ? `${host}:${port}` : "off",
     "Proxy user": enabled && username ? username : undefined,
   };
 }
