@@ -19,11 +19,14 @@ const toAdmin = (world) => world.slack.directMessages(USERS.admin).map(world.tex
 
 test("a renamed appliance goes on with all that it had, and old buttons work", async () => {
   const world = await busyWorld();
-  await world.viewer.run("logs web1 --on lab");
+  // Its silence waits for it to be discovered again.
+  const { serviceTag, displayName } = world.appliance.device("rack-11");
+  world.appliance.removeDevice("rack-11");
+  await world.sweep();
   const oldCard = { ...cardOf(world, "web1") };
   const said = inChannels(world).length;
   await world.restart(named(world, "east", ["lab"]));
-  await world.restart(named(world, "east", ["lab"]));
+  await world.sweep();
   await world.restart(named(world, "west", "east"));
   await world.restart(named(world, "west"));
   expect(inChannels(world)).toHaveLength(said);
@@ -38,6 +41,7 @@ test("a renamed appliance goes on with all that it had, and old buttons work", a
   expect(world.replies(oldCard).at(-1)).toContain("Tear down web1 was requested");
   await world.approver.click(requestFor(world, "web2"), "Approve");
   world.appliance.setHealth("rack-12", "GREEN");
+  world.appliance.addDevice({ serviceTag, displayName, health: "RED" });
   await world.pass("11m", "2h");
   expect(tornDown(world)).toEqual(["web2", "web3"]);
   expect(world.replies(cardOf(world, "web4")).at(-1)).toContain("@operator web4 is deployed");
