@@ -1,4 +1,4 @@
-import type { DeployRequest, ServerAvailability } from "../../asm/index.ts";
+import { AsmError, type DeployRequest, type ServerAvailability } from "../../asm/index.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
 import { count, humanize } from "../../text/words.ts";
 import type { PlanContext } from "../kind.ts";
@@ -16,8 +16,8 @@ export async function checkReadiness(
   request: DeployRequest,
 ): Promise<Readiness> {
   const [servers, validation] = await Promise.all([
-    client.deployments.availableServers(request),
-    client.deployments.validate(request),
+    client.deployments.availableServers(request).catch(unlessGarbled),
+    client.deployments.validate(request).catch(unlessGarbled),
   ]);
   const unchecked = "This appliance cannot say beforehand whether enough servers are free.";
   const unvalidated = "This appliance cannot say beforehand whether the deployment is valid.";
@@ -31,6 +31,12 @@ export async function checkReadiness(
     section: { title: "Servers", items },
     obstacle: (servers && shortage(servers)) ?? invalid,
   };
+}
+
+/** An answer without a verdict is as good as none: the deploy itself is checked by the appliance. */
+function unlessGarbled(error: unknown): undefined {
+  if (error instanceof AsmError && error.kind === "bad-reply") return undefined;
+  throw error;
 }
 
 function shortage({ requested, selected, failedPool }: ServerAvailability): string | undefined {
