@@ -25,7 +25,7 @@ const FULL = {
 };
 
 const QUICK = {
-  usual: { devices: 50, deployments: 5, running: 1 },
+  usual: { devices: 50, deployments: 9, running: 1 },
   tenfold: { devices: 500, deployments: 50, running: 10 },
   warmUp: 1,
   reads: 10,

@@ -36,7 +36,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
 
     await approved("device remove rack-12");
     expect((await approved("device remove 0012345 --force")).plan).toContain("build-farm");
-    expect(lab.devices()).toHaveLength(23);
+    expect(lab.devices()).toHaveLength(26);
 
     expect(await ask("chassis", world.viewer)).toContain("8 servers");
     expect(await ask("chassis show CHS0001", world.viewer)).toMatch(
@@ -46,7 +46,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await approved("chassis clear-log chassis-1");
     expect(await ask("chassis log chassis-1")).toContain("0 entries");
     expect((await approved("chassis remove chassis-1")).plan).toContain("blade-08");
-    expect(lab.devices()).toHaveLength(14);
+    expect(lab.devices()).toHaveLength(17);
   });
 
   it("checks firmware, and follows an update of a device and of a deployment", async () => {
@@ -88,7 +88,10 @@ describe("a change to hardware", () => {
     await refused(Object.fromEntries(commands.map((each) => [each, "prod-db is protected"])));
 
     lab.inject({ path: "/Deployment", fault: { kind: "malformed-row", row: "prod-db" } });
-    await refused({ "firmware update RCK0001": "I need all of the appliance's deployments" });
+    await refused({ "firmware update RCK0001": "prod-db is protected" });
+    lab.clearFaults();
+    lab.inject({ path: "/Deployment", fault: { kind: "missing-rows", rows: ["prod-db"] } });
+    await refused({ "firmware update RCK0001": "list of deployments came back incomplete" });
 
     lab.clearFaults();
     lab.inject({

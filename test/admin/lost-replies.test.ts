@@ -29,7 +29,7 @@ const VISIBLE = [
 const INVISIBLE = [
   "network reserve Management --count 1",
   "pool generate Global --type mac --count 1",
-  "credential edit lab-server --password secret:idrac",
+  "credential edit lab-chassis --password secret:idrac",
 ];
 
 /** Runs each command while every write meets the fault. Gives each one's last audited outcome. */
