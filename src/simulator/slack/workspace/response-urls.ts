@@ -20,7 +20,7 @@ export interface ResponseUrls {
   post(id: string, body: unknown): void;
   /** Shows an answer that came inside an acknowledgement, which spends no use. */
   answer(origin: Origin, body: unknown): void;
-  /** Counts a private message among the answers to what its reader last did in that channel. */
+  /** Counts a private message among the answers to what its reader last did there. */
   noteAnswer(message: Message): void;
 }
 
@@ -52,11 +52,14 @@ export function createResponseUrls(workspace: Workspace, messages: Messages): Re
   return {
     answer,
     noteAnswer(message) {
-      const { onlyFor, channel } = message;
-      const origins = [...issued.values()].map(({ origin }) => origin);
-      origins
-        .findLast((each) => each.userId === onlyFor && each.channel === channel)
-        ?.answers.push(message);
+      const { onlyFor, channel, threadTs } = message;
+      const origins = [...issued.values()]
+        .map(({ origin }) => origin)
+        .filter((each) => each.userId === onlyFor && each.channel === channel);
+      const waiting = origins.findLast(
+        ({ clicked, answers }) => clicked?.threadTs === threadTs && answers.length === 0,
+      );
+      (waiting ?? origins.at(-1))?.answers.push(message);
     },
     issue(origin) {
       const id = workspace.newId("R");
