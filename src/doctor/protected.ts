@@ -1,4 +1,6 @@
 import { type AsmClient, AsmError } from "../asm/index.ts";
+import { isWhole } from "../notifications/listing-problem.ts";
+import { everyRow } from "../operations/records/evidence.ts";
 import { matchesGlob } from "../text/glob.ts";
 import { compareNames, count } from "../text/words.ts";
 import { orAsmError } from "./appliance/or-asm-error.ts";
@@ -14,8 +16,8 @@ export interface Holdings {
 
 export async function deploymentNames(client: AsmClient): Promise<Holdings["deployments"]> {
   const listing = await orAsmError(client.deployments.list());
-  if (listing instanceof AsmError || !listing.complete) return undefined;
-  return listing.items.map(({ name }) => name);
+  if (listing instanceof AsmError || !isWhole(listing)) return undefined;
+  return everyRow(listing).map(({ name }) => name);
 }
 
 /** What each pattern protects today. A slip in one shows nowhere else until it is too late. */
