@@ -46,12 +46,13 @@ async function install(mode, format, onTestFinished) {
   return setup;
 }
 
-describe.concurrent.for([
+// As an option, because `describe.concurrent.for` runs its cases one after another.
+describe.for([
   ["socket", "xml"],
   ["socket", "json"],
   ["http", "xml"],
   ["http", "json"],
-])("the built program in %s mode, speaking %s", ([mode, format]) => {
+])("the built program in %s mode, speaking %s", { concurrent: true }, ([mode, format]) => {
   it("deploys, follows, alerts, restarts and tears down", { timeout: 90_000 }, async ({
     expect,
     onTestFinished,
