@@ -1,3 +1,4 @@
+import { accessSync, constants, statfsSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
@@ -10,9 +11,23 @@ class ProgramFirst extends BaseSequencer {
   }
 }
 
+/** No test's store outlives it, and in memory the bot's fsync at each commit costs nothing. */
+function scratchInMemory(): { TMPDIR?: string } {
+  const folder = "/dev/shm";
+  try {
+    accessSync(folder, constants.W_OK);
+    const { bavail, bsize } = statfsSync(folder);
+    // A container has only 64 MB there.
+    return bavail * bsize > 2 ** 30 ? { TMPDIR: folder } : {};
+  } catch {
+    return {};
+  }
+}
+
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    env: scratchInMemory(),
     // No test mocks a module, so files can share what they import.
     isolate: false,
     maxWorkers: 3,
