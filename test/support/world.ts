@@ -7,6 +7,7 @@ import { readEnvironment } from "../../src/config/environment.ts";
 import { configSchema } from "../../src/config/schema.ts";
 import { applianceConfig, slackVariables } from "../../src/demo/settings.ts";
 import { createLog } from "../../src/log.ts";
+import { selfSignedCertificate } from "../../src/simulator/appliance/http/listener.ts";
 import { startAppliance } from "../../src/simulator/appliance/index.ts";
 import { startSlack } from "../../src/simulator/slack/index.ts";
 import { duration } from "../../src/text/duration.ts";
@@ -15,6 +16,8 @@ import { createDatabase, ENGINES } from "./database.ts";
 
 const START = Date.parse("2027-03-01T09:00:00Z");
 const UNPACED = { every: 0, burst: 1 };
+/** By appliance name: worlds share them, and two appliances of one world never do. */
+const certificates = {};
 
 /**
  * The real bot between both stand-ins, over real sockets, on one clock that the test moves.
@@ -47,7 +50,9 @@ export async function startWorld({
   const labs = {};
   const labConfigs = {};
   for (const [name, { config: own, ...options }] of Object.entries(appliances)) {
-    labs[name] = await startAppliance({ now, runMs: 10 * 60_000, ...options });
+    certificates[name] ??= await selfSignedCertificate();
+    const certificate = certificates[name];
+    labs[name] = await startAppliance({ now, runMs: 10 * 60_000, certificate, ...options });
     labConfigs[name] = { ...applianceConfig(labs[name]), product: options.product, ...own };
   }
   const logs = [];

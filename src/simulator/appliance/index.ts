@@ -2,7 +2,7 @@ import { type Controls, createControls } from "./controls.ts";
 import { Encoder } from "./http/encoder.ts";
 import { type Api, exchange, type WriteHook } from "./http/exchange.ts";
 import { Faults, type Injection } from "./http/faults.ts";
-import { type Listener, listen } from "./http/listener.ts";
+import { type Certificate, type Listener, listen, selfSignedCertificate } from "./http/listener.ts";
 import { createLogins } from "./http/logins.ts";
 import { type RecordedRequest, type RecordingLimits, RequestLog } from "./http/request-log.ts";
 import type { Product } from "./products.ts";
@@ -25,6 +25,8 @@ export interface ApplianceOptions {
   /** All progress is worked out from this clock when someone looks. */
   now?: () => number;
   port?: number;
+  /** A new one by default. */
+  certificate?: Certificate;
   /** How long a deployment, teardown, firmware update or discovery takes. A minute by default. */
   runMs?: number;
   /** An hour for a signing key and five minutes for a bearer token, by default. */
@@ -81,7 +83,8 @@ export async function startAppliance(options: ApplianceOptions = {}): Promise<Si
     encoder: new Encoder(options.maxPageSize ?? Number.POSITIVE_INFINITY),
     writeHooks: new Set(),
   };
-  const listener = await listen(options.port ?? 0, (incoming, outgoing) => {
+  const certificate = options.certificate ?? (await selfSignedCertificate());
+  const listener = await listen(options.port ?? 0, certificate, (incoming, outgoing) => {
     exchange(api, incoming, outgoing).catch(() => outgoing.destroy());
   });
 

@@ -20,8 +20,13 @@ export interface Listener {
   plugIn(): Promise<void>;
 }
 
-export async function listen(wantedPort: number, onRequest: RequestListener): Promise<Listener> {
-  const { private: key, cert } = await selfSignedCertificate();
+export type Certificate = Awaited<ReturnType<typeof generate>>;
+
+export async function listen(
+  wantedPort: number,
+  { private: key, cert }: Certificate,
+  onRequest: RequestListener,
+): Promise<Listener> {
   const server = createServer({ key, cert, keepAliveTimeout: 120_000 }, onRequest);
   const sockets = new Set<Duplex>();
   server.on("connection", (socket) => {
@@ -47,7 +52,7 @@ export async function listen(wantedPort: number, onRequest: RequestListener): Pr
   };
 }
 
-function selfSignedCertificate(): ReturnType<typeof generate> {
+export function selfSignedCertificate(): Promise<Certificate> {
   return generate([{ name: "commonName", value: "Simulated appliance" }], {
     keyType: "ec",
     algorithm: "sha256",
