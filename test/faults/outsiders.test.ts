@@ -57,7 +57,7 @@ describe("someone who must act and is not in the channel", () => {
     expect(sent(world.appliance)).toHaveLength(2);
     expect(world.text(copy)).not.toContain("[Approve]");
     expect(counts()).toEqual([1, 1, 1]);
-    expect(direct(world, lead)[0].text).toContain("was approved by");
+    expect(world.text(direct(world, lead)[0])).toMatch(/^[^[]*was approved by[^[]*$/);
   });
 
   it("gets one message for 500 failures", async () => {

@@ -10,6 +10,8 @@ import type { Courier } from "./courier.ts";
 export interface Letter {
   place: Place;
   message: Message;
+  /** A reply without the link to its own card, which a direct message gives in other words. */
+  bare?: Message;
   /** The card that this post becomes. */
   card?: Card;
 }
@@ -35,6 +37,7 @@ export async function address(courier: Courier, entry: Entry): Promise<Letter | 
   return {
     place: { channel: entry.channel, threadTs, broadcast },
     message: withFooter(post.message, [await linkTo(store, post.link ?? toCard)]),
+    ...(!post.link && { bare: post.message }),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Queries } from "../../store/store.ts";
 import { DAY } from "../../text/duration.ts";
 import type { Block } from "../blocks.ts";
 import { calledBy, type Message } from "../message.ts";
-import { address, wayFrom, withFooter } from "./address.ts";
+import { address, type Letter, wayFrom, withFooter } from "./address.ts";
 import { isPerson } from "./chat.ts";
 import type { Courier } from "./courier.ts";
 
@@ -18,7 +18,7 @@ const REMEMBER_FOR = 7 * DAY;
 export async function queueCall(
   tx: Queries,
   entry: Entry,
-  message: Message,
+  { message, bare = message }: Letter,
   isPosted: boolean,
 ): Promise<void> {
   const { ids, but } = calledBy(message);
@@ -30,7 +30,7 @@ export async function queueCall(
     ids,
     but: isDirect && isPosted ? [...but, entry.channel] : but,
     isInChannel: isPosted && !isDirect,
-    ...(entry.kind === "post" && { message }),
+    ...(entry.kind === "post" && { message: bare }),
   });
 }
 
@@ -43,7 +43,7 @@ export async function callAhead(courier: Courier, channel: string): Promise<void
     const letter = await address(courier, entry);
     await store.transaction(async (tx) => {
       if (letter && (await isFirst(tx, `called:${entry.id}`)))
-        await queueCall(tx, entry, letter.message, false);
+        await queueCall(tx, entry, letter, false);
     });
   }
 }
@@ -55,12 +55,12 @@ export async function tell(
   { message }: Call,
   people: readonly string[],
 ): Promise<void> {
-  const card = await store.cards.get(entry.card ?? "");
   if (people.length === 0) return;
+  const card = await store.cards.get(entry.card ?? "");
   const urgency = { priority: isUrgent(entry) ? "urgent" : "normal" } as const;
-  // An escalation or a reminder has no buttons of its own: it stands under those of its card.
-  const needsButtons = card && message && isUrgent(entry) && buttonsOf(message).length === 0;
-  const buttons = needsButtons ? buttonsOf(await draw(card.key)) : [];
+  // An escalation or a reminder has no buttons: it stands under a card that waits for an answer.
+  const above = card && message && buttonsOf(message).length === 0 && (await draw(card.key));
+  const buttons = above && above.calls?.ids.length !== 0 ? buttonsOf(above) : [];
   await store.transaction(async (tx) => {
     for (const person of people) {
       if (!message) {
@@ -74,8 +74,8 @@ export async function tell(
   });
 }
 
-function buttonsOf(message: Message | undefined): Block[] {
-  return message?.blocks.filter(({ type }) => type === "actions") ?? [];
+function buttonsOf({ blocks }: Message): Block[] {
+  return blocks.filter(({ type }) => type === "actions");
 }
 
 async function isFirst({ notes }: Queries, id: string): Promise<boolean> {

@@ -64,7 +64,7 @@ async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boole
     // A card that was moved while this was on its way is still to be posted in its new place.
     if (card && (await tx.cards.get(card.key))?.channel !== place.channel) return;
     await tx.queue.remove(entry);
-    await queueCall(tx, entry, letter.message, true);
+    await queueCall(tx, entry, letter, true);
     // A stray that was found may be older than its thread, which was then replaced already.
     if (isStray && Number(where.ts) > Number(place.threadTs))
       await replaceDeleted(courier, tx, entry, place.threadTs);

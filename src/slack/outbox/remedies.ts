@@ -124,7 +124,7 @@ export class Remedies {
     const letter = await address(this.#courier, entry);
     await store.transaction(async (tx) => {
       await tx.queue.remove(entry);
-      if (letter) await queueCall(tx, entry, letter.message, false);
+      if (letter) await queueCall(tx, entry, letter, false);
     });
     return "dropped";
   }
