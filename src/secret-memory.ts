@@ -3,14 +3,12 @@ import type { Fingerprint, SecretMemory } from "./asm/index.ts";
 import { newId } from "./ids.ts";
 import type { Vault } from "./operations/vault.ts";
 import { Refusal } from "./refusal.ts";
+import { FOR_GOOD } from "./store/notes.ts";
 import type { Queries, Store } from "./store/store.ts";
-import { DAY } from "./text/duration.ts";
 
 const LIST = "sent-secrets";
 /** Read after each of the appliance's replies, in place of the whole list. */
 const REVISION = "sent-secrets:revision";
-/** A log line lasts as long as its deployment does. */
-const FOR_GOOD = 100 * 365 * DAY;
 const MOST_KEPT = 5000;
 
 /**

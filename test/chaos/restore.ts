@@ -66,7 +66,7 @@ export async function restoreFromBackup(site, replicas) {
   const asksAgain = (card) => slack.textOf(card).includes("Request again");
   return {
     "sent again after the restore": after.filter(
-      (name, index) => name !== "untouched" || index > 0,
+      (_, index) => index !== after.indexOf("untouched"),
     ),
     "dropped in silence by the restore": [denied, flashed]
       .filter((card) => !asksAgain(card))
