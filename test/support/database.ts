@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Libsql from "libsql";
 import pg from "pg";
+import { createLog } from "../../src/log.ts";
+import { openStore } from "../../src/store/open.ts";
 
 const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
 
@@ -11,6 +14,17 @@ export const ENGINES = POSTGRES_URL ? ["sqlite", "postgres"] : ["sqlite"];
 /** An empty store, and a way to it that goes around the bot. */
 export function createDatabase(engine, folder) {
   return engine === "postgres" ? inPostgres() : inSqlite(join(folder, "bot.db"));
+}
+
+let newStore: Buffer | undefined;
+
+/** Where a SQLite store is not there yet, copies in a new one that was migrated earlier. */
+export async function skipMigrations({ url }) {
+  if (url.includes("://") || existsSync(url)) return;
+  if (newStore) return writeFileSync(url, newStore);
+  const store = await openStore({ url, now: Date.now, log: createLog("silent", []) });
+  await store.close();
+  newStore = readFileSync(url);
 }
 
 /** Copies every table but the audit trail, which takes no deletion. Gives the way to put them back. */

@@ -12,7 +12,7 @@ import { startAppliance } from "../../src/simulator/appliance/index.ts";
 import { startSlack } from "../../src/simulator/slack/index.ts";
 import { duration } from "../../src/text/duration.ts";
 import { baseConfig, USERS, workspace } from "./company.ts";
-import { createDatabase, ENGINES } from "./database.ts";
+import { createDatabase, ENGINES, skipMigrations } from "./database.ts";
 
 const START = Date.parse("2027-03-01T09:00:00Z");
 const UNPACED = { every: 0, burst: 1 };
@@ -184,6 +184,7 @@ export async function startWorld({
   };
   onTestFinished(world.close);
   await before?.(world);
+  await skipMigrations(database);
   await boot();
   await world.sweep();
   return world;
