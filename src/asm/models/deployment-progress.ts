@@ -31,8 +31,8 @@ export function isRunning(status: DeploymentStatus): boolean {
 
 export interface DeploymentDevice {
   componentId?: string | undefined;
-  /** The rows of VMs and applications have none. */
-  refId?: string | undefined;
+  /** Empty in the rows of VMs and applications, which run on no device. */
+  refId: string;
   /** Lower snake case, as is `deviceType`. */
   refType?: string | undefined;
   deviceType?: string | undefined;
@@ -83,8 +83,8 @@ export const deploymentDevice = z
     statusStartTime: date,
     statusEndTime: date,
   })
-  .transform(({ statusStartTime, statusEndTime, ...same }): DeploymentDevice => {
-    return { ...same, startedAt: statusStartTime, endedAt: statusEndTime };
+  .transform(({ refId = "", statusStartTime, statusEndTime, ...same }): DeploymentDevice => {
+    return { ...same, refId, startedAt: statusStartTime, endedAt: statusEndTime };
   });
 
 const logLine = z

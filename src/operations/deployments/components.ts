@@ -47,14 +47,14 @@ export function givenNames(component: Component): Record<string, string> {
 
 export function devicesOf({ devices }: Deployment, { id, asmGuid }: Component): DeploymentDevice[] {
   return devices.filter(({ componentId, refId }) =>
-    componentId ? componentId === id : refId !== undefined && refId === asmGuid,
+    componentId ? componentId === id : refId === asmGuid,
   );
 }
 
 /** The ids of what it runs on. VMs and applications have none. */
 export function deviceIdsOf({ devices, components }: Deployment): string[] {
   const ids = [...devices.map(({ refId }) => refId), ...components.map(({ asmGuid }) => asmGuid)];
-  return [...new Set(ids)].filter((id) => id !== undefined);
+  return [...new Set(ids)].flatMap((id) => id || []);
 }
 
 /** `Server "Host"`, or the name alone where it says what it is. */

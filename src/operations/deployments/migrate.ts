@@ -22,7 +22,7 @@ export const migrate: Kind<z.output<typeof input>> = {
     });
     const { model } = fetched;
     const component = pickComponent(model, server, serversOf(model));
-    const refId = devicesOf(model, component)[0]?.refId ?? component.asmGuid;
+    const refId = devicesOf(model, component)[0]?.refId || component.asmGuid;
     if (refId === undefined) {
       throw new Refusal(
         "invalid",

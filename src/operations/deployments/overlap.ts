@@ -51,10 +51,10 @@ function comparable(name: string | undefined): string | undefined {
 function hostsOf(deployment: Deployment, component: Component): string[] {
   const refIds = devicesOf(deployment, component).map(({ refId }) => refId);
   const certName = isGuest(component) ? undefined : component.puppetCertName;
-  return [component.asmGuid, certName, ...refIds].filter((id) => id !== undefined);
+  return [component.asmGuid, certName, ...refIds].flatMap((id) => id || []);
 }
 
 function allHosts(deployment: Deployment): string[] {
-  const refIds = deployment.devices.flatMap(({ refId }) => refId ?? []);
+  const refIds = deployment.devices.flatMap(({ refId }) => refId || []);
   return [...refIds, ...deployment.components.flatMap((each) => hostsOf(deployment, each))];
 }

@@ -13,7 +13,10 @@ export function pickComponent(
   const namesOf = (component: Component): (string | undefined)[] => [
     component.id,
     component.name,
-    ...devicesOf(deployment, component).flatMap(({ serviceTag, refId }) => [serviceTag, refId]),
+    ...devicesOf(deployment, component).flatMap(({ serviceTag, refId }) => [
+      serviceTag,
+      refId || undefined,
+    ]),
   ];
   const [match, ...others] = matching(among, namesOf, typed);
   if (match && others.length === 0) return match;
