@@ -11,6 +11,16 @@ const share = (appliance, types) =>
     finished: true,
     share: { with: "build-farm", types },
   });
+const shareServer = (appliance) => share(appliance, ["SERVER"]);
+
+function shareVm(appliance) {
+  share(appliance, []);
+  for (const name of ["build-farm", "neighbour"]) {
+    appliance.editDeployment(name, ({ serviceTemplate: { components } }) => {
+      components.find(({ type }) => type === "VIRTUALMACHINE").puppetCertName = "vm-builder";
+    });
+  }
+}
 
 async function approved(world, command, person) {
   const request = await requested(world, command, person);
@@ -52,9 +62,12 @@ describe("a teardown", () => {
     );
   });
 
-  it("is refused for a shared server", async () => {
+  it.each([
+    ["server", shareServer],
+    ["VM", shareVm],
+  ])("is refused for a shared %s", async (_, arrange) => {
     const world = await startWorld();
-    share(world.appliance, ["SERVER"]);
+    arrange(world.appliance);
     expect((await world.operator.run("teardown build-farm")).text).toMatch(
       /was refused.*also used by neighbour/,
     );
