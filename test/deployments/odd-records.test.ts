@@ -99,6 +99,13 @@ it("names a deployment that lists well but cannot be read by id", async () => {
   expect(await ask("status odd")).toMatch(/odd is on lab, but I cannot read its record.*500/);
   expect(await plan("teardown archive")).toMatch(/I cannot read odd.*--keep storage/);
   expect(await plan("teardown intranet")).toMatch(NO_OBSTACLE);
+
+  const known = world.appliance.deployment("intranet");
+  world.appliance.inject({
+    path: `/Deployment/${known.id}`,
+    fault: { kind: "status", status: 500 },
+  });
+  expect(await plan("teardown intranet")).toMatch(/cannot read that.*500.*mend or delete/);
 });
 
 it("goes on watching a device whose row has lost its id, and sees others leave", async () => {

@@ -1,5 +1,6 @@
 import {
   type AsmClient,
+  AsmError,
   type Deployment,
   type Feature,
   type Fetched,
@@ -8,6 +9,7 @@ import {
 import { digest } from "../../ids.ts";
 import { Refusal } from "../../refusal.ts";
 import { deploymentLock, type Proposal } from "../kind.ts";
+import { faultOf } from "../records/evidence.ts";
 import { requireSound } from "../records/unreadable.ts";
 import { unlessMissing } from "../unless-missing.ts";
 import { givenNames } from "./components.ts";
@@ -23,10 +25,18 @@ export function requireFeature(client: AsmClient, feature: Feature): void {
 
 /** The whole document, as it is now. */
 export async function fetchTarget(client: AsmClient, id: string): Promise<Fetched<Deployment>> {
-  const fetched = await client.deployments.get(id).catch(unlessMissing);
+  const fetched = await client.deployments.get(id).catch(unlessMissing).catch(withAdvice);
   if (fetched) return fetched;
   await confirmGone(client, id);
   throw new Refusal("not-found", "That deployment no longer exists on the appliance.");
+}
+
+/** It stays the appliance's error, because one that passes must not end an approved request. */
+function withAdvice(error: unknown): never {
+  if (!(error instanceof AsmError)) throw error;
+  const cause = `I cannot read that deployment's record (${faultOf(error)}).`;
+  const message = `${cause} If that lasts, mend or delete the record on the appliance.`;
+  throw new AsmError({ ...error.facts(), message });
 }
 
 interface Ability {
