@@ -75,10 +75,16 @@ describe("a typed deploy", () => {
 
   it("carries on, and says so, where the appliance cannot count free servers", async () => {
     const { operator, appliance } = await startWorld();
-    appliance.inject({ path: /filter/, fault: { kind: "status", status: 404 } });
-    expect((await operator.run("deploy TwoServers --dry-run")).text).toContain(
-      "cannot say beforehand",
-    );
+    const garbled = [
+      { kind: "status", status: 200 },
+      { kind: "html", status: 200 },
+    ];
+    for (const fault of [...garbled, { kind: "status", status: 404 }]) {
+      appliance.inject({ path: /filter/, times: fault.status === 200 ? 1 : undefined, fault });
+      expect((await operator.run("deploy TwoServers --dry-run")).text).toContain(
+        "cannot say beforehand",
+      );
+    }
     expect((await operator.run("deploy TwoServers")).text).toContain("has started");
   });
 
