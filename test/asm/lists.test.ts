@@ -100,6 +100,14 @@ describe("a list", () => {
     expect(await failureOf(client.devices.list())).toMatchObject({ kind: "bad-reply" });
   });
 
+  it("leaves only a row's own unread field out of XML", () => {
+    const row = "<d><big><big>1</big></big><bigger>2</bigger><big>3</big><in><big>4</big></in></d>";
+    const payload = { contentType: "application/xml", bytes: Buffer.from(`<all>${row}</all>`) };
+    expect(mapRecords(payload, (record) => record, "big")).toEqual([
+      { bigger: "2", in: { big: "4" } },
+    ]);
+  });
+
   it("takes a 404 for no pools, but never for no deployments", async () => {
     const { client } = await scripted(() => ({ status: 404 }));
     expect(await client.pools.list()).toEqual({ items: [], complete: true, skipped: [] });

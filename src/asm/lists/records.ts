@@ -4,19 +4,19 @@ import { cleaned } from "../masking/cleaned.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
 import { parseXml } from "../wire/read-xml.ts";
-import { isNil, xmlData } from "../wire/xml-tree.ts";
+import { isNil, type XmlElement, xmlData } from "../wire/xml-tree.ts";
 
 const JSON_ENVELOPES = ["credentialList", "deviceGroup", "timeZones", "timeZone"];
 const NOT_RECORDS = new Set(["totalRecords", "totalCount", "paging", "link"]);
 /** The names of most lists are inferred, so any other root is taken for a list. */
 const ERROR_ROOT = /^(AsmDetailedMessageList|errors?|html)$/i;
 
-/** Finds the records in a list's reply, and gives what `cut` makes of each. */
-export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T): T[] {
+/** Finds the records in a list's reply, and gives what `cut` makes of each. They may lack `unread`. */
+export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T, unread?: string): T[] {
   const document = documentIn(payload);
   if (!document) return [];
   const read = (record: unknown): T => cut(cleaned(record, payload.secrets));
-  if (document.format === "xml") return mapXmlRecords(document.reveal(), read);
+  if (document.format === "xml") return mapXmlRecords(document.reveal(), read, unread);
   const records = jsonRecords(document.data());
   if (records.length > LIMITS.listRows) throw tooMany();
   return records.map(read);
@@ -34,13 +34,14 @@ function jsonRecords(data: unknown): unknown[] {
 }
 
 /** One record at a time, because the tree of a whole fleet is many times the size of its text. */
-function mapXmlRecords<T>(text: string, cut: (record: unknown) => T): T[] {
+function mapXmlRecords<T>(text: string, cut: (record: unknown) => T, unread?: string): T[] {
   const results: T[] = [];
-  const root = parseXml(text, (element) => {
+  const take = (element: XmlElement): void => {
     if (NOT_RECORDS.has(element.name) || isNil(element)) return;
     if (results.length === LIMITS.listRows) throw tooMany();
     results.push(cut(xmlData(element)));
-  });
+  };
+  const root = parseXml(text, take, unread);
   const isBare = results.length === 0 && (isNil(root) || root.children.join("").trim() !== "");
   if (isBare || ERROR_ROOT.test(root.name)) throw badReply("is not a list");
   return results;

@@ -31,3 +31,6 @@ export type RowOf = { [N in ListName]: z.output<(typeof schemas)[N]> };
 
 /** By name, because a schema cannot be sent to a worker thread. */
 export const ROW_SCHEMAS: { [N in ListName]: z.ZodType<RowOf[N]> } = schemas;
+
+/** The field that is most of a row's bulk, where its schema does not read it. */
+export const UNREAD: { [N in ListName]?: string } = { device: "firmwareDeviceInventories" };

@@ -4,7 +4,7 @@ import { problemIn } from "../models/fields.ts";
 import { isObject } from "../wire/json-text.ts";
 import type { Payload } from "../wire/payload.ts";
 import { mapRecords } from "./records.ts";
-import { type ListName, ROW_SCHEMAS, type RowOf } from "./row-schemas.ts";
+import { type ListName, ROW_SCHEMAS, type RowOf, UNREAD } from "./row-schemas.ts";
 
 /** A row that is no record, or has no id that can be used. */
 export interface Skipped<T = unknown> {
@@ -44,5 +44,5 @@ function rowOf<T>(schema: z.ZodType<T>, record: unknown): Row<T> {
 /** From a reply's bytes to cut-down rows. It is pure, so that any thread can run it. */
 export function decodeRows<N extends ListName>(name: N, payload: Payload): Row<RowOf[N]>[] {
   const schema = ROW_SCHEMAS[name];
-  return mapRecords(payload, (record) => rowOf(schema, record));
+  return mapRecords(payload, (record) => rowOf(schema, record), UNREAD[name]);
 }

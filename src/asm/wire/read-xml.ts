@@ -72,15 +72,31 @@ function elementIn(text: string): XmlElement {
   return element;
 }
 
-/** With `take`, each element of the root is parsed alone and handed over, and is not kept. */
-export function parseXml(text: string, take?: (element: XmlElement) => void): XmlElement {
+/** The text, less the elements of its root that `isTaken` takes. */
+function without(text: string, isTaken: (element: string) => boolean): string {
   let rest = "";
   let from = 0;
   for (const [start, end] of outline(text)) {
-    if (!take) continue;
-    take(elementIn(text.slice(start, end)));
+    if (!isTaken(text.slice(start, end))) continue;
     rest += text.slice(from, start);
     from = end;
   }
-  return elementIn(rest + text.slice(from));
+  return rest + text.slice(from);
+}
+
+/**
+ * With `take`, each element of the root is parsed alone and handed over, and is not kept. Its
+ * `unread` field is cut out first, which costs a fraction of parsing it.
+ */
+export function parseXml(
+  text: string,
+  take?: (element: XmlElement) => void,
+  unread?: string,
+): XmlElement {
+  const isUnread = (field: string): boolean => field.startsWith(`<${unread}>`);
+  const rest = without(text, (record) => {
+    take?.(elementIn(unread ? without(record, isUnread) : record));
+    return take !== undefined;
+  });
+  return elementIn(rest);
 }
