@@ -69,9 +69,10 @@ async function start({ product, port, runTime, recordings }: Options): Promise<S
     if (recordings === undefined) throw error;
     throw unusable(recordings, error.message);
   }
-  if (recordings === undefined || appliance.devices().length > 0) return appliance;
+  const records = appliance.devices().length + appliance.deployments().length;
+  if (recordings === undefined || records > 0) return appliance;
   await appliance.close();
-  throw unusable(recordings, "it has no devices.json with a device in it");
+  throw unusable(recordings, "it has no devices.json with a device in it, and no deployment");
 }
 
 function unusable(folder: string, cause: string): SetupError {

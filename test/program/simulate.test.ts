@@ -62,6 +62,12 @@ describe("asm-bot simulate", () => {
     expect((await client.devices.list()).items).toMatchObject([{ serviceTag: "RECORD1" }]);
   });
 
+  it("serves a recorded deployment alone", async () => {
+    const recordings = folder({ "one.json": JSON.stringify({ id: "1", deploymentName: "web" }) });
+    const { client } = await simulate("--recordings", recordings);
+    expect((await client.deployments.list()).items).toMatchObject([{ name: "web" }]);
+  });
+
   it("says what is wrong with its options", async () => {
     const runs = await Promise.all(
       [
