@@ -110,7 +110,7 @@ describe("a teardown", () => {
     const dry = await world.operator.run("teardown big --dry-run");
     const request = await requested(world, "teardown big");
     expect(world.text(request)).toMatch(/\d+ more lines of the plan follow/);
-    for (const text of [dry.text, world.replies(card).join("\n")])
+    for (const text of [dry.text, [world.text(request), ...world.replies(request)].join("\n")])
       expect(text.match(/• Server "Node \d+"/g)).toHaveLength(200);
   });
 
