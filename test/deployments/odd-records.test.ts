@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { DEPLOYMENTS } from "../support/company.ts";
 import { cardOf, requested } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 
@@ -106,6 +107,20 @@ it("names a deployment that lists well but cannot be read by id", async () => {
     fault: { kind: "status", status: 500 },
   });
   expect(await plan("teardown intranet")).toMatch(/cannot read that.*500.*mend or delete/);
+});
+
+it("does not take the log of an old run whose rows never ended for a new run", async () => {
+  const before = ({ appliance }) =>
+    appliance.editDeployment("archive", (record) => {
+      Object.assign(record, { status: "error", updatedDate: null });
+      const times = { statusStartTime: "2016-06-06 10:12:17 UTC", statusEndTime: null };
+      Object.assign(record.deploymentDevice[0], { status: "cancelled", ...times });
+      record.jobDetails = [{ message: "Starting", timestamp: "2016-06-06 10:12:18 UTC" }];
+    });
+  const world = await startWorld({ before });
+  await world.approver.click(await requested(world, "teardown archive"), "Approve");
+  await world.pass("10s", "2m", "9m");
+  expect(world.read(DEPLOYMENTS)).toMatch(/^(?!.*failed).*archive is torn down and gone/s);
 });
 
 it("goes on watching a device whose row has lost its id, and sees others leave", async () => {

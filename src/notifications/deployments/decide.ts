@@ -7,6 +7,7 @@ import {
 } from "../../operations/deployments/run-evidence.ts";
 import { deploymentKey, type StoredLogLine, type Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
+import { MINUTE } from "../../text/duration.ts";
 import { clockOf } from "./clock.ts";
 import { statusLabel } from "./labels.ts";
 import { advance, EMPTY_CURSOR, isBatchDue, toStored } from "./log-cursor.ts";
@@ -98,9 +99,14 @@ export function decideGone(stored: Tracked, cause: Operation | undefined, now: n
   return { next, events: [...lastLines, { type: "gone" }], reason: "gone" };
 }
 
-/** A list row has no log, but whatever log there is began before the row last changed. */
+/**
+ * A list row has no log, but whatever log there is began before the row last changed or, where
+ * that is not recorded, a moment after its run did.
+ */
 export function rowMark(row: Deployment): number {
-  return Math.max(row.updatedAt ?? 0, lastActivityOf(row) ?? 0);
+  const began = markOf(row);
+  const ended = lastActivityOf(row) ?? (began && began + MINUTE);
+  return Math.max(row.updatedAt ?? 0, ended ?? 0);
 }
 
 function firstRecord({ appliance, deployment, cause }: Sighting, now: number): Tracked {
