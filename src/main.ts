@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { z } from "zod";
-import { SetupError } from "./refusal.ts";
 import { keepHeapSmall } from "./runtime/small-heap.ts";
+import { SetupError } from "./text/refusal.ts";
 
 const manifest = z.object({ version: z.string(), description: z.string() });
 const { version, description } = manifest.parse(createRequire(import.meta.url)("../package.json"));

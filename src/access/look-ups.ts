@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { Log } from "../log.ts";
 import { classify, type Failure } from "../slack/failure.ts";
+import type { Log } from "../telemetry/log.ts";
 import { MINUTE, SECOND } from "../text/duration.ts";
 
 export type Found<T> =

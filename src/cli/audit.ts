@@ -2,12 +2,12 @@ import { pipeline } from "node:stream/promises";
 import { z } from "zod";
 import { readDatabaseUrl } from "../config/environment.ts";
 import { readVariables } from "../config/settings.ts";
-import { createLog } from "../log.ts";
-import { SetupError } from "../refusal.ts";
 import type { AuditEntry } from "../store/audit.ts";
 import { inspectStore } from "../store/open.ts";
+import { createLog } from "../telemetry/log.ts";
 import { csvRows } from "../text/csv.ts";
 import { duration } from "../text/duration.ts";
+import { SetupError } from "../text/refusal.ts";
 
 const optionsSchema = z.object({
   format: z.enum(["csv", "jsonl"]),

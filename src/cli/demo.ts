@@ -3,8 +3,8 @@ import { commandName } from "../config/values.ts";
 import { openPlayground } from "../demo/playground.ts";
 import { type Stage, setStage } from "../demo/stage.ts";
 import { playTour } from "../demo/tour.ts";
-import { SetupError } from "../refusal.ts";
 import { SECOND } from "../text/duration.ts";
+import { SetupError } from "../text/refusal.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 const optionsSchema = z.object({

@@ -4,10 +4,10 @@ import { z } from "zod";
 import { PRODUCT_IDS } from "../asm/index.ts";
 import { portNumber } from "../config/values.ts";
 import { applianceConfig } from "../demo/settings.ts";
-import { SetupError } from "../refusal.ts";
 import { CONSOLE_HELP, obey } from "../simulator/appliance/console.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
 import { HOUR, positiveDuration } from "../text/duration.ts";
+import { SetupError } from "../text/refusal.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 const optionsSchema = z.object({

@@ -1,7 +1,7 @@
 import { createBot } from "../bot.ts";
 import { loadSettings, readVariables, type Settings, secretsIn } from "../config/settings.ts";
-import { createLog } from "../log.ts";
-import { SetupError } from "../refusal.ts";
+import { createLog } from "../telemetry/log.ts";
+import { SetupError } from "../text/refusal.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 /** Runs the bot until it is told to stop. */

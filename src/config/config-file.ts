@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import type { Variables } from "./environment.ts";
 import { interpolate } from "./interpolate.ts";
 import { type Problem, toProblems, wordIssue } from "./problems.ts";

@@ -1,4 +1,4 @@
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 
 const NAME = /(?:export[ \t]+)?(?<name>[A-Za-z_][\w.-]*)[ \t]*=/.source;
 const QUOTED = /[ \t]*(?<quote>["'])(?<quoted>(?:(?!\k<quote>)[\s\S])*)\k<quote>/.source;

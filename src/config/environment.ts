@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import { attempt } from "./attempt.ts";
 import { readText } from "./read-text.ts";
 import { portNumber } from "./values.ts";

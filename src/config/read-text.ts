@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 
 /** Reads a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readText(file: string): string {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import querystring from "node:querystring";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import { attempt } from "./attempt.ts";
 import { readConfigFile } from "./config-file.ts";
 import { parseDotenv } from "./dotenv.ts";

@@ -1,9 +1,9 @@
 import { createBot } from "../bot.ts";
 import { readEnvironment } from "../config/environment.ts";
 import { configSchema } from "../config/schema.ts";
-import { createLog } from "../log.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
 import { type SimulatedSlack, startSlack } from "../simulator/slack/index.ts";
+import { createLog } from "../telemetry/log.ts";
 import { DEFAULT_COMMAND } from "../text/command-name.ts";
 import { applianceConfig, slackVariables } from "./settings.ts";
 import { CHANNELS, ROLES, WORKSPACE } from "./workspace.ts";

@@ -1,6 +1,6 @@
 import { type AsmClient, AsmError } from "../asm/index.ts";
-import { isWhole } from "../notifications/listing-problem.ts";
 import { everyRow } from "../operations/records/evidence.ts";
+import { isWhole } from "../operations/records/listing-problem.ts";
 import { matchesGlob } from "../text/glob.ts";
 import { compareNames, count } from "../text/words.ts";
 import { orAsmError } from "./appliance/or-asm-error.ts";

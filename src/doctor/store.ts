@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Config } from "../config/schema.ts";
-import { createLog } from "../log.ts";
-import { SetupError } from "../refusal.ts";
 import { inspectStore } from "../store/open.ts";
 import { describeOrphan } from "../store/orphans.ts";
+import { createLog } from "../telemetry/log.ts";
+import { SetupError } from "../text/refusal.ts";
 import { type Finding, failed, ok, warning } from "./finding.ts";
 
 export async function checkStore(url: string, config: Config | undefined): Promise<Finding[]> {

@@ -1,4 +1,4 @@
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 
 /** Where news for the admins goes. Where not all of them can be named, the channel stands in. */
 export async function adminReaders({ access, config }: Services): Promise<string[]> {

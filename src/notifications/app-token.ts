@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { message } from "../slack/message.ts";
 import { type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import { APP_TOKEN_ADVICE } from "../slack/socket-mode.ts";

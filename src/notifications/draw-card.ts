@@ -1,8 +1,8 @@
+import { cardFacts, deploymentCard } from "../deployments/card.ts";
+import { incidentCard } from "../incidents/cards/card.ts";
 import { operationCard } from "../operations/cards/card.ts";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { calling, type Message } from "../slack/message.ts";
-import { cardFacts, deploymentCard } from "./deployments/card.ts";
-import { incidentCard } from "./health/cards/card.ts";
 
 type Painter = (services: Services, id: string) => Promise<Message | undefined>;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { lines } from "../slack/blocks.ts";
 import { message } from "../slack/message.ts";
 import { FOR_GOOD } from "../store/notes.ts";

@@ -1,9 +1,13 @@
 import { z } from "zod";
 import { SYSTEM } from "../access/system.ts";
 import { toMention } from "../access/to-mention.ts";
-import type { Appliance } from "../appliances.ts";
+import type { Appliance } from "../config/appliances.ts";
+import { cardFacts } from "../deployments/card.ts";
+import { runNoun } from "../deployments/labels.ts";
+import { FIRMWARE_UPDATE } from "../deployments/runs.ts";
+import { showDeployment } from "../deployments/thread.ts";
 import { notify } from "../operations/announce.ts";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { type Message, message } from "../slack/message.ts";
 import { code, join, type Mrkdwn, md, mentions } from "../slack/mrkdwn.ts";
 import type { Tracked } from "../store/deployment-record.ts";
@@ -11,10 +15,6 @@ import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { DAY, formatDuration, HOUR, MINUTE } from "../text/duration.ts";
 import { quoted } from "../text/words.ts";
-import { cardFacts } from "./deployments/card.ts";
-import { runNoun } from "./deployments/labels.ts";
-import { FIRMWARE_UPDATE } from "./deployments/runs.ts";
-import { showDeployment } from "./deployments/show.ts";
 
 const TIMES_THE_USUAL = 3;
 const SOONEST = 30 * MINUTE;

@@ -1,5 +1,5 @@
 import { operationCardKey } from "../operations/announce.ts";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { isPerson } from "../slack/outbox/chat.ts";
 import type { Routes } from "../slack/outbox/courier.ts";
 

@@ -1,7 +1,7 @@
 import { AsmError } from "../asm/index.ts";
-import type { Services } from "../services.ts";
+import type { Outcome } from "../incidents/rules/outage.ts";
+import type { Services } from "../operations/services.ts";
 import type { Resource, Sweep, Unreadable } from "../store/sweeps.ts";
-import type { Outcome } from "./health/rules/outage.ts";
 import { recordOutcome } from "./health/shortfall.ts";
 
 /** How a sweep went. `problem` says why it was not complete. */

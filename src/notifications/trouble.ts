@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { message } from "../slack/message.ts";
 import { channelLink, type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import { isPerson } from "../slack/outbox/chat.ts";

@@ -1,5 +1,4 @@
-import { deploymentCardKey, showDeployment } from "../notifications/deployments/show.ts";
-import type { Services } from "../services.ts";
+import { deploymentCardKey, showDeployment } from "../deployments/thread.ts";
 import { type Message, message } from "../slack/message.ts";
 import { md } from "../slack/mrkdwn.ts";
 import { deploymentKey } from "../store/deployment-record.ts";
@@ -8,6 +7,7 @@ import type { Urgency } from "../store/outbox.ts";
 import type { Queries } from "../store/store.ts";
 import { noticeOf } from "./cards/notices.ts";
 import { planContinuations } from "./cards/plan.ts";
+import type { Services } from "./services.ts";
 
 export function operationCardKey(id: string): string {
   return `operation:${id}`;

@@ -1,11 +1,11 @@
-import type { Appliance } from "../appliances.ts";
+import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
-import { digest } from "../ids.ts";
-import { Refusal } from "../refusal.ts";
-import type { Services } from "../services.ts";
 import type { Plan, Secret } from "../store/operation-record.ts";
 import { matchesGlob } from "../text/glob.ts";
+import { digest } from "../text/ids.ts";
+import { Refusal } from "../text/refusal.ts";
 import type { Kind, Proposal } from "./kind.ts";
+import type { Services } from "./services.ts";
 
 /** A change that someone wants. */
 export interface Change {

@@ -1,11 +1,11 @@
 import { AsmError } from "../asm/index.ts";
-import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
 import type { Assessment } from "./assess.ts";
 import type { Proposal } from "./kind.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
 import { type Recheck, recheck } from "./recheck.ts";
+import type { Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
 const RECHECK_AFTER = 15 * SECOND;

@@ -1,10 +1,10 @@
-import type { Appliance } from "../appliances.ts";
 import { AsmError } from "../asm/index.ts";
-import type { Services } from "../services.ts";
+import type { Appliance } from "../config/appliances.ts";
 import type { Operation, OperationState } from "../store/operation-record.ts";
 import { MINUTE } from "../text/duration.ts";
 import type { Observation } from "./kind.ts";
 import { moveIf, withoutBlanks } from "./move.ts";
+import type { Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
 /** How long an appliance that accepted a change may take to show any sign of it. */

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Role } from "../access/role.ts";
-import type { Appliance } from "../appliances.ts";
 import type { AsmClient } from "../asm/index.ts";
+import type { Appliance } from "../config/appliances.ts";
 import type { Policy } from "../config/approvals.ts";
 import type { Operation, PlanSection } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";

@@ -1,9 +1,9 @@
 import { SYSTEM } from "../access/system.ts";
-import type { Services } from "../services.ts";
 import type { Operation, OperationState } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { SECOND } from "../text/duration.ts";
 import { announce } from "./announce.ts";
+import type { Services } from "./services.ts";
 import { approversOf, isUnderway, isWaiting } from "./states.ts";
 import { erased } from "./vault.ts";
 

@@ -1,10 +1,10 @@
 import { SYSTEM } from "../access/system.ts";
 import { AsmError } from "../asm/index.ts";
-import { Refusal } from "../refusal.ts";
-import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
+import { Refusal } from "../text/refusal.ts";
 import { type Assessment, assess } from "./assess.ts";
 import type { Kind } from "./kind.ts";
+import type { Services } from "./services.ts";
 import { approversOf } from "./states.ts";
 import type { Testimony } from "./witness.ts";
 

@@ -1,15 +1,15 @@
 import { SYSTEM } from "../access/system.ts";
-import { newId } from "../ids.ts";
-import { Refusal } from "../refusal.ts";
-import type { Services } from "../services.ts";
 import { deploymentKey } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
+import { newId } from "../text/ids.ts";
+import { Refusal } from "../text/refusal.ts";
 import { count } from "../text/words.ts";
 import { operationCardKey } from "./announce.ts";
 import { type Assessment, assess, type Change } from "./assess.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
 import { move } from "./move.ts";
+import type { Services } from "./services.ts";
 
 export interface Ask {
   requester: string;

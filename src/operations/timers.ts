@@ -1,4 +1,3 @@
-import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
 import { notify } from "./announce.ts";
@@ -6,6 +5,7 @@ import { reminder } from "./cards/notices.ts";
 import { carryOut } from "./carry-out.ts";
 import { move, moveIf } from "./move.ts";
 import { objectionIn } from "./recheck.ts";
+import type { Services } from "./services.ts";
 import { isWaiting } from "./states.ts";
 
 type Alarm = "expire" | "remind" | "send";

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
-import { Refusal } from "../refusal.ts";
 import type { Secret } from "../store/operation-record.ts";
+import { Refusal } from "../text/refusal.ts";
 import { didYouMean } from "../text/suggest.ts";
 
 const CIPHER = "aes-256-gcm";

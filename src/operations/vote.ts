@@ -1,8 +1,8 @@
-import { Refusal } from "../refusal.ts";
-import type { Services } from "../services.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
+import { Refusal } from "../text/refusal.ts";
 import { move } from "./move.ts";
+import type { Services } from "./services.ts";
 import { approversOf, canBeDenied, isWaiting } from "./states.ts";
 
 export interface Vote {

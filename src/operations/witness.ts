@@ -1,9 +1,9 @@
-import { newId } from "../ids.ts";
 import { classify, isPassing } from "../slack/failure.ts";
 import type { Chat, Said } from "../slack/outbox/chat.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { MINUTE } from "../text/duration.ts";
+import { newId } from "../text/ids.ts";
 import { operationCardKey } from "./announce.ts";
 
 export type Testimony =

@@ -1,5 +1,5 @@
 import { Gauge } from "prom-client";
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { SECOND } from "../text/duration.ts";
 
 /** The metrics that are read from the store when they are scraped, so that every replica agrees. */

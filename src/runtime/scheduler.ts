@@ -1,4 +1,4 @@
-import type { Services } from "../services.ts";
+import type { Services } from "../operations/services.ts";
 import { MINUTE, SECOND } from "../text/duration.ts";
 import { Schedule, wallTime } from "../text/schedule.ts";
 

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer, type RequestListener, type ServerResponse } from "node:http";
 import type { Registry } from "prom-client";
-import { SetupError } from "../refusal.ts";
 import { EVENTS_PATH } from "../slack/http-mode.ts";
+import { SetupError } from "../text/refusal.ts";
 
 export interface ServerOptions {
   host: string;

@@ -1,4 +1,4 @@
-import type { Appliance } from "../appliances.ts";
+import type { Appliance } from "../config/appliances.ts";
 import { tendLeases } from "../notifications/deployments/leases.ts";
 import { sweepDeployments } from "../notifications/deployments/sweep.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
@@ -7,8 +7,8 @@ import { reportOrphans } from "../notifications/orphans.ts";
 import { tellOverdue } from "../notifications/overdue.ts";
 import { moveOpenRequests } from "../notifications/routes.ts";
 import { followOperations } from "../operations/follow.ts";
+import type { Services } from "../operations/services.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
-import type { Services } from "../services.ts";
 import { asLeader } from "../store/as-leader.ts";
 import { cautiousClock } from "./cautious-clock.ts";
 import type { Task } from "./scheduler.ts";

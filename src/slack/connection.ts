@@ -9,7 +9,7 @@ import {
 import { Agent, type Dispatcher, fetch, Pool, ProxyAgent } from "undici";
 import type { Environment } from "../config/environment.ts";
 import { type ProxySettings, proxyFor } from "../config/proxy.ts";
-import type { Log } from "../log.ts";
+import type { Log } from "../telemetry/log.ts";
 import { SECOND } from "../text/duration.ts";
 
 /** How every client reaches Slack: one API URL, one proxy, and no retries of the SDK's own. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { fetch, type Response } from "undici";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../text/refusal.ts";
 import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 
 export const LARGEST_DOWNLOAD_MB = 4;

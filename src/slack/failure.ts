@@ -4,8 +4,8 @@ import {
   WebAPIRateLimitedError,
   WebAPIRequestError,
 } from "@slack/web-api";
-import { SetupError } from "../refusal.ts";
 import { MINUTE, SECOND } from "../text/duration.ts";
+import { SetupError } from "../text/refusal.ts";
 
 export type FailureKind = (typeof CODES)[number][0] | "refused";
 

@@ -1,6 +1,6 @@
 import type { WebClient } from "@slack/web-api";
 import { z } from "zod";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import { classify } from "./failure.ts";
 
 const authTest = z

@@ -1,6 +1,6 @@
 import { App } from "@slack/bolt";
 import type { Environment } from "../config/environment.ts";
-import type { Metrics } from "../metrics.ts";
+import type { Metrics } from "../telemetry/metrics.ts";
 import { renameCommand } from "../text/command-name.ts";
 import { httpTransport } from "./http-mode.ts";
 import { MOST_OPTIONS, option } from "./inputs.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { digest } from "../ids.ts";
+import { digest } from "../text/ids.ts";
 import { FORM_ACTION } from "./inputs.ts";
 import type { FormState, Origin, Request } from "./requests.ts";
 

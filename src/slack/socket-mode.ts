@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SocketModeReceiver } from "@slack/bolt";
 import { WebAPIRequestError } from "@slack/web-api";
-import type { Log } from "../log.ts";
-import { SetupError } from "../refusal.ts";
+import type { Log } from "../telemetry/log.ts";
 import { SECOND } from "../text/duration.ts";
+import { SetupError } from "../text/refusal.ts";
 import type { Connection } from "./connection.ts";
 import { classify, type Failure } from "./failure.ts";
 import type { Transport } from "./transport.ts";

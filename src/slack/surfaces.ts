@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import type { Log } from "../log.ts";
-import { Refusal } from "../refusal.ts";
+import type { Log } from "../telemetry/log.ts";
+import { Refusal } from "../text/refusal.ts";
 import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 import { download } from "./download.ts";
 import { classify } from "./failure.ts";

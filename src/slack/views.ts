@@ -1,5 +1,5 @@
 import type { HomeView, ModalView } from "@slack/types";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../text/refusal.ts";
 import { type Block, plain } from "./blocks.ts";
 import { type Content, flatten, withinLimits } from "./message.ts";
 

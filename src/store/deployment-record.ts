@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { DEPLOYMENT_STATUSES } from "../asm/index.ts";
-import { digest } from "../ids.ts";
+import { digest } from "../text/ids.ts";
 
 const logLine = z.object({ level: z.string(), message: z.string(), at: z.number().optional() });
 

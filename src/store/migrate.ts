@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import type { Engine } from "./engine.ts";
 import { createCore } from "./migrations/001-core.ts";
 import { createHealth } from "./migrations/002-health.ts";

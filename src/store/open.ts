@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { Kysely } from "kysely";
-import type { Log } from "../log.ts";
-import { SetupError } from "../refusal.ts";
+import type { Log } from "../telemetry/log.ts";
+import { SetupError } from "../text/refusal.ts";
 import type { Engine } from "./engine.ts";
 import { migrate, readFormat } from "./migrate.ts";
 import { createStore, type Store } from "./store.ts";

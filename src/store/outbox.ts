@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { newId } from "../ids.ts";
 import { type Message, messageSchema } from "../slack/message.ts";
+import { newId } from "../text/ids.ts";
 import { type Card, Cards, type Link, linkSchema } from "./cards.ts";
 import type { Database, Tables } from "./tables.ts";
 

@@ -1,6 +1,6 @@
 import { PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from "kysely";
 import pg from "pg";
-import type { Log } from "../log.ts";
+import type { Log } from "../telemetry/log.ts";
 import { dutyLocks } from "./duty-locks.ts";
 import type { Engine } from "./engine.ts";
 

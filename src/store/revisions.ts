@@ -1,4 +1,4 @@
-import { newId } from "../ids.ts";
+import { newId } from "../text/ids.ts";
 import type { Database } from "./tables.ts";
 
 /** What one process has decoded of one table, by appliance. */

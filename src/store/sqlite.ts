@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import Libsql from "libsql";
 import { LRUCache } from "lru-cache";
-import { SetupError } from "../refusal.ts";
+import { SetupError } from "../text/refusal.ts";
 import type { Engine } from "./engine.ts";
 
 export function sqliteEngine(file: string): Engine {

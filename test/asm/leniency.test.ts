@@ -4,7 +4,7 @@ import { deployment } from "../../src/asm/models/deployment.ts";
 import { device } from "../../src/asm/models/device.ts";
 import { ntpSettings, proxySettings } from "../../src/asm/models/settings.ts";
 import { AsmDocument } from "../../src/asm/wire/document.ts";
-import { deviceIdsOf } from "../../src/operations/deployments/components.ts";
+import { deviceIdsOf } from "../../src/deployments/components.ts";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { writeXml } from "../../src/simulator/appliance/wire/write-xml.ts";
 import { createDice } from "../chaos/dice.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { within } from "../../src/chat/dispatch/within.ts";
 import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { MINUTE } from "../../src/text/duration.ts";
-import { within } from "../../src/within.ts";
 import { startSite } from "../support/site.ts";
 import { createJumper } from "./clock.ts";
 import { createDice } from "./dice.ts";

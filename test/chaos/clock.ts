@@ -1,5 +1,5 @@
+import { within } from "../../src/chat/dispatch/within.ts";
 import { HOUR, MINUTE } from "../../src/text/duration.ts";
-import { within } from "../../src/within.ts";
 import { ALERTS } from "../support/company.ts";
 
 const STEPS = [-HOUR, HOUR, HOUR, -HOUR];

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { within } from "../../src/within.ts";
+import { within } from "../../src/chat/dispatch/within.ts";
 import { injectFault } from "./faults.ts";
 
 const MOMENTS = ["write", "post", "random", "acknowledgement", "random", "post", "write", "start"];

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { deployment } from "../../src/asm/models/deployment.ts";
-import { uses } from "../../src/operations/deployments/overlap.ts";
+import { uses } from "../../src/deployments/overlap.ts";
 
 function made({ type, resource, asmGUID = "manager", puppetCertName = "cert" }, values) {
   const parameters = Object.entries(values).map(([id, value]) => ({ id, value }));

@@ -1,10 +1,10 @@
 import { createServer } from "node:http";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { applianceConfig, slackVariables } from "../../src/demo/settings.ts";
-import { createLog } from "../../src/log.ts";
 import { startAppliance } from "../../src/simulator/appliance/index.ts";
 import { startSlack } from "../../src/simulator/slack/index.ts";
 import { connectToSlack } from "../../src/slack/connection.ts";
+import { createLog } from "../../src/telemetry/log.ts";
 import { listen } from "../asm/loopback.ts";
 import { baseConfig, USERS, workspace } from "../support/company.ts";
 import { folderWith, startProgram } from "../support/program.ts";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { stringify } from "yaml";
-import { createAppliances } from "../../src/appliances.ts";
+import { createAppliances } from "../../src/config/appliances.ts";
 import { readConfigFile } from "../../src/config/config-file.ts";
 import { failureOf, listen } from "../asm/loopback.ts";
 import { baseConfig } from "../support/company.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { configSchema } from "../../src/config/schema.ts";
-import { deploymentCard } from "../../src/notifications/deployments/card.ts";
+import { deploymentCard } from "../../src/deployments/card.ts";
 import { repliesTo } from "../../src/notifications/deployments/replies.ts";
 import * as answers from "../../src/operations/cards/answers.ts";
 import { operationCard } from "../../src/operations/cards/card.ts";

@@ -1,8 +1,8 @@
 import { createServer } from "node:http";
 import { expect, it, onTestFinished } from "vitest";
-import { createLog } from "../../src/log.ts";
 import { connectToSlack } from "../../src/slack/connection.ts";
 import { download } from "../../src/slack/download.ts";
+import { createLog } from "../../src/telemetry/log.ts";
 import { listen } from "../asm/loopback.ts";
 
 it("follows a file's redirects, shows the token to Slack alone, and takes no login page", async () => {

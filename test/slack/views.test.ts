@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { Redraws } from "../../src/commands/dispatch/redraws.ts";
+import { Redraws } from "../../src/chat/dispatch/redraws.ts";
 import { parseView } from "../../src/simulator/slack/index.ts";
 import { section } from "../../src/slack/blocks.ts";
 import { input, textBox } from "../../src/slack/inputs.ts";
 import { join } from "../../src/slack/mrkdwn.ts";
 import { homeView, modal } from "../../src/slack/views.ts";
-import { callsOf } from "../faults/steps.ts";
+import { callsOf } from "../support/fault-steps.ts";
 import { parameterIn } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { alert, logged, say } from "../faults/steps.ts";
 import { ALERTS } from "../support/company.ts";
 import { ENGINES } from "../support/database.ts";
+import { alert, logged, say } from "../support/fault-steps.ts";
 import { deployed, requested } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 

@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
-import { createLog } from "../../src/log.ts";
 import { openStore } from "../../src/store/open.ts";
+import { createLog } from "../../src/telemetry/log.ts";
 import { createDatabase } from "../support/database.ts";
 import { folderWith } from "../support/program.ts";
 

@@ -3,8 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Libsql from "libsql";
 import pg from "pg";
-import { createLog } from "../../src/log.ts";
 import { openStore } from "../../src/store/open.ts";
+import { createLog } from "../../src/telemetry/log.ts";
 
 const POSTGRES_URL = process.env.TEST_POSTGRES_URL;
 

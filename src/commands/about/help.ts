@@ -1,13 +1,13 @@
 import type { Role } from "../../access/role.ts";
+import { optionalText, positional, spell } from "../../chat/declare/arguments.ts";
+import { type Command, commonFlagsOf, defineCommand, GROUPS } from "../../chat/declare/command.ts";
+import { mayRun } from "../../chat/dispatch/authorize.ts";
+import { unknownCommand } from "../../chat/dispatch/unknown-command.ts";
+import { findCommand, leadingWords } from "../../chat/parse/find-command.ts";
+import { shortUsageOf, usageOf } from "../../chat/parse/usage.ts";
 import { type Block, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
-import { optionalText, positional, spell } from "../declare/arguments.ts";
-import { type Command, commonFlagsOf, defineCommand, GROUPS } from "../declare/command.ts";
-import { mayRun } from "../dispatch/authorize.ts";
-import { unknownCommand } from "../dispatch/unknown-command.ts";
-import { findCommand, leadingWords } from "../parse/find-command.ts";
-import { shortUsageOf, usageOf } from "../parse/usage.ts";
 
 /** `all` is a function because help is among the commands that it describes. */
 export function helpCommand(all: () => readonly Command[]): Command {

@@ -1,7 +1,7 @@
-import { TERMS } from "../changes/define-change.ts";
-import { spell } from "../declare/arguments.ts";
-import { COMMON_FLAGS, type Command, GROUPS } from "../declare/command.ts";
-import { usageOf } from "../parse/usage.ts";
+import { TERMS } from "../../chat/changes/define-change.ts";
+import { spell } from "../../chat/declare/arguments.ts";
+import { COMMON_FLAGS, type Command, GROUPS } from "../../chat/declare/command.ts";
+import { usageOf } from "../../chat/parse/usage.ts";
 
 const INTRODUCTION = `# Commands
 

@@ -1,9 +1,9 @@
 import type { Role } from "../../access/role.ts";
 import { toMention } from "../../access/to-mention.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
 import { context, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, md, mention, mentions } from "../../slack/mrkdwn.ts";
-import { defineCommand } from "../declare/command.ts";
 
 const POWERS: Readonly<Record<Role, string>> = {
   viewer: "see deployments, devices and alerts",

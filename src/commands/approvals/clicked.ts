@@ -1,8 +1,8 @@
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Subject } from "../../chat/declare/call.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
-import type { Subject } from "../declare/call.ts";
+import { Refusal } from "../../text/refusal.ts";
 
 export async function operationWithId({ operations }: Queries, id: string): Promise<Operation> {
   const operation = await operations.get(id);

@@ -1,16 +1,16 @@
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { FormHandler } from "../../chat/declare/form.ts";
+import { showModal } from "../../chat/dispatch/show-modal.ts";
 import { notify } from "../../operations/announce.ts";
 import { ADD_REASON } from "../../operations/cards/buttons.ts";
 import { denialReasonNotice } from "../../operations/cards/notices.ts";
 import { move } from "../../operations/move.ts";
-import { Refusal } from "../../refusal.ts";
 import { section } from "../../slack/blocks.ts";
 import { input, textBox } from "../../slack/inputs.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import { modal } from "../../slack/views.ts";
 import type { Operation } from "../../store/operation-record.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { FormHandler } from "../declare/form.ts";
-import { showModal } from "../dispatch/show-modal.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { operationSubject, operationWithId } from "./clicked.ts";
 
 const FORM = "operation.denial-reason";

@@ -1,4 +1,4 @@
-import type { Feature } from "../declare/feature.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { addReason, denialReasonForm } from "./denial-reason.ts";
 import { requestAgain, withdrawButton } from "./requester.ts";
 import { requests } from "./requests.ts";

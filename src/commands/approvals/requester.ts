@@ -1,19 +1,19 @@
 import { SYSTEM } from "../../access/system.ts";
-import { applianceNamed } from "../../appliances.ts";
+import { requestChange } from "../../chat/changes/request-change.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import { authorize } from "../../chat/dispatch/authorize.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
-import { leaseTeardowns } from "../../operations/deployments/lease-teardowns.ts";
 import { move } from "../../operations/move.ts";
 import { withdraw } from "../../operations/vote.ts";
-import { Refusal } from "../../refusal.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import { deploymentKey } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatTime } from "../../text/format-time.ts";
-import { requestChange } from "../changes/request-change.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import { authorize } from "../dispatch/authorize.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { operationSubject, operationWithId } from "./clicked.ts";
 
 /** For the requester, or an admin, so that a request does not outlive someone's holiday. */

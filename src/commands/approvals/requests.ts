@@ -1,16 +1,16 @@
-import { applianceLabel } from "../../appliances.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { applianceLabel } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { askerOf } from "../../operations/cards/asker.ts";
 import { stateLabel } from "../../operations/cards/state-labels.ts";
+import type { Services } from "../../operations/services.ts";
 import { approversOf, isUnderway, isWaiting } from "../../operations/states.ts";
-import type { Services } from "../../services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, link, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
-import { defineCommand } from "../declare/command.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
 
 export const requests = defineCommand({
   name: "requests",

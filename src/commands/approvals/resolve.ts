@@ -1,16 +1,16 @@
+import { reasonText } from "../../chat/changes/define-change.ts";
+import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
+import { freeText, oneOf, option, positional, requiredText } from "../../chat/declare/arguments.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
 import { move } from "../../operations/move.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, type ButtonSpec, button, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
-import { reasonText } from "../changes/define-change.ts";
-import { dryRunNote } from "../changes/dry-run-note.ts";
-import { freeText, oneOf, option, positional, requiredText } from "../declare/arguments.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { operationSubject, operationWithId } from "./clicked.ts";
 
 type Outcome = "succeeded" | "failed";

@@ -1,3 +1,4 @@
+import type { ButtonHandler } from "../../chat/declare/button.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
 import { carryOut } from "../../operations/carry-out.ts";
 import { approversOf } from "../../operations/states.ts";
@@ -7,7 +8,6 @@ import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
-import type { ButtonHandler } from "../declare/button.ts";
 import { operationSubject, operationWithId } from "./clicked.ts";
 
 const voting = { role: "approver", changes: true, subject: operationSubject } as const;

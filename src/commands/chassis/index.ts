@@ -1,6 +1,6 @@
-import { clearSensorLog, removeChassis } from "../../operations/chassis/chassis.ts";
-import { verbCommand } from "../changes/verb-command.ts";
-import type { Feature } from "../declare/feature.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { clearSensorLog, removeChassis } from "./kinds.ts";
 import { CHASSIS, listChassis, ONE_CHASSIS, showChassis, showSensorLog } from "./reads.ts";
 
 const target = { noun: CHASSIS, argument: ONE_CHASSIS };

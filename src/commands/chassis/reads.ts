@@ -6,18 +6,18 @@ import {
   type PowerSupply,
   type SensorLogEntry,
 } from "../../asm/index.ts";
-import { HEALTH_ICONS, healthWord } from "../../notifications/health/cards/labels.ts";
-import { listingProblem } from "../../notifications/listing-problem.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import type { Command } from "../../chat/declare/command.ts";
+import { valueFilter } from "../../chat/lists/filters.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { liveNoun } from "../../chat/lists/live-noun.ts";
+import type { Noun } from "../../chat/lists/noun.ts";
+import { showCommand, titled } from "../../chat/lists/show-command.ts";
+import { HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
+import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import { count } from "../../text/words.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import type { Command } from "../declare/command.ts";
 import { WORST_FIRST } from "../devices/selection.ts";
-import { valueFilter } from "../lists/filters.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { liveNoun } from "../lists/live-noun.ts";
-import type { Noun } from "../lists/noun.ts";
-import { showCommand, titled } from "../lists/show-command.ts";
 
 export const CHASSIS: Noun<Chassis> = {
   ...liveNoun("chassis", (client) => client.chassis.list()),

@@ -1,16 +1,18 @@
 import { CREDENTIAL_KINDS } from "../../asm/index.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { RENAME, shortText } from "../../chat/changes/naming.ts";
+import { defineSecretChange } from "../../chat/changes/secret-change.ts";
+import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
 import {
-  addCredential,
-  deleteCredential,
-  editCredential,
-} from "../../operations/credentials/credentials.ts";
-import { RENAME, shortText } from "../changes/naming.ts";
-import { defineSecretChange } from "../changes/secret-change.ts";
-import { changeNamed, soleAppliance } from "../changes/target.ts";
-import { verbCommand } from "../changes/verb-command.ts";
-import { clearable, oneOf, option, positional, requiredText } from "../declare/arguments.ts";
-import type { Feature } from "../declare/feature.ts";
+  clearable,
+  oneOf,
+  option,
+  positional,
+  requiredText,
+} from "../../chat/declare/arguments.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { changeOf } from "../../operations/assess.ts";
+import { addCredential, deleteCredential, editCredential } from "./kinds.ts";
 import { CREDENTIALS, listCredentials } from "./list.ts";
 
 const CREDENTIAL = positional("CREDENTIAL", "Its name or id", requiredText);

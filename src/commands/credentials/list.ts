@@ -1,9 +1,9 @@
 import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
-import { usersOf } from "../../operations/credentials/credentials.ts";
+import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { liveNoun } from "../../chat/lists/live-noun.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
-import { toggleFilter, valueFilter } from "../lists/filters.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { liveNoun } from "../lists/live-noun.ts";
+import { usersOf } from "./kinds.ts";
 
 export const CREDENTIALS = liveNoun("credential", (client) => client.credentials.list());
 

@@ -1,17 +1,12 @@
 import { z } from "zod";
-import { checkValue } from "../../operations/deploy/check-value.ts";
-import { fieldsCalled, labelOf, shortestKey } from "../../operations/deploy/field-keys.ts";
-import {
-  applicableFields,
-  askedFields,
-  type Field,
-  isSettable,
-} from "../../operations/deploy/fields.ts";
 import type { Vault } from "../../operations/vault.ts";
-import { Refusal } from "../../refusal.ts";
 import type { Secret } from "../../store/operation-record.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { quoted } from "../../text/words.ts";
+import { checkValue } from "../templates/check-value.ts";
+import { fieldsCalled, labelOf, shortestKey } from "../templates/field-keys.ts";
+import { applicableFields, askedFields, type Field, isSettable } from "../templates/fields.ts";
 
 export interface Assignment {
   key: string;

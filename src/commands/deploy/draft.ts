@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { Template } from "../../asm/index.ts";
-import { type Field, fieldsOf, missingFields } from "../../operations/deploy/fields.ts";
-import { Refusal } from "../../refusal.ts";
+import { momentSchema } from "../../chat/changes/read-time.ts";
 import { secretSchema } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { HOUR } from "../../text/duration.ts";
-import { momentSchema } from "../changes/read-time.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { type Field, fieldsOf, missingFields } from "../templates/fields.ts";
 
 const conditions = z.array(z.object({ target: z.string(), values: z.array(z.string()) }));
 

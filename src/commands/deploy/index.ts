@@ -1,23 +1,29 @@
 import { z } from "zod";
-import { deploy, fetchPublished } from "../../operations/deploy/deploy.ts";
-import { deploymentName } from "../../operations/deploy/name.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { readTerms, TERMS } from "../../chat/changes/define-change.ts";
+import {
+  option,
+  optionalText,
+  phrase,
+  positional,
+  repeated,
+} from "../../chat/declare/arguments.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Answer, Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { showModal } from "../../chat/dispatch/show-modal.ts";
+import { findExactly } from "../../chat/lists/find.ts";
+import type { Services } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import { durationText } from "../../text/duration.ts";
-import { readTerms, TERMS } from "../changes/define-change.ts";
-import { option, optionalText, phrase, positional, repeated } from "../declare/arguments.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Answer, Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import type { Feature } from "../declare/feature.ts";
-import { showModal } from "../dispatch/show-modal.ts";
-import { findExactly } from "../lists/find.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { TEMPLATES } from "../templates/noun.ts";
 import { applyAssignments, assignment } from "./assignments.ts";
 import { type Draft, loadDraft, missingIn, saveDraft } from "./draft.ts";
 import { deployForm } from "./form/handler.ts";
 import { deployView } from "./form/view.ts";
+import { deploy, fetchPublished } from "./kind/deploy.ts";
+import { deploymentName } from "./kind/name.ts";
 import { fillInOffer } from "./offer.ts";
 import { openPicker } from "./picker.ts";
 import { FILL_IN, sendDraft, sendForm } from "./send.ts";

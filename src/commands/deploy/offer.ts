@@ -1,7 +1,7 @@
-import { labelOf } from "../../operations/deploy/field-keys.ts";
 import { actions, button, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
+import { labelOf } from "../templates/field-keys.ts";
 import { type Draft, missingIn } from "./draft.ts";
 import { FILL_IN } from "./send.ts";
 

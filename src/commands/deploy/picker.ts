@@ -1,11 +1,11 @@
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Answer, Call } from "../../chat/declare/call.ts";
+import { refusalMessage } from "../../chat/dispatch/explain.ts";
+import { asModal, showModal, WORKING } from "../../chat/dispatch/show-modal.ts";
+import { describeGap, gather } from "../../chat/lists/gather.ts";
+import type { Services } from "../../operations/services.ts";
 import type { ModalView } from "../../slack/views.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { compareNames } from "../../text/words.ts";
-import type { Answer, Call } from "../declare/call.ts";
-import { refusalMessage } from "../dispatch/explain.ts";
-import { asModal, showModal, WORKING } from "../dispatch/show-modal.ts";
-import { describeGap, gather } from "../lists/gather.ts";
 import { TEMPLATES } from "../templates/noun.ts";
 import { type Draft, saveDraft } from "./draft.ts";
 import { deployView } from "./form/view.ts";

@@ -1,17 +1,17 @@
-import { applianceNamed } from "../../appliances.ts";
+import { requestChange } from "../../chat/changes/request-change.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { asRefusal, refusalMessage } from "../../chat/dispatch/explain.ts";
+import { applianceNamed } from "../../config/appliances.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { deploy } from "../../operations/deploy/deploy.ts";
-import { applicableFields } from "../../operations/deploy/fields.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, type ButtonSpec, button } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";
 import { positiveDuration } from "../../text/duration.ts";
-import { requestChange } from "../changes/request-change.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { asRefusal, refusalMessage } from "../dispatch/explain.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { applicableFields } from "../templates/fields.ts";
 import { type Draft, loadDraft } from "./draft.ts";
+import { deploy } from "./kind/deploy.ts";
 
 // Each carries a draft's id. The first is never drawn: a submitted form goes on as its click.
 export const SEND_FORM: ButtonSpec = { id: "deploy.send", label: "Deploy" };

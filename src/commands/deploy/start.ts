@@ -1,14 +1,14 @@
-import type { Appliance } from "../../appliances.ts";
 import type { Template } from "../../asm/index.ts";
-import { newId } from "../../ids.ts";
-import { labelOf } from "../../operations/deploy/field-keys.ts";
-import { isSettable } from "../../operations/deploy/fields.ts";
-import { isSameName, makeName } from "../../operations/deploy/name.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
-import { takesPasswords } from "../changes/password-input.ts";
-import type { Call } from "../declare/call.ts";
+import { takesPasswords } from "../../chat/changes/password-input.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
+import { newId } from "../../text/ids.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { labelOf } from "../templates/field-keys.ts";
+import { isSettable } from "../templates/fields.ts";
 import { chosenTemplate, type Draft, missingIn } from "./draft.ts";
+import { isSameName, makeName } from "./kind/name.ts";
 
 export function newDraft(
   { user, origin, dryRun }: Call,

@@ -1,20 +1,5 @@
-import { RETRY, TEAR_DOWN } from "../../notifications/deployments/buttons.ts";
-import { type Change, changeOf } from "../../operations/assess.ts";
-import { cancel } from "../../operations/deployments/cancel.ts";
-import { forget } from "../../operations/deployments/forget.ts";
-import { migrate } from "../../operations/deployments/migrate.ts";
-import { retry } from "../../operations/deployments/retry.ts";
-import { scaleDown } from "../../operations/deployments/scale-down.ts";
-import { scaleUp } from "../../operations/deployments/scale-up.ts";
-import { KEEPABLE, teardown } from "../../operations/deployments/teardown.ts";
-import { deploymentLock, type Kind } from "../../operations/kind.ts";
-import { checkUnlocked } from "../../operations/request.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
-import type { ButtonSpec } from "../../slack/blocks.ts";
-import type { Tracked } from "../../store/deployment-record.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { requestChange } from "../changes/request-change.ts";
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { requestChange } from "../../chat/changes/request-change.ts";
 import {
   commaList,
   oneOf,
@@ -22,12 +7,27 @@ import {
   optionalText,
   phrase,
   requiredText,
-} from "../declare/arguments.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import type { Feature } from "../declare/feature.ts";
-import { findExactly } from "../lists/find.ts";
-import type { Found } from "../lists/noun.ts";
+} from "../../chat/declare/arguments.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { findExactly } from "../../chat/lists/find.ts";
+import type { Found } from "../../chat/lists/noun.ts";
+import { RETRY, TEAR_DOWN } from "../../deployments/buttons.ts";
+import { type Change, changeOf } from "../../operations/assess.ts";
+import { deploymentLock, type Kind } from "../../operations/kind.ts";
+import { checkUnlocked } from "../../operations/request.ts";
+import type { Services } from "../../operations/services.ts";
+import type { ButtonSpec } from "../../slack/blocks.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { cancel } from "./kinds/cancel.ts";
+import { forget } from "./kinds/forget.ts";
+import { migrate } from "./kinds/migrate.ts";
+import { retry } from "./kinds/retry.ts";
+import { scaleDown } from "./kinds/scale-down.ts";
+import { scaleUp } from "./kinds/scale-up.ts";
+import { KEEPABLE, teardown } from "./kinds/teardown.ts";
 import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from "./noun.ts";
 
 /** Whoever comes second is told who holds the deployment, which says more than "it is running". */

@@ -1,22 +1,22 @@
-import { EXTEND } from "../../notifications/deployments/buttons.ts";
-import { showDeployment } from "../../notifications/deployments/show.ts";
-import { leaseTeardowns } from "../../operations/deployments/lease-teardowns.ts";
+import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
+import { phrase } from "../../chat/declare/arguments.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { findExactly } from "../../chat/lists/find.ts";
+import type { Found } from "../../chat/lists/noun.ts";
+import { EXTEND } from "../../deployments/buttons.ts";
+import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
+import { showDeployment } from "../../deployments/thread.ts";
+import type { Services } from "../../operations/services.ts";
 import { isWaiting } from "../../operations/states.ts";
 import { withdraw } from "../../operations/vote.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatDuration, positiveDuration } from "../../text/duration.ts";
-import { dryRunNote } from "../changes/dry-run-note.ts";
-import { phrase } from "../declare/arguments.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { findExactly } from "../lists/find.ts";
-import type { Found } from "../lists/noun.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from "./noun.ts";
 
 export const extend = defineCommand({

@@ -1,4 +1,4 @@
-import type { Feature } from "../declare/feature.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { extend, extendButton } from "./extend.ts";
 import { logs, logsButton } from "./logs.ts";
 import { deploymentShow, listDeployments } from "./reads.ts";

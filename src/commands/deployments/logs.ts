@@ -1,18 +1,18 @@
 import { AsmError } from "../../asm/index.ts";
-import { LOGS } from "../../notifications/deployments/buttons.ts";
-import { logBlocks, logText } from "../../notifications/deployments/log-text.ts";
-import type { Services } from "../../services.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { find } from "../../chat/lists/find.ts";
+import type { Found } from "../../chat/lists/noun.ts";
+import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
+import { LOGS } from "../../deployments/buttons.ts";
+import { logBlocks, logText } from "../../deployments/log-text.ts";
+import type { Services } from "../../operations/services.ts";
 import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md, sourceOf } from "../../slack/mrkdwn.ts";
 import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { count, quoted } from "../../text/words.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { find } from "../lists/find.ts";
-import type { Found } from "../lists/noun.ts";
-import { pagesOf, turnTo } from "../lists/paging.ts";
 import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from "./noun.ts";
 
 export const logs = defineCommand({

@@ -1,10 +1,10 @@
-import { applianceNamed } from "../../appliances.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import type { Subject } from "../../chat/declare/call.ts";
+import { type Found, fromSweep, type Noun } from "../../chat/lists/noun.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import type { Subject } from "../declare/call.ts";
-import { type Found, fromSweep, type Noun } from "../lists/noun.ts";
+import { Refusal } from "../../text/refusal.ts";
 
 export const DEPLOYMENTS: Noun<Tracked> = {
   singular: "deployment",

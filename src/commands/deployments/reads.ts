@@ -1,18 +1,18 @@
 import { DEPLOYMENT_STATUSES } from "../../asm/index.ts";
-import { cardFacts, deploymentCard } from "../../notifications/deployments/card.ts";
-import { partLine } from "../../notifications/deployments/labels.ts";
-import { deploymentCardKey } from "../../notifications/deployments/show.ts";
-import type { Services } from "../../services.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { valueFilter } from "../../chat/lists/filters.ts";
+import { find } from "../../chat/lists/find.ts";
+import { gapNotes, listCommand } from "../../chat/lists/list-command.ts";
+import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { cardFacts, deploymentCard } from "../../deployments/card.ts";
+import { partLine } from "../../deployments/labels.ts";
+import { deploymentCardKey } from "../../deployments/thread.ts";
+import type { Services } from "../../operations/services.ts";
 import { context, lines } from "../../slack/blocks.ts";
 import { flatten, type Message } from "../../slack/message.ts";
 import { code, join, link, md } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { valueFilter } from "../lists/filters.ts";
-import { find } from "../lists/find.ts";
-import { gapNotes, listCommand } from "../lists/list-command.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
 import { DEPLOYMENT, DEPLOYMENTS } from "./noun.ts";
 import { deploymentRow } from "./row.ts";
 

@@ -1,4 +1,4 @@
-import { HEALTH_ICONS, healthWord } from "../../notifications/health/cards/labels.ts";
+import { HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
 import { join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip } from "../../text/words.ts";

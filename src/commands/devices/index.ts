@@ -1,5 +1,5 @@
-import type { Feature } from "../declare/feature.ts";
-import { listCommand } from "../lists/list-command.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
 import { deviceRow } from "./row.ts";
 import { DEVICE_SELECTION } from "./selection.ts";
 import { showDevice } from "./show.ts";

@@ -1,6 +1,6 @@
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import { fromSweep, type Noun } from "../../chat/lists/noun.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import { fromSweep, type Noun } from "../lists/noun.ts";
 
 export const DEVICES: Noun<StoredDevice> = {
   singular: "device",

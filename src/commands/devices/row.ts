@@ -1,4 +1,4 @@
-import { HEALTH_ICONS, healthWord, identityLine } from "../../notifications/health/cards/labels.ts";
+import { HEALTH_ICONS, healthWord, identityLine } from "../../incidents/cards/labels.ts";
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";

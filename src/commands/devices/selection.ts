@@ -1,7 +1,7 @@
 import { COMPLIANCES, HEALTHS, type Health } from "../../asm/index.ts";
+import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
+import type { Selection } from "../../chat/lists/selection.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
-import { toggleFilter, valueFilter } from "../lists/filters.ts";
-import type { Selection } from "../lists/selection.ts";
 import { DEVICES } from "./noun.ts";
 
 export const WORST_FIRST: readonly Health[] = [

@@ -1,20 +1,16 @@
-import { applianceLabel } from "../../appliances.ts";
-import {
-  affectedLabel,
-  HEALTH_ICONS,
-  healthWord,
-} from "../../notifications/health/cards/labels.ts";
-import { incidentRow } from "../../notifications/health/cards/row.ts";
-import { covers } from "../../notifications/health/rules/muting.ts";
-import { follows } from "../../notifications/health/rules/standing.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { find } from "../../chat/lists/find.ts";
+import { gapNotes } from "../../chat/lists/list-command.ts";
+import { applianceLabel } from "../../config/appliances.ts";
+import { affectedLabel, HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
+import { incidentRow } from "../../incidents/cards/row.ts";
+import { covers } from "../../incidents/rules/muting.ts";
+import { follows } from "../../incidents/rules/standing.ts";
 import { context, fields, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, md } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
-import { defineCommand } from "../declare/command.ts";
 import { silenceRow } from "../health/silences.ts";
-import { find } from "../lists/find.ts";
-import { gapNotes } from "../lists/list-command.ts";
 import { historyLines } from "./history.ts";
 import { DEVICE, DEVICES } from "./noun.ts";
 

@@ -1,16 +1,16 @@
 import { z } from "zod";
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { positional, repeated, requiredText, toggle } from "../../chat/declare/arguments.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { findExactly } from "../../chat/lists/find.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { deleteDiscovery } from "../../operations/discoveries/delete.ts";
-import { discover, MOST_ADDRESSES } from "../../operations/discoveries/discover.ts";
-import { sizeOf } from "../../operations/networks/addresses.ts";
-import { Refusal } from "../../refusal.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { verbCommand } from "../changes/verb-command.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
-import { positional, repeated, requiredText, toggle } from "../declare/arguments.ts";
-import type { Feature } from "../declare/feature.ts";
-import { findExactly } from "../lists/find.ts";
+import { sizeOf } from "../networks/addresses.ts";
 import { addressRange } from "../networks/arguments.ts";
+import { deleteDiscovery } from "./delete.ts";
+import { discover, MOST_ADDRESSES } from "./discover.ts";
 import { DISCOVERIES, DISCOVERY, listDiscoveries, showDiscovery } from "./reads.ts";
 
 const start = defineChange({

@@ -1,20 +1,14 @@
 import type { Discovery } from "../../asm/index.ts";
-import { listingProblem } from "../../notifications/listing-problem.ts";
-import { resultsOf } from "../../operations/discoveries/discover.ts";
-import {
-  discoveryName,
-  foundLine,
-  hasEnded,
-  isFound,
-  reasonOf,
-} from "../../operations/discoveries/summary.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import { valueFilter } from "../../chat/lists/filters.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { fromListing, type Noun } from "../../chat/lists/noun.ts";
+import { showCommand, titled } from "../../chat/lists/show-command.ts";
+import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { code, join, md } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import { valueFilter } from "../lists/filters.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { fromListing, type Noun } from "../lists/noun.ts";
-import { showCommand, titled } from "../lists/show-command.ts";
+import { resultsOf } from "./discover.ts";
+import { discoveryName, foundLine, hasEnded, isFound, reasonOf } from "./summary.ts";
 
 export const DISCOVERIES: Noun<Discovery> = {
   singular: "discovery",

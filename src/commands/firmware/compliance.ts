@@ -1,21 +1,21 @@
-import type { Appliance } from "../../appliances.ts";
 import type { AsmClient, Device } from "../../asm/index.ts";
-import { describeDevice } from "../../operations/devices/impact.ts";
-import { COMPLIANCE_LABELS } from "../../operations/firmware/labels.ts";
-import { isBehind } from "../../operations/firmware/progress.ts";
-import { inventoryOf } from "../../operations/firmware/update.ts";
-import type { Services } from "../../services.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { gather } from "../../chat/lists/gather.ts";
+import { gapNotes, labelledRows } from "../../chat/lists/list-command.ts";
+import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { type Description, titled } from "../../chat/lists/show-command.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
 import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import { compareNames } from "../../text/words.ts";
-import type { Call } from "../declare/call.ts";
+import { describeDevice } from "../devices/impact.ts";
 import { DEVICES } from "../devices/noun.ts";
-import { gather } from "../lists/gather.ts";
-import { gapNotes, labelledRows } from "../lists/list-command.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
-import { type Description, titled } from "../lists/show-command.ts";
+import { COMPLIANCE_LABELS } from "./labels.ts";
+import { isBehind } from "./progress.ts";
 import type { Target } from "./target.ts";
+import { inventoryOf } from "./update.ts";
 
 type Checked = Pick<Device, "name" | "serviceTag" | "compliance">;
 

@@ -1,13 +1,13 @@
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { optionalText, positional, requiredText } from "../../chat/declare/arguments.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { find, findExactly } from "../../chat/lists/find.ts";
+import { detailMessage } from "../../chat/lists/show-command.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { updateFirmware } from "../../operations/firmware/update.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { optionalText, positional, requiredText } from "../declare/arguments.ts";
-import { defineCommand } from "../declare/command.ts";
-import type { Feature } from "../declare/feature.ts";
-import { find, findExactly } from "../lists/find.ts";
-import { detailMessage } from "../lists/show-command.ts";
 import { complianceOf, fleetCompliance } from "./compliance.ts";
 import { checkKnown, TARGETS } from "./target.ts";
+import { updateFirmware } from "./update.ts";
 
 const check = defineCommand({
   name: "firmware",

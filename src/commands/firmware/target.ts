@@ -1,14 +1,14 @@
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { namesOf, unreadableNamed } from "../../chat/lists/find.ts";
+import { describeGap, gather } from "../../chat/lists/gather.ts";
+import type { Noun } from "../../chat/lists/noun.ts";
+import type { Services } from "../../operations/services.ts";
 import { matching } from "../../text/matching.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
-import type { Call } from "../declare/call.ts";
 import { DEPLOYMENTS } from "../deployments/noun.ts";
 import { DEVICES } from "../devices/noun.ts";
-import { namesOf, unreadableNamed } from "../lists/find.ts";
-import { describeGap, gather } from "../lists/gather.ts";
-import type { Noun } from "../lists/noun.ts";
 
 /** What can have its firmware checked or updated. */
 export interface Target {

@@ -1,27 +1,23 @@
-import { applianceNamed } from "../../appliances.ts";
-import { incidentCardKey } from "../../notifications/health/announce.ts";
-import { ACKNOWLEDGE, UNACKNOWLEDGE } from "../../notifications/health/cards/buttons.ts";
-import { subjectOf } from "../../notifications/health/cards/headline.ts";
-import { firstNames } from "../../notifications/health/cards/labels.ts";
-import { review } from "../../notifications/health/review.ts";
-import {
-  acknowledge,
-  lacksAck,
-  unacknowledge,
-} from "../../notifications/health/rules/acknowledge.ts";
-import { isFailing } from "../../notifications/health/rules/standing.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
+import { toggle } from "../../chat/declare/arguments.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import { incidentCardKey } from "../../incidents/announce.ts";
+import { ACKNOWLEDGE, UNACKNOWLEDGE } from "../../incidents/cards/buttons.ts";
+import { subjectOf } from "../../incidents/cards/headline.ts";
+import { firstNames } from "../../incidents/cards/labels.ts";
+import { review } from "../../incidents/review.ts";
+import { acknowledge, lacksAck, unacknowledge } from "../../incidents/rules/acknowledge.ts";
+import { isFailing } from "../../incidents/rules/standing.ts";
+import type { Services } from "../../operations/services.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
 import { type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import { isDirect } from "../../slack/requests.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
-import { dryRunNote } from "../changes/dry-run-note.ts";
-import { toggle } from "../declare/arguments.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { clickedIncident, incidentSubject, incidentsOf } from "./incidents.ts";
 import { findTarget, targetArgument } from "./target.ts";
 

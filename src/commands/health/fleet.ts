@@ -1,10 +1,10 @@
-import type { Appliance } from "../../appliances.ts";
-import { groupBy } from "../../group-by.ts";
-import { HEALTH_ICONS, healthWord } from "../../notifications/health/cards/labels.ts";
-import type { Services } from "../../services.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
+import type { Services } from "../../operations/services.ts";
 import { type Block, context, section } from "../../slack/blocks.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { formatDuration, SECOND } from "../../text/duration.ts";
+import { groupBy } from "../../text/group-by.ts";
 import { count } from "../../text/words.ts";
 import { WORST_FIRST } from "../devices/selection.ts";
 

@@ -1,15 +1,15 @@
-import { HEALTH_ICONS } from "../../notifications/health/cards/labels.ts";
-import type { Services } from "../../services.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { commandButton } from "../../chat/lists/command-button.ts";
+import { labelledRows } from "../../chat/lists/list-command.ts";
+import type { Found } from "../../chat/lists/noun.ts";
+import { HEALTH_ICONS } from "../../incidents/cards/labels.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, context, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, count } from "../../text/words.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { commandButton } from "../lists/command-button.ts";
-import { labelledRows } from "../lists/list-command.ts";
-import type { Found } from "../lists/noun.ts";
 import { fleetBlocks } from "./fleet.ts";
 
 const DEVICES_SHOWN = 10;

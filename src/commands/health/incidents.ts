@@ -1,12 +1,12 @@
-import { subjectOf } from "../../notifications/health/cards/headline.ts";
-import { covers } from "../../notifications/health/rules/muting.ts";
-import { isLive } from "../../notifications/health/rules/standing.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Subject } from "../../chat/declare/call.ts";
+import { subjectOf } from "../../incidents/cards/headline.ts";
+import { covers } from "../../incidents/rules/muting.ts";
+import { isLive } from "../../incidents/rules/standing.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Identity, Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
 import type { Queries } from "../../store/store.ts";
-import type { Subject } from "../declare/call.ts";
+import { Refusal } from "../../text/refusal.ts";
 import type { Target } from "./target.ts";
 
 /** The test for what a scope covers just now. */

@@ -1,4 +1,4 @@
-import type { Feature } from "../declare/feature.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { ack, ackButtons } from "./ack.ts";
 import { alerts, detailsButton } from "./alerts.ts";
 import { health } from "./health.ts";

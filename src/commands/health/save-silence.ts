@@ -1,9 +1,9 @@
-import { followClock } from "../../notifications/health/follow-clock.ts";
-import { review } from "../../notifications/health/review.ts";
-import type { Services } from "../../services.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { followClock } from "../../incidents/follow-clock.ts";
+import { review } from "../../incidents/review.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Silence } from "../../store/silences.ts";
 import type { Queries } from "../../store/store.ts";
-import type { Call } from "../declare/call.ts";
 
 /** Stores and audits silences that are new or ended, and lets the cards follow at once. */
 export async function saveSilences(

@@ -1,13 +1,13 @@
-import { short } from "../../notifications/health/cards/labels.ts";
-import type { Services } from "../../services.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { short } from "../../incidents/cards/labels.ts";
+import type { Services } from "../../operations/services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Silence } from "../../store/silences.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
-import { defineCommand } from "../declare/command.ts";
-import { intoPages, turnTo } from "../lists/paging.ts";
 
 export const silences = defineCommand({
   name: "silences",

@@ -1,20 +1,20 @@
-import type { Appliance } from "../../appliances.ts";
-import { groupBy } from "../../group-by.ts";
-import { subjectOf } from "../../notifications/health/cards/headline.ts";
-import { isLive } from "../../notifications/health/rules/standing.ts";
-import { currentIds } from "../../notifications/health/rules/succession.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { type Argument, positional, requiredText } from "../../chat/declare/arguments.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { namesOf } from "../../chat/lists/find.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { subjectOf } from "../../incidents/cards/headline.ts";
+import { isLive } from "../../incidents/rules/standing.ts";
+import { currentIds } from "../../incidents/rules/succession.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
 import { globProblem, isGlob } from "../../text/glob.ts";
+import { groupBy } from "../../text/group-by.ts";
 import { matching } from "../../text/matching.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
-import { type Argument, positional, requiredText } from "../declare/arguments.ts";
-import type { Call } from "../declare/call.ts";
 import { DEVICES } from "../devices/noun.ts";
-import { namesOf } from "../lists/find.ts";
 
 /** What someone means to acknowledge or silence. */
 export interface Target {

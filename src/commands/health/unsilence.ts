@@ -1,16 +1,16 @@
-import { UNSILENCE } from "../../notifications/health/cards/buttons.ts";
-import { APPLIANCE_PARTS } from "../../notifications/health/rules/standing.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
+import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { UNSILENCE } from "../../incidents/cards/buttons.ts";
+import { APPLIANCE_PARTS } from "../../incidents/rules/standing.ts";
+import type { Services } from "../../operations/services.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import type { Scope, Silence } from "../../store/silences.ts";
 import { matching } from "../../text/matching.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
-import { dryRunNote } from "../changes/dry-run-note.ts";
-import type { ButtonHandler } from "../declare/button.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
 import { saveSilences } from "./save-silence.ts";
 import { findTarget, targetArgument } from "./target.ts";
 

@@ -1,6 +1,6 @@
-import { applianceLabel } from "../../appliances.ts";
-import { deploymentCardKey } from "../../notifications/deployments/show.ts";
-import type { Services } from "../../services.ts";
+import { applianceLabel } from "../../config/appliances.ts";
+import { deploymentCardKey } from "../../deployments/thread.ts";
+import type { Services } from "../../operations/services.ts";
 import { type Block, section } from "../../slack/blocks.ts";
 import { join, link } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";

@@ -1,6 +1,6 @@
-import { DETAILS, incidentButtons, UNSILENCE } from "../../notifications/health/cards/buttons.ts";
-import { byUrgency, incidentRow } from "../../notifications/health/cards/row.ts";
-import type { Services } from "../../services.ts";
+import { DETAILS, incidentButtons, UNSILENCE } from "../../incidents/cards/buttons.ts";
+import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, type Block, button, section } from "../../slack/blocks.ts";
 import { panel } from "./panel.ts";
 

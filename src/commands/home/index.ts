@@ -1,4 +1,4 @@
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, button, header, section } from "../../slack/blocks.ts";
 import { type HomeView, homeView } from "../../slack/views.ts";
 import { NEW_DEPLOY } from "../deploy/index.ts";

@@ -1,9 +1,6 @@
 import { z } from "zod";
 import type { AddressRange, Network } from "../../asm/index.ts";
-import { isAddress, isNetmask, parseRange } from "../../operations/networks/addresses.ts";
-import type { Some } from "../../operations/records/records.ts";
-import { hostNameProblem } from "../../text/host-name.ts";
-import { DESCRIPTION } from "../changes/naming.ts";
+import { DESCRIPTION } from "../../chat/changes/naming.ts";
 import {
   clearable,
   commaList,
@@ -12,7 +9,10 @@ import {
   repeated,
   requiredText,
   type ValuesOf,
-} from "../declare/arguments.ts";
+} from "../../chat/declare/arguments.ts";
+import type { Some } from "../../operations/records/records.ts";
+import { hostNameProblem } from "../../text/host-name.ts";
+import { isAddress, isNetmask, parseRange } from "./addresses.ts";
 
 export const addressRange: z.ZodType<AddressRange> = requiredText.transform((text, context) => {
   const range = parseRange(text);

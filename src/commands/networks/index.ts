@@ -1,15 +1,15 @@
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { RENAME, shortText } from "../../chat/changes/naming.ts";
+import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { integer, option, positional, toggle } from "../../chat/declare/arguments.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { addNetwork, deleteNetwork, editNetwork } from "../../operations/networks/networks.ts";
-import { releaseAddresses, reserveAddresses } from "../../operations/networks/reservations.ts";
-import { Refusal } from "../../refusal.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { RENAME, shortText } from "../changes/naming.ts";
-import { changeNamed, soleAppliance } from "../changes/target.ts";
-import { verbCommand } from "../changes/verb-command.ts";
-import { integer, option, positional, toggle } from "../declare/arguments.ts";
-import type { Feature } from "../declare/feature.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { DETAILS, detailsOf, networkType, TYPE_HELP, vlan } from "./arguments.ts";
+import { addNetwork, deleteNetwork, editNetwork } from "./kinds.ts";
 import { listNetworks, NETWORK, NETWORKS, showNetwork } from "./reads.ts";
+import { releaseAddresses, reserveAddresses } from "./reservations.ts";
 
 const add = defineChange({
   name: "network add",

@@ -1,12 +1,12 @@
 import type { Network } from "../../asm/index.ts";
-import { rangeText } from "../../operations/networks/addresses.ts";
-import { addressingOf, NETWORK_RECORDS, typeLabel } from "../../operations/networks/networks.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { liveNoun } from "../../chat/lists/live-noun.ts";
+import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import { toggleFilter, valueFilter } from "../lists/filters.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { liveNoun } from "../lists/live-noun.ts";
-import { showCommand, titled } from "../lists/show-command.ts";
+import { rangeText } from "./addresses.ts";
+import { addressingOf, NETWORK_RECORDS, typeLabel } from "./kinds.ts";
 
 export const NETWORKS = liveNoun("network", (client) => client.networks.list());
 export const NETWORK = positional("NETWORK", "Its name or id", requiredText);

@@ -1,12 +1,12 @@
 import { IDENTITY_TYPES } from "../../asm/index.ts";
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { DESCRIPTION, RENAME, shortText } from "../../chat/changes/naming.ts";
+import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { integer, oneOf, option, positional } from "../../chat/declare/arguments.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { addPool, deletePool, editPool, generateIdentities } from "../../operations/pools/pools.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { DESCRIPTION, RENAME, shortText } from "../changes/naming.ts";
-import { changeNamed, soleAppliance } from "../changes/target.ts";
-import { verbCommand } from "../changes/verb-command.ts";
-import { integer, oneOf, option, positional } from "../declare/arguments.ts";
-import type { Feature } from "../declare/feature.ts";
+import { addPool, deletePool, editPool, generateIdentities } from "./kinds.ts";
 import { listPools, POOL, POOLS, showPool } from "./reads.ts";
 
 const add = defineChange({

@@ -1,10 +1,10 @@
-import { describeDevice } from "../../operations/devices/impact.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { liveNoun } from "../../chat/lists/live-noun.ts";
+import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { join, md, time } from "../../slack/mrkdwn.ts";
 import { clip, count } from "../../text/words.ts";
-import { positional, requiredText } from "../declare/arguments.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { liveNoun } from "../lists/live-noun.ts";
-import { showCommand, titled } from "../lists/show-command.ts";
+import { describeDevice } from "../devices/impact.ts";
 
 export const POOLS = liveNoun("pool", (client) => client.pools.list());
 export const POOL = positional("POOL", "Its name or id", requiredText);

@@ -1,15 +1,15 @@
 import { isIP } from "node:net";
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { shortText } from "../../chat/changes/naming.ts";
+import { defineSecretChange } from "../../chat/changes/secret-change.ts";
+import { soleAppliance } from "../../chat/changes/target.ts";
+import { option, positional, requiredText } from "../../chat/declare/arguments.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
+import { findExactly } from "../../chat/lists/find.ts";
 import { changeOf } from "../../operations/assess.ts";
-import { setNtp, setProxy, setTimeZone } from "../../operations/settings/settings.ts";
-import { Refusal } from "../../refusal.ts";
 import { hostNameProblem } from "../../text/host-name.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { shortText } from "../changes/naming.ts";
-import { defineSecretChange } from "../changes/secret-change.ts";
-import { soleAppliance } from "../changes/target.ts";
-import { option, positional, requiredText } from "../declare/arguments.ts";
-import type { Feature } from "../declare/feature.ts";
-import { findExactly } from "../lists/find.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { setNtp, setProxy, setTimeZone } from "./kinds.ts";
 import { showSettings, testProxy } from "./reads.ts";
 import { listTimeZones, placeIn, TIME_ZONES } from "./time-zones.ts";
 

@@ -1,15 +1,15 @@
-import type { Appliance } from "../../appliances.ts";
 import type { AsmClient } from "../../asm/index.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { gather } from "../../chat/lists/gather.ts";
+import { gapNotes } from "../../chat/lists/list-command.ts";
+import type { Appliance } from "../../config/appliances.ts";
 import type { Facts } from "../../operations/records/facts.ts";
-import { ntpFacts, proxyFacts, timeZoneFacts } from "../../operations/settings/settings.ts";
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { type Block, fields, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { gather } from "../lists/gather.ts";
-import { gapNotes } from "../lists/list-command.ts";
+import { ntpFacts, proxyFacts, timeZoneFacts } from "./kinds.ts";
 
 export const showSettings = defineCommand({
   name: "settings",

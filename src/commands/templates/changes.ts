@@ -1,17 +1,12 @@
-import {
-  copyTemplate,
-  deleteTemplate,
-  importTemplate,
-  publishTemplate,
-} from "../../operations/templates/templates.ts";
+import { defineChange } from "../../chat/changes/define-change.ts";
+import { DESCRIPTION, shortText } from "../../chat/changes/naming.ts";
+import { defineSecretChange } from "../../chat/changes/secret-change.ts";
+import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
+import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { phrase, positional } from "../../chat/declare/arguments.ts";
 import { LARGEST_DOWNLOAD_MB } from "../../slack/download.ts";
-import { defineChange } from "../changes/define-change.ts";
-import { DESCRIPTION, shortText } from "../changes/naming.ts";
-import { defineSecretChange } from "../changes/secret-change.ts";
-import { changeNamed, soleAppliance } from "../changes/target.ts";
-import { verbCommand } from "../changes/verb-command.ts";
-import { phrase, positional } from "../declare/arguments.ts";
 import { FILE_PASSWORD } from "./export.ts";
+import { copyTemplate, deleteTemplate, importTemplate, publishTemplate } from "./kinds.ts";
 import { TEMPLATE, TEMPLATES } from "./noun.ts";
 
 const target = { noun: TEMPLATES, argument: TEMPLATE };

@@ -1,19 +1,19 @@
 import { z } from "zod";
-import { applianceNamed } from "../../appliances.ts";
 import type { TemplateFile } from "../../asm/index.ts";
-import { fetchStored } from "../../operations/templates/templates.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import { defineInquiry } from "../../chat/changes/inquiry.ts";
+import type { Question } from "../../chat/changes/inquiry-view.ts";
+import { namedPassword, PASSWORD_FLAG } from "../../chat/changes/secret-change.ts";
+import type { Call } from "../../chat/declare/call.ts";
+import { defineCommand } from "../../chat/declare/command.ts";
+import { exportFile } from "../../chat/lists/export-file.ts";
+import { findExactly } from "../../chat/lists/find.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
 import { context } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";
 import type { Secret } from "../../store/operation-record.ts";
-import { defineInquiry } from "../changes/inquiry.ts";
-import type { Question } from "../changes/inquiry-view.ts";
-import { namedPassword, PASSWORD_FLAG } from "../changes/secret-change.ts";
-import type { Call } from "../declare/call.ts";
-import { defineCommand } from "../declare/command.ts";
-import { exportFile } from "../lists/export-file.ts";
-import { findExactly } from "../lists/find.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { fetchStored } from "./kinds.ts";
 import { TEMPLATE, TEMPLATES } from "./noun.ts";
 
 export const FILE_PASSWORD: Question["password"] = {

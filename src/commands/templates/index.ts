@@ -1,4 +1,4 @@
-import type { Feature } from "../declare/feature.ts";
+import type { Feature } from "../../chat/declare/feature.ts";
 import { copy, importFile, publish, remove } from "./changes.ts";
 import { exportInquiry, exportTemplate } from "./export.ts";
 import { listTemplates, showTemplate } from "./reads.ts";

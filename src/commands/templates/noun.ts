@@ -1,5 +1,5 @@
-import { positional, requiredText } from "../declare/arguments.ts";
-import { liveNoun } from "../lists/live-noun.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
+import { liveNoun } from "../../chat/lists/live-noun.ts";
 
 export const TEMPLATES = liveNoun("template", (client) => client.templates.list());
 

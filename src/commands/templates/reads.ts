@@ -1,18 +1,13 @@
 import type { Template } from "../../asm/index.ts";
-import { shortestKey } from "../../operations/deploy/field-keys.ts";
-import {
-  applicableFields,
-  askedFields,
-  type Field,
-  fieldsOf,
-} from "../../operations/deploy/fields.ts";
-import { shownValue } from "../../operations/deploy/fill.ts";
-import { typeName } from "../../operations/deployments/components.ts";
+import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import { showCommand } from "../../chat/lists/show-command.ts";
+import { typeName } from "../../deployments/components.ts";
 import { code, join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
 import { clip, count, quoted } from "../../text/words.ts";
-import { toggleFilter, valueFilter } from "../lists/filters.ts";
-import { listCommand } from "../lists/list-command.ts";
-import { showCommand } from "../lists/show-command.ts";
+import { shortestKey } from "./field-keys.ts";
+import { applicableFields, askedFields, type Field, fieldsOf } from "./fields.ts";
+import { shownValue } from "./fill.ts";
 import { TEMPLATE, TEMPLATES } from "./noun.ts";
 
 export const listTemplates = listCommand({

@@ -1,5 +1,5 @@
 import { type AsmClient, AsmError, type Listing } from "../../asm/index.ts";
-import { isWhole, listingProblem } from "../../notifications/listing-problem.ts";
+import { isWhole, listingProblem } from "../../operations/records/listing-problem.ts";
 import { MEND } from "../../operations/records/unreadable.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
 import { orAsmError } from "./or-asm-error.ts";

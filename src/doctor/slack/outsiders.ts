@@ -1,5 +1,5 @@
 import type { Config } from "../../config/schema.ts";
-import { oncallOf } from "../../notifications/health/cards/oncall.ts";
+import { oncallOf } from "../../incidents/cards/oncall.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { type Finding, unchecked, warning } from "../finding.ts";
 

@@ -1,9 +1,9 @@
 import { attempt } from "../../config/attempt.ts";
 import { environmentSchema, readPart, type Variables } from "../../config/environment.ts";
 import type { Config } from "../../config/schema.ts";
-import { createLog } from "../../log.ts";
 import { connectToSlack } from "../../slack/connection.ts";
 import { createProbes } from "../../slack/probes.ts";
+import { createLog } from "../../telemetry/log.ts";
 import { type Section, unchecked } from "../finding.ts";
 import { checkApprovals } from "./approvals.ts";
 import { checkChannels } from "./channels.ts";

@@ -1,17 +1,19 @@
 import { type Deployment, isRunning } from "../../asm/index.ts";
+import { clockOf } from "../../deployments/clock.ts";
+import { statusLabel } from "../../deployments/labels.ts";
+import { hasBegun, isOver, lastActivityOf, markOf } from "../../deployments/run-evidence.ts";
 import {
-  hasBegun,
-  isOver,
-  lastActivityOf,
-  markOf,
-} from "../../operations/deployments/run-evidence.ts";
+  closeRun,
+  finalRun,
+  isNewRun,
+  leaseOf,
+  lengthOf,
+  openRun,
+} from "../../deployments/runs.ts";
 import { deploymentKey, type StoredLogLine, type Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { MINUTE } from "../../text/duration.ts";
-import { clockOf } from "./clock.ts";
-import { statusLabel } from "./labels.ts";
 import { advance, EMPTY_CURSOR, isBatchDue, toStored } from "./log-cursor.ts";
-import { closeRun, finalRun, isNewRun, leaseOf, lengthOf, openRun } from "./runs.ts";
 import { summarize } from "./summary.ts";
 
 export interface Sighting {

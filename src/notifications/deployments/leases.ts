@@ -1,20 +1,20 @@
 import { SYSTEM } from "../../access/system.ts";
-import type { Appliance } from "../../appliances.ts";
 import { AsmError } from "../../asm/index.ts";
+import { teardown } from "../../commands/deployments/kinds/teardown.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { EXTEND, tearDownButton } from "../../deployments/buttons.ts";
+import { clockOf } from "../../deployments/clock.ts";
+import { deploymentCardKey, showDeployment } from "../../deployments/thread.ts";
 import { changeOf, protectionOf } from "../../operations/assess.ts";
-import { teardown } from "../../operations/deployments/teardown.ts";
 import { checkFeasible, planOperation, submit } from "../../operations/request.ts";
-import { Refusal } from "../../refusal.ts";
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatDuration } from "../../text/duration.ts";
-import { EXTEND, tearDownButton } from "./buttons.ts";
-import { clockOf } from "./clock.ts";
-import { deploymentCardKey, showDeployment } from "./show.ts";
+import { Refusal } from "../../text/refusal.ts";
 
 type Leased = Tracked & { lease: Lease };
 

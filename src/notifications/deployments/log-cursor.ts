@@ -1,7 +1,7 @@
 import type { LogLine } from "../../asm/index.ts";
-import { digest } from "../../ids.ts";
 import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { SECOND } from "../../text/duration.ts";
+import { digest } from "../../text/ids.ts";
 
 type Cursor = Tracked["log"];
 

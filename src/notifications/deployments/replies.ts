@@ -1,4 +1,14 @@
 import { SYSTEM } from "../../access/system.ts";
+import { retryButton, tearDownButton } from "../../deployments/buttons.ts";
+import {
+  hasFailed,
+  invitesRetry,
+  partLine,
+  runNoun,
+  statusLabel,
+} from "../../deployments/labels.ts";
+import { logBlocks, logText } from "../../deployments/log-text.ts";
+import { FIRMWARE_UPDATE, lengthOf } from "../../deployments/runs.ts";
 import { actions, type Block, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mentions } from "../../slack/mrkdwn.ts";
@@ -6,11 +16,7 @@ import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { pack } from "../../text/pack.ts";
 import { count, quoted } from "../../text/words.ts";
-import { retryButton, tearDownButton } from "./buttons.ts";
 import type { Event } from "./decide.ts";
-import { hasFailed, invitesRetry, partLine, runNoun, statusLabel } from "./labels.ts";
-import { logBlocks, logText } from "./log-text.ts";
-import { FIRMWARE_UPDATE, lengthOf } from "./runs.ts";
 
 const MOST_ERRORS = 5;
 

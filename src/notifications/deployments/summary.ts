@@ -1,8 +1,8 @@
 import { type Deployment, isRunning } from "../../asm/index.ts";
-import { digest } from "../../ids.ts";
-import { deviceIdsOf, devicesOf } from "../../operations/deployments/components.ts";
-import { markOf } from "../../operations/deployments/run-evidence.ts";
+import { deviceIdsOf, devicesOf } from "../../deployments/components.ts";
+import { markOf } from "../../deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
+import { digest } from "../../text/ids.ts";
 
 export type Summary = Pick<
   Tracked,

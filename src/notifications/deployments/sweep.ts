@@ -1,20 +1,20 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Appliance } from "../../appliances.ts";
 import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
+import type { Appliance } from "../../config/appliances.ts";
 import { lacks } from "../../operations/records/evidence.ts";
+import { isWhole, listingProblem } from "../../operations/records/listing-problem.ts";
 import {
   asFault,
   listUnreadable,
   skippedRow,
   unreadable,
 } from "../../operations/records/unreadable.ts";
+import type { Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { unlessMissing } from "../../operations/unless-missing.ts";
-import type { Services } from "../../services.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
 import type { Sweep, Unreadable } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";
-import { isWhole, listingProblem } from "../listing-problem.ts";
 import { runSweep, type SweepResult } from "../sweep-status.ts";
 import { rowMark } from "./decide.ts";
 import { recordGone, recordSighting } from "./record.ts";

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Appliance } from "../../appliances.ts";
 import type { DigestConfig } from "../../config/alerts.ts";
-import { groupBy } from "../../group-by.ts";
-import type { Services } from "../../services.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
 import { context, header, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md, time } from "../../slack/mrkdwn.ts";
 import { FOR_GOOD } from "../../store/notes.ts";
 import { MINUTE } from "../../text/duration.ts";
+import { groupBy } from "../../text/group-by.ts";
 import { Schedule } from "../../text/schedule.ts";
 import { advance, ledgerSchema } from "./due.ts";
 import { gatherTopics, staleness, type Topic } from "./topics.ts";

@@ -1,15 +1,15 @@
-import { type Appliance, applianceLabel } from "../../appliances.ts";
+import { isBehind } from "../../commands/firmware/progress.ts";
+import { type Appliance, applianceLabel } from "../../config/appliances.ts";
+import { timeLeft } from "../../deployments/clock.ts";
+import { hasFailed, statusLabel } from "../../deployments/labels.ts";
+import { deploymentCardKey } from "../../deployments/thread.ts";
+import { short } from "../../incidents/cards/labels.ts";
+import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { operationCardKey } from "../../operations/announce.ts";
-import { isBehind } from "../../operations/firmware/progress.ts";
-import type { Services } from "../../services.ts";
+import type { Services } from "../../operations/services.ts";
 import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { DAY } from "../../text/duration.ts";
-import { timeLeft } from "../deployments/clock.ts";
-import { hasFailed, statusLabel } from "../deployments/labels.ts";
-import { deploymentCardKey } from "../deployments/show.ts";
-import { short } from "../health/cards/labels.ts";
-import { byUrgency, incidentRow } from "../health/cards/row.ts";
 
 export interface Topic {
   title: string;

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import type { Device, Listing } from "../../asm/index.ts";
+import { hasTurnover, observe } from "../../incidents/rules/observe.ts";
+import { currentIds, renameSilenced } from "../../incidents/rules/succession.ts";
 import { deviceSchema } from "../../store/device-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { DAY } from "../../text/duration.ts";
-import { hasTurnover, observe } from "./rules/observe.ts";
-import { currentIds, renameSilenced } from "./rules/succession.ts";
 
 /** As long as a silence can last. */
 const DEPARTED_KEPT_FOR = 365 * DAY;

@@ -1,8 +1,8 @@
-import type { Services } from "../../services.ts";
+import { incidentCardKey } from "../../incidents/announce.ts";
+import { replyFor } from "../../incidents/cards/replies.ts";
+import { isFailing, isLive } from "../../incidents/rules/standing.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Incident, Member } from "../../store/incident-record.ts";
-import { incidentCardKey } from "./announce.ts";
-import { replyFor } from "./cards/replies.ts";
-import { isFailing, isLive } from "./rules/standing.ts";
 
 /** Closes the incidents of appliances that have left the config, which no sweep would ever end. */
 export async function retireIncidents({ store, config, now }: Services): Promise<void> {

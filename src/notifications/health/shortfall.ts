@@ -1,9 +1,9 @@
-import { applianceNamed } from "../../appliances.ts";
-import type { Services } from "../../services.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import { followClock } from "../../incidents/follow-clock.ts";
+import { review } from "../../incidents/review.ts";
+import { afterSweep, type Outcome } from "../../incidents/rules/outage.ts";
+import type { Services } from "../../operations/services.ts";
 import type { Resource } from "../../store/sweeps.ts";
-import { followClock } from "./follow-clock.ts";
-import { review } from "./review.ts";
-import { afterSweep, type Outcome } from "./rules/outage.ts";
 
 /** Lets the alert rules judge how a sweep went. One more that went well costs them nothing. */
 export async function recordOutcome(

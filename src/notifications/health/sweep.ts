@@ -1,15 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Appliance } from "../../appliances.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { followClock } from "../../incidents/follow-clock.ts";
+import { review } from "../../incidents/review.ts";
+import { afterListing } from "../../incidents/rules/outage.ts";
+import { stepBack } from "../../incidents/rules/rewind.ts";
+import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { skippedRow } from "../../operations/records/unreadable.ts";
-import type { Services } from "../../services.ts";
-import { listingProblem } from "../listing-problem.ts";
+import type { Services } from "../../operations/services.ts";
 import { runSweep } from "../sweep-status.ts";
-import { followClock } from "./follow-clock.ts";
 import { recordDevices } from "./inventory.ts";
 import { retireIncidents } from "./retire.ts";
-import { review } from "./review.ts";
-import { afterListing } from "./rules/outage.ts";
-import { stepBack } from "./rules/rewind.ts";
 import { withUnreadDevices } from "./unread-devices.ts";
 
 /** Lists an appliance's devices. What has changed commits together with the alerts that it causes. */

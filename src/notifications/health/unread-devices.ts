@@ -1,8 +1,8 @@
 import { type AsmClient, AsmError, type Device, type Listing } from "../../asm/index.ts";
 import { lacks, readEach } from "../../operations/records/evidence.ts";
+import { isWhole } from "../../operations/records/listing-problem.ts";
 import { unlessMissing } from "../../operations/unless-missing.ts";
 import type { Fleet } from "../../store/devices.ts";
-import { isWhole } from "../listing-problem.ts";
 
 /**
  * The list, with each known device that may be behind an unreadable row put back. That one goes on

@@ -1,7 +1,7 @@
 import { AsmError, type Listing } from "../../asm/index.ts";
-import { isWhole } from "../../notifications/listing-problem.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { unlessMissing } from "../unless-missing.ts";
+import { isWhole } from "./listing-problem.ts";
 import { asFault, type Identified, skippedRow, unreadableRefusal } from "./unreadable.ts";
 
 const READS_AT_ONCE = 4;

@@ -1,6 +1,6 @@
-import { digest } from "../../ids.ts";
-import { Refusal } from "../../refusal.ts";
 import type { Operation } from "../../store/operation-record.ts";
+import { digest } from "../../text/ids.ts";
+import { Refusal } from "../../text/refusal.ts";
 import type { PlanContext, Proposal } from "../kind.ts";
 
 /** What a person is shown of a thing, by label. Plans, bindings and `show` all use the same. */

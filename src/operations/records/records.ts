@@ -1,5 +1,5 @@
 import type { AsmClient, Fetched, Listing } from "../../asm/index.ts";
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { allOf } from "./evidence.ts";
 import type { Facts } from "./facts.ts";
 

@@ -1,6 +1,6 @@
 import type { AsmError, Listing } from "../../asm/index.ts";
-import { Refusal } from "../../refusal.ts";
 import type { Unreadable } from "../../store/sweeps.ts";
+import { Refusal } from "../../text/refusal.ts";
 import { clip, count } from "../../text/words.ts";
 
 // How a record that cannot be read is named, wherever it shows.

@@ -1,6 +1,6 @@
-import { digest } from "../../ids.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
 import type { Queries } from "../../store/store.ts";
+import { digest } from "../../text/ids.ts";
 import { classify } from "../failure.ts";
 import { type Message, withoutBlocks } from "../message.ts";
 import { address, drawWhole, type Letter } from "./address.ts";

@@ -1,6 +1,6 @@
-import type { Log } from "../../log.ts";
-import type { Metrics } from "../../metrics.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
+import type { Log } from "../../telemetry/log.ts";
+import type { Metrics } from "../../telemetry/metrics.ts";
 import { SECOND } from "../../text/duration.ts";
 import { SLACK_TIMEOUT } from "../connection.ts";
 import { classify, type Failure } from "../failure.ts";

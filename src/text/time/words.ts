@@ -1,4 +1,4 @@
-import { Refusal } from "../../refusal.ts";
+import { Refusal } from "../refusal.ts";
 
 const EXAMPLES = 'Write it like "2027-03-14 18:00", "tomorrow 9am", "friday 17:30" or "in 2h".';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Kysely, sql } from "kysely";
-import { createLog } from "../../../src/log.ts";
 import { createCore } from "../../../src/store/migrations/001-core.ts";
 import { createHealth } from "../../../src/store/migrations/002-health.ts";
 import { postgresEngine } from "../../../src/store/postgres.ts";
 import { sqliteEngine } from "../../../src/store/sqlite.ts";
+import { createLog } from "../../../src/telemetry/log.ts";
 
 /** A line is a row of the store, or a message as Slack then showed it. */
 export const LINES = readFileSync(new URL("0.1.0.jsonl", import.meta.url), "utf8")

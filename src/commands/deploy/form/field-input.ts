@@ -1,6 +1,5 @@
 import type { ParameterOption } from "../../../asm/index.ts";
-import { digest } from "../../../ids.ts";
-import { currentValue, type Field, isSwitch } from "../../../operations/deploy/fields.ts";
+import { passwordInput } from "../../../chat/changes/password-input.ts";
 import type { Vault } from "../../../operations/vault.ts";
 import type { Block } from "../../../slack/blocks.ts";
 import {
@@ -14,7 +13,8 @@ import {
   textBox,
 } from "../../../slack/inputs.ts";
 import { bytesOf } from "../../../slack/views.ts";
-import { passwordInput } from "../../changes/password-input.ts";
+import { digest } from "../../../text/ids.ts";
+import { currentValue, type Field, isSwitch } from "../../templates/fields.ts";
 import type { Draft } from "../draft.ts";
 
 const YES_NO: ParameterOption[] = [

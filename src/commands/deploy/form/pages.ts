@@ -1,4 +1,4 @@
-import { askedFields, type Field } from "../../../operations/deploy/fields.ts";
+import { askedFields, type Field } from "../../templates/fields.ts";
 import type { Draft } from "../draft.ts";
 import { bytesOfInput } from "./field-input.ts";
 

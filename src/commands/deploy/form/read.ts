@@ -1,12 +1,12 @@
-import { checkValue } from "../../../operations/deploy/check-value.ts";
-import { currentValue, type Field } from "../../../operations/deploy/fields.ts";
-import { hostNameFaults } from "../../../operations/deploy/host-names.ts";
-import { deploymentName } from "../../../operations/deploy/name.ts";
+import { readPassword } from "../../../chat/changes/password-input.ts";
 import type { Vault } from "../../../operations/vault.ts";
 import type { FormState } from "../../../slack/requests.ts";
 import { positiveDuration } from "../../../text/duration.ts";
-import { readPassword } from "../../changes/password-input.ts";
+import { checkValue } from "../../templates/check-value.ts";
+import { currentValue, type Field } from "../../templates/fields.ts";
+import { hostNameFaults } from "../../templates/host-names.ts";
 import { type Draft, missingIn } from "../draft.ts";
+import { deploymentName } from "../kind/name.ts";
 import { blockIdOf, choicesOf } from "./field-input.ts";
 import { pageOf } from "./pages.ts";
 import { nameIdOf, TTL } from "./view.ts";

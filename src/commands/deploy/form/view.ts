@@ -1,7 +1,5 @@
-import { applianceLabel } from "../../../appliances.ts";
-import { digest } from "../../../ids.ts";
-import { LONGEST_NAME } from "../../../operations/deploy/name.ts";
-import type { Services } from "../../../services.ts";
+import { applianceLabel } from "../../../config/appliances.ts";
+import type { Services } from "../../../operations/services.ts";
 import {
   actions,
   type Block,
@@ -15,7 +13,9 @@ import { type Choice, FORM_ACTION, input, searchBox, textBox } from "../../../sl
 import type { Content } from "../../../slack/message.ts";
 import { md } from "../../../slack/mrkdwn.ts";
 import { type ModalView, modal } from "../../../slack/views.ts";
+import { digest } from "../../../text/ids.ts";
 import type { Draft, TemplateRef } from "../draft.ts";
+import { LONGEST_NAME } from "../kind/name.ts";
 import { fieldInput } from "./field-input.ts";
 import { pageOf } from "./pages.ts";
 

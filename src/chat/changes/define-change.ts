@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { Change } from "../../operations/assess.ts";
+import type { Kind } from "../../operations/kind.ts";
+import type { Services } from "../../operations/services.ts";
+import {
+  type Arguments,
+  freeText,
+  optionalText,
+  phrase,
+  requiredText,
+  type ValuesOf,
+} from "../declare/arguments.ts";
+import type { Call } from "../declare/call.ts";
+import { type Command, type CommandSpec, defineCommand } from "../declare/command.ts";
+import { readTime } from "./read-time.ts";
+import { requestChange, type Terms } from "./request-change.ts";
+
+export const reasonText = requiredText.max(500, "It can have up to 500 characters.");
+
+/** The flags that every operation takes. */
+export const TERMS = {
+  reason: freeText("Why, for the approvers and the audit trail", reasonText.optional()),
+  at: phrase("TIME", "Holds it until then, in your time zone", optionalText),
+};
+
+const termValues = z.object({ reason: z.string().optional(), at: z.string().optional() });
+
+export async function readTerms(services: Services, call: Call, args: unknown): Promise<Terms> {
+  const { reason, at } = termValues.parse(args);
+  return { reason, when: at === undefined ? undefined : await readTime(services, call.user, at) };
+}
+
+export interface ChangeSpec<A extends Arguments>
+  extends Pick<CommandSpec<A>, "name" | "aliases" | "group" | "summary" | "args" | "examples"> {
+  /** The command needs the role of the first. */
+  kinds: readonly [Kind, ...Kind[]];
+  /** Finds what the arguments name, and says which change is wanted. */
+  change(services: Services, call: Call, args: ValuesOf<A>): Promise<Change>;
+}
+
+/** Declares a command that requests an operation. */
+export function defineChange<A extends Arguments>({ change, ...spec }: ChangeSpec<A>): Command {
+  const command = defineCommand({
+    ...spec,
+    role: spec.kinds[0].role,
+    changes: true,
+    async run(services, call, args) {
+      const terms = await readTerms(services, call, args);
+      return requestChange(services, call, await change(services, call, args), terms);
+    },
+  });
+  return { ...command, args: { ...spec.args, ...TERMS } };
+}

@@ -1,0 +1,125 @@
+import { LRUCache } from "lru-cache";
+import type { Services } from "../../operations/services.ts";
+import type { Acceptance, Job, Request } from "../../slack/requests.ts";
+import { formatDuration, SECOND } from "../../text/duration.ts";
+import { Refusal } from "../../text/refusal.ts";
+import type { Catalog } from "../declare/feature.ts";
+import { explain, refusalMessage } from "./explain.ts";
+import { acceptForm } from "./forms.ts";
+import { Redraws } from "./redraws.ts";
+import { respond } from "./respond.ts";
+import { changesState } from "./route.ts";
+import { publishHome, runJob } from "./run-job.ts";
+import { StoredJobs } from "./stored-jobs.ts";
+import { Throttle } from "./throttle.ts";
+
+const LONGEST_COMMAND = 3000;
+
+/** Takes every request from Slack: what must precede the acknowledgement, then the rest. */
+export class Dispatcher {
+  readonly #services: Services;
+  readonly #catalog: Catalog;
+  readonly #jobs: StoredJobs;
+  readonly #redraws: Redraws;
+  readonly #throttle: Throttle;
+  /** What was acknowledged lately, so that a payload delivered twice is acted on once. */
+  readonly #acknowledged = new LRUCache<string, Promise<Acceptance["ack"]>>({ max: 2000 });
+  /** Each user's excess is audited once a minute, or a flood would fill the trail. */
+  readonly #excessAudits = new Throttle(1);
+  readonly #working = new Set<Promise<void>>();
+
+  constructor(services: Services, catalog: Catalog) {
+    this.#services = services;
+    this.#catalog = catalog;
+    this.#jobs = new StoredJobs(services, catalog);
+    this.#redraws = new Redraws(services.surfaces);
+    this.#throttle = new Throttle(services.config.limits.commandsPerMinute);
+  }
+
+  async handle(request: Request): Promise<Acceptance> {
+    const earlier = request.type === "search" ? undefined : this.#acknowledged.get(request.key);
+    if (earlier) return { ack: request.type === "submit" ? await earlier : undefined };
+    const accepting = this.#accept(request);
+    const ack = accepting.then((acceptance) => acceptance.ack);
+    if (request.type !== "search") this.#acknowledged.set(request.key, ack);
+    const work = this.#tracked(async () => (await accepting).work?.());
+    // Without an acknowledgement nobody starts the work, and a shutdown would wait for it.
+    ack.catch(work);
+    return { ack: await ack, work };
+  }
+
+  /** Picks up what a crash left unanswered. */
+  async tend(): Promise<void> {
+    for (const work of await this.#jobs.tend()) void this.#tracked(work)();
+  }
+
+  /** Resolves when everything that was accepted has been answered. */
+  async drain(): Promise<void> {
+    while (this.#working.size > 0) await Promise.all(this.#working);
+  }
+
+  async #accept(request: Request): Promise<Acceptance> {
+    const services = this.#services;
+    if (request.type === "home") {
+      return { work: () => publishHome(services, this.#catalog, request.user) };
+    }
+    if (request.type !== "command" && request.type !== "click") {
+      const keepers = { jobs: this.#jobs, redraws: this.#redraws };
+      return acceptForm(services, this.#catalog, keepers, request);
+    }
+    const excess = this.#checkLimits(request);
+    if (excess) return { work: () => this.#refuseExcess(request, excess) };
+    if (!changesState(this.#catalog, request)) {
+      return { work: () => runJob(services, this.#catalog, request) };
+    }
+    try {
+      return { work: await this.#jobs.take(request) };
+    } catch (err) {
+      services.log.error({ err }, "Could not store a request");
+      services.metrics.errors.inc({ source: "store", kind: "write" });
+      const cause = "I could not record that, so I did nothing: my database is failing.";
+      const answer = refusalMessage(new Refusal("unavailable", `${cause} Tell an admin.`));
+      return { work: () => respond(services, request, [answer]) };
+    }
+  }
+
+  #checkLimits(job: Job): Refusal | undefined {
+    if (job.type !== "command") return undefined;
+    const { config, monotonic } = this.#services;
+    const turn = this.#throttle.take(job.user, monotonic());
+    if (turn) {
+      const limit = `The limit is ${config.limits.commandsPerMinute} commands a minute.`;
+      return new Refusal("limit", `${limit} Try again in ${formatDuration(turn.wait + SECOND)}.`);
+    }
+    if (job.text.length <= LONGEST_COMMAND) return undefined;
+    const limit = `A command can have up to ${LONGEST_COMMAND} characters`;
+    return new Refusal(
+      "limit",
+      `${limit}, and that has ${job.text.length}. Shorten it, or use the form.`,
+    );
+  }
+
+  async #refuseExcess(job: Job, refusal: Refusal): Promise<void> {
+    const services = this.#services;
+    const isAudited = this.#excessAudits.take(job.user, services.monotonic()) !== undefined;
+    const attempt = { actor: job.user, action: job.type, channel: job.origin.channel };
+    const answer = isAudited ? refusalMessage(refusal) : await explain(services, refusal, attempt);
+    await respond(services, job, [answer]);
+  }
+
+  /** Counts the work from now, not from when it starts, so that a shutdown cannot slip between. */
+  #tracked(work: () => Promise<void>): () => Promise<void> {
+    let start = (): void => {};
+    const done = new Promise<void>((resolve) => {
+      start = resolve;
+    })
+      .then(work)
+      .catch((err: unknown) => this.#services.log.error({ err }, "Could not answer a request"))
+      .finally(() => this.#working.delete(done));
+    this.#working.add(done);
+    return () => {
+      start();
+      return done;
+    };
+  }
+}

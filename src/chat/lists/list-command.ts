@@ -1,0 +1,80 @@
+import type { Role } from "../../access/role.ts";
+import { applianceLabel } from "../../config/appliances.ts";
+import type { Services } from "../../operations/services.ts";
+import { type Block, context, lines, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { join, md, type Text } from "../../slack/mrkdwn.ts";
+import { capitalize, count } from "../../text/words.ts";
+import type { Call } from "../declare/call.ts";
+import { type Command, defineCommand } from "../declare/command.ts";
+import { describeGap, type Gap, type Gathered } from "./gather.ts";
+import type { Found } from "./noun.ts";
+import { intoPages, type Rows, turnTo } from "./paging.ts";
+import { type Selection, select, selectionArguments } from "./selection.ts";
+
+export interface ListSpec<T> extends Selection<T> {
+  group: Command["group"];
+  role?: Role;
+  summary?: string;
+  examples?: readonly string[];
+  /** One item on one line, its name first. */
+  row(item: T, now: number): Text;
+}
+
+/** Declares `NOUN list`, which the plural alone runs too. */
+export function listCommand<T>(spec: ListSpec<T>): Command {
+  const { singular, plural } = spec.noun;
+  return defineCommand({
+    name: `${singular} list`,
+    aliases: [plural, `${plural} list`],
+    group: spec.group,
+    summary: spec.summary ?? `Lists the ${plural}`,
+    role: spec.role ?? "viewer",
+    paged: true,
+    args: selectionArguments(spec),
+    examples: spec.examples ?? [plural],
+    async run(services, call, args) {
+      return listMessage(services, call, spec, await select(services, call, spec, args));
+    },
+  });
+}
+
+async function listMessage<T>(
+  services: Services,
+  call: Call,
+  { noun, row }: Pick<ListSpec<T>, "noun" | "row">,
+  { found, gaps, total, isBlank }: Gathered<T> & { total: number },
+): Promise<Message> {
+  const page = await turnTo(services, call, intoPages(labelledRows(services, found, row)));
+  const all = count(total, noun.singular, noun.plural);
+  const amount = found.length === total ? all : `${found.length} of ${all}`;
+  const none = isBlank ? `I cannot list ${noun.plural}` : `No ${noun.plural}`;
+  const heading = total === 0 ? none : capitalize(amount);
+  return message(heading, [
+    section(md`*${heading}*`),
+    lines(page.rows),
+    gapNotes(gaps, isBlank ? section : context),
+    page.controls,
+  ]);
+}
+
+/** Each row names its appliance, where there are several. Those past a page are never drawn. */
+export function labelledRows<T>(
+  { appliances, now }: Services,
+  found: readonly Found<T>[],
+  row: ListSpec<T>["row"],
+): Rows<Text> {
+  const at = now();
+  return {
+    length: found.length,
+    *[Symbol.iterator]() {
+      for (const { appliance, item } of found)
+        yield join([row(item, at), applianceLabel(appliances, appliance.name)]);
+    },
+  };
+}
+
+/** Says which appliances are missing from an answer, or out of date in it. */
+export function gapNotes(gaps: readonly Gap[], draw = context): Block[] {
+  return gaps.map((gap) => draw(md`${gap.isLacking ? "ℹ️" : "⚠️"} ${describeGap(gap)}`));
+}

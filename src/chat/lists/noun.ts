@@ -1,0 +1,61 @@
+import type { Listing } from "../../asm/index.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { listingProblem } from "../../operations/records/listing-problem.ts";
+import { skippedRow } from "../../operations/records/unreadable.ts";
+import type { Services } from "../../operations/services.ts";
+import type { Resource, Unreadable } from "../../store/sweeps.ts";
+import { formatDuration } from "../../text/duration.ts";
+
+export interface Loaded<T> {
+  /** Undefined when nothing at all is known. */
+  items: readonly T[] | undefined;
+  /** Why the items may be old or not all there. */
+  problem?: string | undefined;
+  /** The records that are there, but not among the items. `problem` tells of them too. */
+  unreadable?: readonly Unreadable[] | undefined;
+}
+
+/** A kind of thing that commands list and find by name. */
+export interface Noun<T> {
+  singular: string;
+  plural: string;
+  load(services: Services, appliance: Appliance): Promise<Loaded<T>>;
+  /** `load` gives them in the order of their names, which saves sorting thousands again. */
+  isSorted?: boolean;
+  id(item: T): string;
+  name(item: T): string;
+  /** What else it can be found by, such as a service tag. */
+  aliases?(item: T): (string | undefined)[];
+}
+
+export interface Found<T> {
+  appliance: Appliance;
+  item: T;
+}
+
+/** For a noun that is read from the appliance when asked for. */
+export function fromListing<T extends object>(listing: Listing<T>): Loaded<T> {
+  return {
+    items: listing.items,
+    problem: listingProblem(listing),
+    unreadable: listing.skipped.map(skippedRow),
+  };
+}
+
+/** For a noun that the poller keeps in the store, so that asking costs no appliance call. */
+export async function fromSweep<T>(
+  { store, now }: Services,
+  appliance: Appliance,
+  resource: Resource,
+  items: readonly T[],
+): Promise<Loaded<T>> {
+  const { readAt, endedAt, problem, unreadable } =
+    (await store.sweeps.get(appliance.name, resource)) ?? {};
+  if (readAt === undefined) {
+    const cause = problem ?? "The first look at it is under way; try again in a moment.";
+    return { items: undefined, problem: `I have not read its ${resource} yet. ${cause}` };
+  }
+  if (readAt === endedAt) return { items, unreadable, problem };
+  const age = `This is how it was ${formatDuration(now() - readAt)} ago.`;
+  return { items, unreadable, problem: problem && `${problem} ${age}` };
+}

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { CREDENTIAL_KINDS, type Credential, isPowerFlexKind } from "../../asm/index.ts";
+import { addKind, deleteKind, editKind, UNUSED } from "../../operations/records/kinds.ts";
+import type { Records } from "../../operations/records/records.ts";
+import { count } from "../../text/words.ts";
+import { requireFeature } from "../deployments/kinds/target.ts";
+import { deploymentsBehind } from "./reach.ts";
+
+const CREDENTIAL_RECORDS: Records<Credential> = {
+  noun: "credential",
+  on: (client) => client.credentials,
+  facts: ({ name, kind, username, domain }) => ({
+    Name: name,
+    Type: kind,
+    User: username,
+    Domain: domain,
+  }),
+};
+
+export function usersOf({ usedBy: { devices, policies } }: Credential): string[] {
+  return [
+    ...(devices > 0 ? [count(devices, "device")] : []),
+    ...(policies > 0 ? [count(policies, "policy", "policies")] : []),
+  ];
+}
+
+const details = z.object({ name: z.string(), username: z.string(), domain: z.string().optional() });
+
+export const addCredential = addKind(
+  CREDENTIAL_RECORDS,
+  details.extend({ kind: z.enum(CREDENTIAL_KINDS) }),
+  ({ client, secrets: { password = "" } }, credential) => {
+    if (isPowerFlexKind(credential.kind)) requireFeature(client, "powerflex-credentials");
+    return () => client.credentials.create({ ...credential, password });
+  },
+);
+
+export const editCredential = editKind(
+  CREDENTIAL_RECORDS,
+  details.partial().extend({ id: z.string() }),
+  ({ client, secrets: { password } }, fetched, changes) => {
+    return () => client.credentials.update(fetched, { ...changes, password });
+  },
+  async ({ client, secrets }, { username, domain }, credential) => {
+    if ([username, domain, secrets.password].every((each) => each === undefined)) return UNUSED;
+    const touches = await deploymentsBehind(client, credential);
+    return {
+      touches,
+      users: [...usersOf(credential), ...touches.map((name) => `The deployment ${name}`)],
+    };
+  },
+);
+
+export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credential) => {
+  const users = usersOf(credential);
+  const obstacle = "What uses it would lose its login. Give those another credential first.";
+  return { users, touches: [], obstacle: users.length > 0 ? obstacle : undefined };
+});

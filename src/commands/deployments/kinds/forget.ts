@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { describeComponent } from "../../../deployments/components.ts";
+import { lookUp } from "../../../deployments/lookup.ts";
+import type { Kind } from "../../../operations/kind.ts";
+import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
+
+const input = z.object({
+  id: z.string(),
+  serversInInventory: z.enum(["keep", "remove"]).optional(),
+  serversManagedState: z.enum(["managed", "unmanaged"]).optional(),
+});
+
+export const forget: Kind<z.output<typeof input>> = {
+  name: "forget",
+  role: "admin",
+  policy: "forget",
+  input,
+  async plan({ client, deviceName }, { id, ...options }) {
+    const { serversInInventory, serversManagedState } = options;
+    if (serversInInventory || serversManagedState) requireFeature(client, "forget-flags");
+    const { model } = await fetchIdleTarget(client, id, {
+      flag: "delete",
+      phrase: "deleted",
+      needsOnlyName: true,
+    });
+    const fate = [
+      serversInInventory &&
+        (serversInInventory === "keep" ? "Stay in the inventory" : "Leave the inventory"),
+      serversManagedState && `Become ${serversManagedState}`,
+    ];
+    return {
+      ...basicsOf(model),
+      title: `Forget ${model.name}`,
+      sections: [
+        {
+          title: "Will keep running",
+          items: model.components.map((each) => describeComponent(model, each, deviceName)),
+        },
+        { title: "Its servers", items: fate.filter((line) => line !== undefined) },
+      ],
+      warnings: [
+        "This is not a teardown. The appliance drops its record, and the machines keep running. " +
+          "It may then count their servers as free, and wipe them for another deployment.",
+      ],
+      touches: [model.name],
+      async send() {
+        await client.deployments.forget(id, options);
+        return { state: "running" };
+      },
+    };
+  },
+  async observe({ client, operation }, { id }) {
+    return (await lookUp(client, id, operation.plan.subject)) === "gone"
+      ? { state: "succeeded", narrated: true }
+      : { state: "unseen" };
+  },
+};

@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { IDENTITY_TYPES, type Pool } from "../../asm/index.ts";
+import { referrers } from "../../deployments/references.ts";
+import { existing } from "../../operations/records/evidence.ts";
+import { instantKind } from "../../operations/records/instant.ts";
+import { addKind, deleteKind, editKind, UNUSED } from "../../operations/records/kinds.ts";
+import { type Records, recordLock } from "../../operations/records/records.ts";
+import { count } from "../../text/words.ts";
+import { requireFeature } from "../deployments/kinds/target.ts";
+
+const GLOBAL_POOL = "-1";
+
+const POOL_RECORDS: Records<Pool> = {
+  noun: "pool",
+  on: (client) => client.pools,
+  facts: ({ name, description }) => ({ Name: name, Description: description }),
+};
+
+const details = z.object({ name: z.string(), description: z.string().optional() });
+
+export const addPool = addKind(POOL_RECORDS, details, ({ client }, pool) => {
+  return () => client.pools.create(pool);
+});
+
+export const editPool = editKind(
+  POOL_RECORDS,
+  details.partial().extend({ id: z.string() }),
+  ({ client }, fetched, changes) => {
+    return () => client.pools.update(fetched, changes);
+  },
+  async () => UNUSED,
+);
+
+export const deletePool = deleteKind(POOL_RECORDS, async (client, { id, deviceIds }) => {
+  if (id === GLOBAL_POOL) {
+    const obstacle = "The appliance always keeps its global pool.";
+    return { users: ["Every server"], touches: [], obstacle };
+  }
+  const usage = await referrers(client, (each) => /pool/i.test(each.id) && each.value === id);
+  const members = deviceIds.length > 0 ? [count(deviceIds.length, "device")] : [];
+  return { ...usage, users: [...members, ...usage.users] };
+});
+
+export const generateIdentities = instantKind({
+  name: "pool-generate",
+  policy: "admin",
+  input: z.object({ id: z.string(), type: z.enum(IDENTITY_TYPES), amount: z.number() }),
+  async plan({ client }, { id, type, amount }) {
+    requireFeature(client, "virtual-identities");
+    const { name } = (await existing("pool", client.pools.get(id))).model;
+    const what = `virtual ${type.toUpperCase()}`;
+    return {
+      title: `Generate ${count(amount, `${what} identity`, `${what} identities`)} in ${name}`,
+      subject: name,
+      sections: [],
+      binding: name,
+      locks: [recordLock(POOL_RECORDS, id)],
+      touches: [],
+      write: () => client.pools.generateIdentities(id, type, amount),
+    };
+  },
+});

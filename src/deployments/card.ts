@@ -1,0 +1,126 @@
+import { applianceLabel } from "../config/appliances.ts";
+import { operationCardKey } from "../operations/announce.ts";
+import { protectionOf } from "../operations/assess.ts";
+import { askerOf } from "../operations/cards/asker.ts";
+import { stateLabel } from "../operations/cards/state-labels.ts";
+import type { Services } from "../operations/services.ts";
+import { isWaiting } from "../operations/states.ts";
+import { actions, type Block, button, context, lines, section } from "../slack/blocks.ts";
+import { type Message, message } from "../slack/message.ts";
+import { code, join, link, type Mrkdwn, md, mention, time } from "../slack/mrkdwn.ts";
+import type { Tracked } from "../store/deployment-record.ts";
+import type { Operation } from "../store/operation-record.ts";
+import { formatDuration } from "../text/duration.ts";
+import { clip, quoted } from "../text/words.ts";
+import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
+import { elapsed, timeLeft } from "./clock.ts";
+import { invitesRetry, partLine, statusLabel } from "./labels.ts";
+import { lengthOf } from "./runs.ts";
+
+/** What a card shows besides the deployment's own record. */
+export interface CardFacts {
+  now: number;
+  applianceLabel: string | undefined;
+  isProtected: boolean;
+  canTearDown: boolean;
+  usualMs: number | undefined;
+  /** A request that waits on it. */
+  request: { operation: Operation; permalink: string | undefined } | undefined;
+}
+
+const MOST_PARTS = 12;
+const LONGEST_STEP = 200;
+
+export async function cardFacts(services: Services, deployment: Tracked): Promise<CardFacts> {
+  const { store, config, appliances, now } = services;
+  const { appliance, id, name, templateId, run } = deployment;
+  const isDeploying = run.isOpen && run.kind === "deploy" && templateId !== undefined;
+  const times = isDeploying ? await store.deployments.deployTimes(appliance, templateId) : [];
+  const open = await store.operations.open(appliance);
+  const operation = open.find(({ deploymentId, state }) => deploymentId === id && isWaiting(state));
+  const permalink = operation && (await store.cards.permalink(operationCardKey(operation.id)));
+  const product = appliances.find((each) => each.name === appliance)?.client.product;
+  return {
+    now: now(),
+    applianceLabel: applianceLabel(appliances, appliance),
+    isProtected: protectionOf(config, name) !== undefined,
+    canTearDown: !!product && !product.lacks("teardown"),
+    usualMs: times[Math.floor(times.length / 2)],
+    request: operation && { operation, permalink },
+  };
+}
+
+/** `parts` takes the place of the card's own short list of components. */
+export function deploymentCard(deployment: Tracked, facts: CardFacts, parts?: Block[]): Message {
+  const { icon, word } = statusLabel(deployment);
+  const isLive = deployment.goneAt === undefined;
+  return message(md`${deployment.name}: ${word}`, [
+    section(join([md`${icon} *${deployment.name}*`, word, timing(deployment, facts)])),
+    lines([isLive && stepLine(deployment)]),
+    isLive && (parts ?? partBlocks(deployment)),
+    lines([isLive && leaseLine(deployment, facts), requestLine(facts)]),
+    context(provenance(deployment, facts)),
+    isLive && buttons(deployment, facts),
+  ]);
+}
+
+function timing({ run, goneAt }: Tracked, { now, usualMs }: CardFacts): Mrkdwn | undefined {
+  if (goneAt !== undefined) return time(goneAt);
+  const soFar = elapsed(run, now);
+  if (soFar) return md`${soFar} so far${usualMs ? ` (usually ${formatDuration(usualMs)})` : ""}`;
+  const length = lengthOf(run);
+  return length ? md`took ${formatDuration(length)}` : undefined;
+}
+
+function stepLine({ step }: Tracked): Mrkdwn | undefined {
+  if (!step) return undefined;
+  const { number, total, message } = step;
+  const place = !!number && `Step ${number}${total && total >= number ? ` of ${total}` : ""}`;
+  return join([place, message && clip(message, LONGEST_STEP)], ": ");
+}
+
+/** Failures come first, so that they are never among those left out. */
+function partBlocks({ parts, name }: Tracked): Block[] {
+  if (parts.length <= MOST_PARTS) return lines(parts.map(partLine));
+  const ranked = parts.toSorted(
+    (a, b) => Number(b.status === "error") - Number(a.status === "error"),
+  );
+  const rest = md`and ${parts.length - MOST_PARTS} more: ${code(`/asm deployment show ${quoted(name)}`)}`;
+  return lines([...ranked.slice(0, MOST_PARTS).map(partLine), rest]);
+}
+
+function leaseLine({ lease }: Tracked, { now }: CardFacts): Mrkdwn | undefined {
+  if (!lease) return undefined;
+  if (lease.endsAt <= now) return md`⏱️ The lease ended ${time(lease.endsAt)}`;
+  return md`⏱️ Lease: ${timeLeft(lease, now)}, until ${time(lease.endsAt)}`;
+}
+
+function requestLine({ request }: CardFacts): Mrkdwn | undefined {
+  if (!request) return undefined;
+  const { operation, permalink } = request;
+  const { icon, word } = stateLabel(operation);
+  const title = permalink ? link(permalink, operation.plan.title) : operation.plan.title;
+
+  return md`${icon} ${word}: ${title}, asked by ${askerOf(operation)}`;
+}
+
+function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
+  const { templateName, owner, createdBy, createdAt } = deployment;
+  const outside = md`Started on the appliance${createdBy ? md` by ${createdBy}` : ""}`;
+  const who = owner ? md`Deployed by ${mention(owner)}` : outside;
+  return join([
+    join([who, createdAt !== undefined && time(createdAt)], " "),
+    templateName && md`Template ${templateName}`,
+    facts.applianceLabel,
+    facts.isProtected && "🔒 Protected",
+  ]);
+}
+
+function buttons(deployment: Tracked, { isProtected, canTearDown, request }: CardFacts): Block[] {
+  const canChange = !deployment.run.isOpen && !isProtected && !request;
+  return actions([
+    canChange && invitesRetry(deployment) && retryButton(deployment),
+    button(LOGS, deployment.key),
+    canChange && canTearDown && tearDownButton(deployment),
+  ]);
+}

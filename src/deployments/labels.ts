@@ -1,0 +1,64 @@
+import { join, type Mrkdwn, md } from "../slack/mrkdwn.ts";
+import type { Part, Tracked } from "../store/deployment-record.ts";
+import { capitalize, humanize } from "../text/words.ts";
+
+import { FIRMWARE_UPDATE, isPause } from "./runs.ts";
+
+const ICONS: Readonly<Record<string, string>> = {
+  complete: "✅",
+  error: "❌",
+  incomplete: "⚠️",
+  cancelled: "🚫",
+  pending: "🕒",
+  in_progress: "⏳",
+};
+
+/** By the kind of run: what it is called, and what the deployment is doing meanwhile. */
+const RUNS: Readonly<Record<string, [noun: string, doing: string]>> = {
+  deploy: ["deployment", "Deploying"],
+  teardown: ["teardown", "Tearing down"],
+  retry: ["retry", "Retrying"],
+  "scale-up": ["scale-up", "Scaling up"],
+  "scale-down": ["scale-down", "Scaling down"],
+  migrate: ["migration", "Migrating"],
+  [FIRMWARE_UPDATE]: ["firmware update", "Updating firmware"],
+};
+
+const GONE: Readonly<Record<string, string>> = { teardown: "Torn down", forget: "Forgotten" };
+
+export function runNoun({ run }: Tracked): string {
+  return RUNS[run.kind]?.[0] ?? "run";
+}
+
+export function statusLabel(deployment: Tracked): { icon: string; word: string } {
+  const { status, rawStatus, run, goneAt } = deployment;
+  if (goneAt !== undefined) return { icon: "🗑️", word: GONE[run.kind] ?? "Removed" };
+  if (status === "in_progress" || isPause(deployment))
+    return { icon: "⏳", word: RUNS[run.kind]?.[1] ?? "In progress" };
+  const icon = ICONS[status] ?? (run.isOpen ? "⏳" : "ℹ️");
+  if (status === "error") return { icon, word: "Failed" };
+  return { icon, word: capitalize(humanize(status === "unknown" ? rawStatus || status : status)) };
+}
+
+export function isFailure(status: Tracked["status"]): boolean {
+  return status === "error" || status === "incomplete" || status === "cancelled";
+}
+
+export function hasFailed({ status, run, goneAt }: Tracked): boolean {
+  return isFailure(status) && !run.isOpen && goneAt === undefined;
+}
+
+/** A retry builds what is missing, which is the opposite of finishing a failed removal. */
+export function wasBuilding({ run }: Tracked): boolean {
+  return !["teardown", "scale-down", FIRMWARE_UPDATE].includes(run.kind);
+}
+
+export function invitesRetry(deployment: Tracked): boolean {
+  return hasFailed(deployment) && wasBuilding(deployment) && deployment.run.kind !== "migrate";
+}
+
+export function partLine({ name, device, status, message }: Part): Mrkdwn {
+  const state = status && (status === "error" ? "failed" : humanize(status));
+  const line = join([md`>${ICONS[status ?? ""] ?? "▫️"} ${name}`, device, state]);
+  return status === "error" && message ? md`${line}: ${message}` : line;
+}

@@ -1,0 +1,40 @@
+import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import type { Member } from "../../store/incident-record.ts";
+import { groupBy } from "../../text/group-by.ts";
+import { clip, count } from "../../text/words.ts";
+import { isFailing, rank, worstOf } from "../rules/standing.ts";
+import { firstNames, HEALTH_ICONS, short } from "./labels.ts";
+
+const CAUSES_SHOWN = 5;
+
+/** What is failing, by cause: a failing chassis with its blades, or else a health message. */
+export function causeLines(members: readonly Member[]): Mrkdwn[] {
+  const failing = members.filter(isFailing);
+  const parents = new Set(failing.map(({ chassisId }) => chassisId));
+  const chassis = new Map<string | undefined, Member>(
+    failing.filter(({ id }) => parents.has(id)).map((member) => [member.id, member]),
+  );
+  const causeOf = ({ id, chassisId, severity, message }: Member): Member | string =>
+    chassis.get(id) ?? chassis.get(chassisId) ?? `${severity} ${message}`;
+  const causes = [...groupBy(failing, causeOf)].sort(
+    ([, a], [, b]) => rank(worstOf(b)) - rank(worstOf(a)) || b.length - a.length,
+  );
+  const shown = causes.slice(0, CAUSES_SHOWN).map(([cause, group]) => causeLine(cause, group));
+  const rest = causes.slice(CAUSES_SHOWN).flatMap(([, group]) => group);
+  if (rest.length === 0) return shown;
+  return [
+    ...shown,
+    md`*${count(rest.length, "more device")}* with other causes: ${firstNames(rest)}`,
+  ];
+}
+
+function causeLine(cause: Member | string, group: Member[]): Mrkdwn {
+  const worst = worstOf(group) ?? "unknown";
+  const isChassis = typeof cause !== "string";
+  const named = group.filter((member) => member !== cause);
+  const what = isChassis
+    ? md`*Chassis ${short(cause.name)}* is ${cause.severity}, with ${named.length} of its devices`
+    : md`*${group.length} ${worst}*`;
+  const why = clip((isChassis ? cause : group[0])?.message ?? "", 150);
+  return md`${HEALTH_ICONS[worst]} ${join([what, why], ": ")}\n>${firstNames(named, 5)}`;
+}

@@ -1,0 +1,59 @@
+import type { Appliance } from "../config/appliances.ts";
+import type { Services } from "../operations/services.ts";
+import { type Incident, incidentSchema } from "../store/incident-record.ts";
+import type { Queries } from "../store/store.ts";
+import { MINUTE } from "../text/duration.ts";
+import { announce, incidentCardKey } from "./announce.ts";
+import { followClock } from "./follow-clock.ts";
+import { decide } from "./rules/decide.ts";
+import type { Observation } from "./rules/terms.ts";
+
+/** Cards name deployments and hold-backs depend on them, so the first decision waits for those. */
+const WAIT_FOR_DEPLOYMENTS = MINUTE;
+
+/** Applies the alert rules to what is stored of an appliance, and queues what they have to say. */
+export async function review(services: Services, tx: Queries, appliance: Appliance): Promise<void> {
+  const { name } = appliance;
+  const now = services.now();
+  const watch = await followClock(services, tx, name);
+  const { waitingSince = now } = watch;
+  if (now < waitingSince + WAIT_FOR_DEPLOYMENTS && !(await tx.sweeps.get(name, "deployments")))
+    return tx.watches.save(name, { ...watch, waitingSince, decidedAt: now, dueAt: now });
+
+  const incidents = await tx.incidents.open([appliance]);
+  const seen = await observation(tx, appliance, incidents);
+  const decision = decide({ watch, incidents }, seen, now, services.config.alerts);
+
+  await tx.watches.save(name, decision.watch);
+  const stored = new Map(incidents.map((incident) => [incident.id, JSON.stringify(incident)]));
+  for (const step of decision.steps) {
+    if (isStoredAs(step.incident, stored.get(step.incident.id))) continue;
+    await tx.incidents.save(step.incident);
+    await announce(services, tx, appliance, step);
+  }
+}
+
+async function observation(
+  tx: Queries,
+  { name }: Appliance,
+  incidents: Incident[],
+): Promise<Observation> {
+  const fleet = await tx.devices.fleet(name);
+  const isCalm =
+    incidents.length === 0 && fleet.all.every((each) => each.unwellSince === undefined);
+  const unposted = new Set<string>();
+  for (const { id } of incidents)
+    if (!(await tx.cards.permalink(incidentCardKey(id)))) unposted.add(id);
+  return {
+    appliance: name,
+    fleet,
+    deployments: isCalm ? [] : await tx.deployments.list(name),
+    silences: await tx.silences.current([{ name }]),
+    unposted,
+  };
+}
+
+/** Parsing puts the keys in the order that a stored incident is read in. */
+function isStoredAs(incident: Incident, json: string | undefined): boolean {
+  return JSON.stringify(incidentSchema.parse(incident)) === json;
+}

@@ -1,0 +1,57 @@
+import type { AlertPolicy } from "../../config/alerts.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
+import type { Fleet } from "../../store/devices.ts";
+import type { Affected, Incident, Member, Notice } from "../../store/incident-record.ts";
+import type { Silence } from "../../store/silences.ts";
+import type { Watch } from "../../store/watches.ts";
+import type { Clock } from "./clock.ts";
+import type { CurrentId } from "./succession.ts";
+
+/** What is remembered of one appliance. */
+export interface State {
+  watch: Watch;
+  incidents: readonly Incident[];
+}
+
+export type Hosted = Pick<Tracked, "key" | "name" | "owner" | "deviceIds" | "run">;
+
+/** What is known of it now. */
+export interface Observation {
+  appliance: string;
+  fleet: Fleet;
+  deployments: readonly Hosted[];
+  silences: readonly Silence[];
+  /** The incidents whose cards Slack does not have yet. */
+  unposted: ReadonlySet<string>;
+}
+
+/** What every rule may consult. */
+export interface Context extends Observation {
+  watch: Watch;
+  clock: Clock;
+  policy: AlertPolicy;
+  currentId: CurrentId;
+  /** The deployments that run on a device. */
+  hostedOn(deviceId: string): readonly Hosted[];
+}
+
+export type AlertReason = "worsened" | "silence-ended" | "rearmed" | "new-failure";
+
+/** Something to say, named by the reason for saying it. */
+export type Effect =
+  | { reason: "opened" }
+  | { reason: "closed" }
+  | { reason: AlertReason | Notice | "silenced"; members: Member[] }
+  | { reason: "escalated"; tiers: AlertPolicy["escalate"] }
+  | {
+      reason: "deployment-affected";
+      deployment: Affected;
+      members: Member[];
+      mentionsOwner: boolean;
+    };
+
+/** An incident as a rule leaves it, and what that rule has to say. */
+export interface Step {
+  incident: Incident;
+  effects: Effect[];
+}

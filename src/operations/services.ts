@@ -1,0 +1,28 @@
+import type { Access } from "../access/access.ts";
+import type { Appliance } from "../config/appliances.ts";
+import type { Config } from "../config/schema.ts";
+import type { Surfaces } from "../slack/surfaces.ts";
+import type { Store } from "../store/store.ts";
+import type { Log } from "../telemetry/log.ts";
+import type { Metrics } from "../telemetry/metrics.ts";
+import type { Kind } from "./kind.ts";
+import type { Vault } from "./vault.ts";
+import type { Witness } from "./witness.ts";
+
+/** The long-lived parts that features work with. `bot.ts` makes them once. */
+export interface Services {
+  config: Config;
+  appliances: readonly Appliance[];
+  store: Store;
+  access: Access;
+  surfaces: Surfaces;
+  vault: Vault;
+  witness: Witness;
+  kinds: ReadonlyMap<string, Kind>;
+  /** The time of day, which can jump either way. */
+  now: () => number;
+  /** Milliseconds that only move forward, for intervals. They mean nothing to another process. */
+  monotonic: () => number;
+  log: Log;
+  metrics: Metrics;
+}

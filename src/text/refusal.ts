@@ -1,0 +1,43 @@
+import type { Message } from "../slack/message.ts";
+
+export type RefusalCode =
+  | "usage"
+  | "forbidden"
+  | "not-found"
+  | "ambiguous"
+  | "invalid"
+  | "protected"
+  | "busy"
+  | "policy"
+  | "too-late"
+  | "unsupported"
+  | "limit"
+  /** A record on the appliance is damaged, and somebody must mend it. */
+  | "unreadable"
+  /** Something could not be read just now. Unlike the others, it may pass by itself. */
+  | "unavailable";
+
+export interface RefusalExtras {
+  /** Further lines, shown as a list under the message. */
+  details?: readonly string[];
+  /** Shown in place of the message, where the answer needs a mention, a link or a button. */
+  answer?: Message;
+}
+
+/** An expected "no". Its message is plain text that names the cause and is safe to show. */
+export class Refusal extends Error {
+  readonly code: RefusalCode;
+  readonly extras: RefusalExtras;
+
+  constructor(code: RefusalCode, message: string, extras: RefusalExtras = {}) {
+    super(message);
+    this.name = "Refusal";
+    this.code = code;
+    this.extras = extras;
+  }
+}
+
+/** The bot cannot start as it is set up. The message says what to do. */
+export class SetupError extends Error {
+  override readonly name = "SetupError";
+}
