@@ -5,6 +5,7 @@ import { CATALOG, KINDS } from "./commands/catalog.ts";
 import { createAppliances } from "./config/appliances.ts";
 import type { Settings } from "./config/settings.ts";
 import { reportAppToken } from "./notifications/app-token.ts";
+import { DEPLOYMENT_TARGETS } from "./notifications/deployments/targets.ts";
 import { drawCard } from "./notifications/draw-card.ts";
 import { createRoutes } from "./notifications/routes.ts";
 import { reportDeleted, reportTrouble } from "./notifications/trouble.ts";
@@ -85,6 +86,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     surfaces: createSurfaces(connection, config.command, log),
     vault,
     witness: new Witness(store, chat, now),
+    targets: DEPLOYMENT_TARGETS,
     kinds: KINDS,
     now,
     monotonic,

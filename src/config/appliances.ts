@@ -1,5 +1,4 @@
 import { AsmClient, type SecretMemory } from "../asm/index.ts";
-import type { Renames } from "../store/rename.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Channels } from "./appliance.ts";
 import { proxyFor } from "./proxy.ts";
@@ -27,7 +26,7 @@ export interface ClientTuning {
 export function createAppliances(
   { config, env }: Settings,
   tuning: ClientTuning,
-  renames: Renames = new Map(),
+  renames: ReadonlyMap<string, string> = new Map(),
 ): Appliance[] {
   return Object.entries(config.appliances).map(
     ([name, { channels, timeout, formerly: _, ...options }]) => ({

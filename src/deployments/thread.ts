@@ -1,9 +1,6 @@
 import type { Tracked } from "../store/deployment-record.ts";
+import { deploymentCardKey } from "../store/deployment-record.ts";
 import type { Queries } from "../store/store.ts";
-
-export function deploymentCardKey(key: string): string {
-  return `deployment:${key}`;
-}
 
 /** Makes sure that the deployment has a card, and so a thread. Gives the card's key. */
 export async function showDeployment(

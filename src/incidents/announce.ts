@@ -1,7 +1,7 @@
 import type { Appliance } from "../config/appliances.ts";
-import { deploymentCardKey, showDeployment } from "../deployments/thread.ts";
 import type { Services } from "../operations/services.ts";
 import { calling } from "../slack/message.ts";
+import { deploymentCardKey } from "../store/deployment-record.ts";
 import type { Incident } from "../store/incident-record.ts";
 import type { Queries } from "../store/store.ts";
 import { deploymentLine, isAlert, replyFor } from "./cards/replies.ts";
@@ -26,9 +26,9 @@ export async function announce(
   for (const effect of effects) {
     log.debug({ incident: incident.id, reason: effect.reason }, "An alert rule applied");
     if (effect.reason === "deployment-affected") {
-      const hasThread = await tx.cards.get(deploymentCardKey(effect.deployment.key));
-      if (!hasThread && !wakesThreads(incident)) continue;
-      const thread = await showDeployment(tx, effect.deployment, channels.deployments);
+      const thread = deploymentCardKey(effect.deployment.key);
+      if (!(await tx.cards.get(thread)) && !wakesThreads(incident)) continue;
+      await tx.outbox.show({ key: thread, channel: channels.deployments });
       const link = { card: key, label: "Open the incident" };
       await tx.outbox.reply(thread, deploymentLine(effect), { link });
     } else if (effect.reason !== "opened") {

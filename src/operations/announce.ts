@@ -1,7 +1,5 @@
-import { deploymentCardKey, showDeployment } from "../deployments/thread.ts";
 import { type Message, message } from "../slack/message.ts";
 import { md } from "../slack/mrkdwn.ts";
-import { deploymentKey } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Urgency } from "../store/outbox.ts";
 import type { Queries } from "../store/store.ts";
@@ -29,9 +27,8 @@ export async function announce(
 
   const notice = quiet ? undefined : noticeOf(services.config, from, to);
   if (notice) await notify(services, tx, to, notice);
-  if (to.deploymentId !== undefined && from.state !== to.state) {
-    await tx.outbox.redraw(deploymentCardKey(deploymentKey(to.appliance, to.deploymentId)));
-  }
+  const target = from.state !== to.state && (await services.targets.find(tx, to));
+  if (target) await tx.outbox.redraw(target.card);
 }
 
 /** A new message in the operation's thread. An edit would notify nobody. */
@@ -48,12 +45,12 @@ export async function notify(
 }
 
 async function showCard(services: Services, tx: Queries, operation: Operation): Promise<void> {
-  const { id, appliance, deploymentId, plan, state } = operation;
+  const { id, appliance, plan, state } = operation;
   const { config, appliances } = services;
   const channel = (appliances.find(({ name }) => name === appliance) ?? config).channels
     .deployments;
-  const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
-  const thread = target ? await showDeployment(tx, target, channel) : undefined;
+  const thread = (await services.targets.find(tx, operation))?.card;
+  if (thread) await tx.outbox.show({ key: thread, channel });
 
   const isRequest = state === "awaiting approval";
   const urgency: Urgency = { priority: isRequest ? "urgent" : "normal" };

@@ -5,6 +5,7 @@ import type { Appliance } from "../config/appliances.ts";
 import type { Policy } from "../config/approvals.ts";
 import type { Operation, PlanSection } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
+import { Refusal } from "../text/refusal.ts";
 
 export interface PlanContext {
   appliance: Appliance;
@@ -99,4 +100,11 @@ export interface Kind<Input = unknown> {
 
 export function deploymentLock(id: string): string {
   return `deployment:${id}`;
+}
+
+/** For a name that was stored, perhaps by another release. */
+export function kindNamed({ kinds }: { kinds: ReadonlyMap<string, Kind> }, name: string): Kind {
+  const kind = kinds.get(name);
+  if (kind) return kind;
+  throw new Refusal("unsupported", "This release cannot make that kind of change.");
 }

@@ -1,5 +1,4 @@
 import { SYSTEM } from "../access/system.ts";
-import { deploymentKey } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { newId } from "../text/ids.ts";
@@ -92,9 +91,8 @@ export async function submit(
 ): Promise<Operation> {
   const { operation } = planned;
   await checkUnlocked(tx, operation);
-  const { appliance, deploymentId, required, requester } = operation;
-  const target = deploymentId && (await tx.deployments.get(deploymentKey(appliance, deploymentId)));
-  const owned = { ...operation, owner: target ? target.owner : undefined };
+  const { required, requester } = operation;
+  const owned = { ...operation, owner: (await services.targets.find(tx, operation))?.owner };
   const state = required === 0 ? "approved" : "awaiting approval";
   return move(services, tx, owned, { state }, { actor: requester });
 }

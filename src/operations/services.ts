@@ -2,7 +2,8 @@ import type { Access } from "../access/access.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
 import type { Surfaces } from "../slack/surfaces.ts";
-import type { Store } from "../store/store.ts";
+import type { Operation } from "../store/operation-record.ts";
+import type { Queries, Store } from "../store/store.ts";
 import type { Log } from "../telemetry/log.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 import type { Kind } from "./kind.ts";
@@ -18,6 +19,7 @@ export interface Services {
   surfaces: Surfaces;
   vault: Vault;
   witness: Witness;
+  targets: Targets;
   kinds: ReadonlyMap<string, Kind>;
   /** The time of day, which can jump either way. */
   now: () => number;
@@ -25,4 +27,14 @@ export interface Services {
   monotonic: () => number;
   log: Log;
   metrics: Metrics;
+}
+
+/** What the engine needs of the thing that an operation is done to, where that has a thread. */
+export interface Targets {
+  find(
+    tx: Queries,
+    operation: Operation,
+  ): Promise<{ card: string; owner?: string | undefined } | undefined>;
+  /** Looks at what the operation has just made, without waiting for the next sweep. */
+  hurry(services: Services, appliance: Appliance, operation: Operation): Promise<void>;
 }

@@ -1,20 +1,8 @@
-import { z } from "zod";
+import type { Message } from "../store/message-record.ts";
 import { type Block, context, section } from "./blocks.ts";
 import { clipSource, type Text } from "./mrkdwn.ts";
 
-const block = z.custom<Block>((value) => z.object({ type: z.string() }).safeParse(value).success);
-
-export const messageSchema = z.object({
-  text: z.string(),
-  blocks: z.array(block),
-  /** Goes unseen in the message's metadata, where the bot, or any member, can read it back. */
-  mark: z.string().optional(),
-  /** Set by `calling`. */
-  calls: z.object({ ids: z.array(z.string()), but: z.array(z.string()) }).optional(),
-});
-
-/** `text` is what a notification shows; `blocks` is what the reader sees. */
-export type Message = z.output<typeof messageSchema>;
+export type { Message };
 
 /** Blocks, lists of blocks and conditions that came out false, as a card is written. */
 export type Content = readonly (Block | readonly Block[] | false | undefined)[];

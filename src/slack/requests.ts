@@ -1,33 +1,8 @@
-import { z } from "zod";
+import type { Asked, Job, Origin } from "../store/job-record.ts";
 import type { Choice } from "./inputs.ts";
 import type { ModalView } from "./views.ts";
 
-/** Where a request came from, which decides how it can be answered. */
-const origin = z.object({
-  surface: z.enum(["command", "message", "private-message", "modal", "home"]),
-  /** What the command is called in Slack, which the config may not have been told. */
-  command: z.string().optional(),
-  channel: z.string().optional(),
-  responseUrl: z.string().optional(),
-  /** Set for a click on a message that shows only in this thread. */
-  threadTs: z.string().optional(),
-  triggerId: z.string().optional(),
-  viewId: z.string().optional(),
-  /** Slack knows the modal by this from when the acknowledgement has reached it. */
-  externalId: z.string().optional(),
-});
-
-/** `key` is the same when Slack delivers a payload twice. */
-const base = z.object({ key: z.string(), user: z.string(), origin });
-
-/** The requests that can be stored before they are acknowledged. They hold no form input. */
-export const jobSchema = z.discriminatedUnion("type", [
-  base.extend({ type: z.literal("command"), text: z.string() }),
-  base.extend({ type: z.literal("click"), action: z.string(), value: z.string() }),
-]);
-
-export type Origin = z.output<typeof origin>;
-export type Job = z.output<typeof jobSchema>;
+export type { Job, Origin };
 
 /** An open form. */
 export interface FormState {
@@ -45,7 +20,7 @@ export interface FormEvent {
   field: string;
 }
 
-export type FormRequest = z.output<typeof base> & { form: FormState } & (
+export type FormRequest = Asked & { form: FormState } & (
     | { type: "submit" }
     | ({ type: "change" } & FormEvent)
     | { type: "search"; field: string; query: string }
@@ -56,7 +31,7 @@ export function isDirect({ channel }: Origin): boolean {
   return channel?.startsWith("D") ?? false;
 }
 
-export type Request = Job | FormRequest | (z.output<typeof base> & { type: "home" });
+export type Request = Job | FormRequest | (Asked & { type: "home" });
 
 /** What the acknowledgement itself says. */
 export type Ack =

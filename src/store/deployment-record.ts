@@ -92,3 +92,7 @@ export type Lease = z.output<typeof lease>;
 export function deploymentKey(appliance: string, id: string): string {
   return digest([appliance, id]);
 }
+
+export function deploymentCardKey(key: string): string {
+  return `deployment:${key}`;
+}

@@ -37,3 +37,7 @@ export const deviceSchema = listedSchema.extend({
 
 /** A device as the poller last saw it. */
 export type StoredDevice = z.output<typeof deviceSchema>;
+
+export function isBehind({ compliance }: Pick<StoredDevice, "compliance">): boolean {
+  return compliance === "noncompliant" || compliance === "update_required";
+}

@@ -1,6 +1,6 @@
-import { type Message, messageSchema } from "../slack/message.ts";
-import { type Job, jobSchema } from "../slack/requests.ts";
+import { type Job, jobSchema } from "./job-record.ts";
 import { asColumn, decode } from "./json.ts";
+import { type Message, messageSchema } from "./message-record.ts";
 import type { Database } from "./tables.ts";
 
 export interface StoredJob {

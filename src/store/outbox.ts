@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Message, messageSchema } from "../slack/message.ts";
 import { newId } from "../text/ids.ts";
 import { type Card, Cards, type Link, linkSchema } from "./cards.ts";
+import { type Message, messageSchema } from "./message-record.ts";
 import type { Database, Tables } from "./tables.ts";
 
 const PRIORITY = { urgent: 2, normal: 1, progress: 0 } as const;

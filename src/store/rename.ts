@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { message } from "../slack/message.ts";
 import { deploymentKey, trackedSchema } from "./deployment-record.ts";
 import { forwardingNote } from "./deployments.ts";
 import { decode, decodeRows } from "./json.ts";
@@ -118,7 +117,12 @@ async function moveThreads(db: Database, tx: Queries, keys: Keys): Promise<void>
   for (const [former, key] of doubled) {
     const link = { card: cardOf(key), label: "Follow it in its first thread" };
     const news = "This deployment got a second card while its appliance was renamed.";
-    await tx.outbox.reply(cardOf(former), message(`${news} This one is not kept up.`), { link });
+    const text = `${news} This one is not kept up.`;
+    await tx.outbox.reply(
+      cardOf(former),
+      { text, blocks: [{ type: "section", text: { type: "plain_text", text } }] },
+      { link },
+    );
   }
 }
 

@@ -1,6 +1,4 @@
 import type { Appliance } from "../../config/appliances.ts";
-import { deploymentCardKey } from "../../deployments/thread.ts";
-import { adoptDeployment } from "../../notifications/deployments/sweep.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import type { Change } from "../../operations/assess.ts";
 import { dryRunMessage, receiptMessage } from "../../operations/cards/answers.ts";
@@ -18,7 +16,6 @@ import type { Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import type { Message } from "../../slack/message.ts";
 import { channelLink, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
-import { deploymentKey } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -95,14 +92,14 @@ async function wayTo(
   appliance: Appliance,
   operation: Operation,
 ): Promise<Mrkdwn> {
-  const { store, kinds, log } = services;
+  const { store, kinds, targets, log } = services;
   const { id, kind, deploymentId } = operation;
   let card = operationCardKey(id);
   if (kinds.get(kind)?.makesOwnCard && deploymentId) {
-    card = deploymentCardKey(deploymentKey(appliance.name, deploymentId));
-    await adoptDeployment(services, appliance, deploymentId).catch((err: unknown) => {
-      log.warn({ err, operation: id }, "The new deployment gets its card at the next sweep");
+    await targets.hurry(services, appliance, operation).catch((err: unknown) => {
+      log.warn({ err, operation: id }, "What it made gets its card at the next sweep");
     });
+    card = (await targets.find(store, operation))?.card ?? "";
   }
   const label = operation.endedAt === undefined ? "Follow its card" : "See its card";
   return (

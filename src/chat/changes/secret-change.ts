@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { applianceNamed } from "../../config/appliances.ts";
 import type { Change } from "../../operations/assess.ts";
+import { kindNamed } from "../../operations/kind.ts";
 import type { Services } from "../../operations/services.ts";
 import type { Vault } from "../../operations/vault.ts";
 import { type Secret, secretSchema } from "../../store/operation-record.ts";
@@ -42,12 +43,10 @@ export const changeInquiry = defineInquiry({
     }),
   }),
   async proceed(services, call, { terms, ...pending }, { password, fileUrl, close }) {
-    const { kinds, appliances } = services;
-    const kind = kinds.get(pending.kind);
-    if (!kind) throw new Refusal("unsupported", "This release cannot make that kind of change.");
+    const kind = kindNamed(services, pending.kind);
     const input = { ...pending.input, ...(fileUrl && { fileUrl }) };
     const secrets = { ...pending.secrets, ...(password && { password }) };
-    const appliance = applianceNamed(appliances, pending.appliance);
+    const appliance = applianceNamed(services.appliances, pending.appliance);
     const change = { kind, appliance, input, secrets };
     return requestChange(services, call, change, { ...terms, alongside: close });
   },

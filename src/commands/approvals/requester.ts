@@ -5,6 +5,7 @@ import { authorize } from "../../chat/dispatch/authorize.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
+import { kindNamed } from "../../operations/kind.ts";
 import { move } from "../../operations/move.ts";
 import { withdraw } from "../../operations/vote.ts";
 import { message } from "../../slack/message.ts";
@@ -44,10 +45,9 @@ export const requestAgain: ButtonHandler = {
   changes: true,
   subject: operationSubject,
   async run(services, call, id) {
-    const { store, kinds, appliances, access, config, now } = services;
+    const { store, appliances, access, config, now } = services;
     const { input, secrets, reason, dueAt, ...old } = await operationWithId(store, id);
-    const kind = kinds.get(old.kind);
-    if (!kind) throw new Refusal("unsupported", "This release cannot repeat that kind of request.");
+    const kind = kindNamed(services, old.kind);
     await authorize(access, call.user, kind.role, `"${old.plan.title}"`);
     if (old.repeatedAs) {
       throw new Refusal(

@@ -7,12 +7,12 @@ import { gapNotes, listCommand } from "../../chat/lists/list-command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
 import { cardFacts, deploymentCard } from "../../deployments/card.ts";
 import { partLine } from "../../deployments/labels.ts";
-import { deploymentCardKey } from "../../deployments/thread.ts";
 import type { Services } from "../../operations/services.ts";
 import { context, lines } from "../../slack/blocks.ts";
 import { flatten, type Message } from "../../slack/message.ts";
 import { code, join, link, md } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
+import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { DEPLOYMENT, DEPLOYMENTS } from "./noun.ts";
 import { deploymentRow } from "./row.ts";
 

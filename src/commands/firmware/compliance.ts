@@ -9,11 +9,11 @@ import type { Services } from "../../operations/services.ts";
 import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
+import { isBehind } from "../../store/device-record.ts";
 import { compareNames } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 import { DEVICES } from "../devices/noun.ts";
 import { COMPLIANCE_LABELS } from "./labels.ts";
-import { isBehind } from "./progress.ts";
 import type { Target } from "./target.ts";
 import { inventoryOf } from "./update.ts";
 

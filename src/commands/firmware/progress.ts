@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Device } from "../../asm/index.ts";
 import type { Observation } from "../../operations/kind.ts";
 import { atMost } from "../../operations/records/at-most.ts";
+import { isBehind } from "../../store/device-record.ts";
 import { HOUR } from "../../text/duration.ts";
 import { digest } from "../../text/ids.ts";
 import { clip, count } from "../../text/words.ts";
@@ -59,10 +60,6 @@ export function isUpdating({ state }: Device): boolean {
 /** ASM 8.1 has no state for a failed update but its "Configuration Error". */
 function hasFailed({ state }: Device): boolean {
   return state === "update_failed" || state === "configuration_error";
-}
-
-export function isBehind({ compliance }: Pick<Device, "compliance">): boolean {
-  return compliance === "noncompliant" || compliance === "update_required";
 }
 
 export interface Sighting {

@@ -1,9 +1,9 @@
 import { applianceLabel } from "../../config/appliances.ts";
-import { deploymentCardKey } from "../../deployments/thread.ts";
 import type { Services } from "../../operations/services.ts";
 import { type Block, section } from "../../slack/blocks.ts";
 import { join, link } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
+import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { compareNames } from "../../text/words.ts";
 import { deploymentRow } from "../deployments/row.ts";
 import { panel } from "./panel.ts";

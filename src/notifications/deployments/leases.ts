@@ -1,17 +1,18 @@
 import { SYSTEM } from "../../access/system.ts";
 import { AsmError } from "../../asm/index.ts";
-import { teardown } from "../../commands/deployments/kinds/teardown.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { EXTEND, tearDownButton } from "../../deployments/buttons.ts";
 import { clockOf } from "../../deployments/clock.ts";
-import { deploymentCardKey, showDeployment } from "../../deployments/thread.ts";
-import { changeOf, protectionOf } from "../../operations/assess.ts";
+import { showDeployment } from "../../deployments/thread.ts";
+import { protectionOf } from "../../operations/assess.ts";
+import { kindNamed } from "../../operations/kind.ts";
 import { checkFeasible, planOperation, submit } from "../../operations/request.ts";
 import type { Services } from "../../operations/services.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../store/deployment-record.ts";
+import { deploymentCardKey } from "../../store/deployment-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -73,7 +74,7 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
     );
   };
   try {
-    const change = changeOf(teardown, appliance, { id, keep: [] });
+    const change = { kind: kindNamed(services, "teardown"), appliance, input: { id, keep: [] } };
     const planned = await planOperation(services, change, {
       requester: SYSTEM,
       reason: "Its lease has ended",

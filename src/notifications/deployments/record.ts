@@ -2,14 +2,19 @@ import type { Deployment } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { operationIdIn } from "../../deployments/marker.ts";
 import { FIRMWARE_UPDATE } from "../../deployments/runs.ts";
-import { deploymentCardKey, showDeployment } from "../../deployments/thread.ts";
+import { showDeployment } from "../../deployments/thread.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/assess.ts";
 import type { Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
-import { deploymentKey, type Tracked, trackedSchema } from "../../store/deployment-record.ts";
+import {
+  deploymentCardKey,
+  deploymentKey,
+  type Tracked,
+  trackedSchema,
+} from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { type Decision, decide, decideGone, type Sighting } from "./decide.ts";

@@ -79,20 +79,6 @@ function resultOf(
   };
 }
 
-/** Gives a deployment that the bot has just made its card, without waiting for the next sweep. */
-export async function adoptDeployment(
-  services: Services,
-  appliance: Appliance,
-  id: string,
-): Promise<void> {
-  const deployment = await appliance.client.deployments.read(id);
-  await services.store.transaction(async (tx) => {
-    // If the poller has been quicker, what it saw is at least as new.
-    if (await tx.deployments.get(deploymentKey(appliance.name, id))) return;
-    await recordSighting(services, tx, appliance, { deployment });
-  });
-}
-
 /** Those that had ended at the first start. Until every row is read, more of them can turn up. */
 function longSettled(
   { items }: Listing<Deployment>,

@@ -1,14 +1,14 @@
-import { isBehind } from "../../commands/firmware/progress.ts";
 import { type Appliance, applianceLabel } from "../../config/appliances.ts";
 import { timeLeft } from "../../deployments/clock.ts";
 import { hasFailed, statusLabel } from "../../deployments/labels.ts";
-import { deploymentCardKey } from "../../deployments/thread.ts";
 import { short } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import type { Services } from "../../operations/services.ts";
 import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
+import { deploymentCardKey } from "../../store/deployment-record.ts";
+import { isBehind } from "../../store/device-record.ts";
 import { DAY } from "../../text/duration.ts";
 
 export interface Topic {
