@@ -1,5 +1,5 @@
 import type { Appliance } from "../config/appliances.ts";
-import type { Services } from "../operations/services.ts";
+import type { Needs } from "../operations/services.ts";
 import { calling } from "../slack/message.ts";
 import { deploymentCardKey } from "../store/deployment-record.ts";
 import type { Incident } from "../store/incident-record.ts";
@@ -14,7 +14,7 @@ export function incidentCardKey(id: string): string {
 
 /** Queues the card of an incident that has changed, and the messages of its effects. */
 export async function announce(
-  { config, log }: Services,
+  { config, log }: Needs<"config" | "log">,
   tx: Queries,
   { channels }: Appliance,
   { incident, effects }: Step,

@@ -1,4 +1,4 @@
-import type { Services } from "../operations/services.ts";
+import type { Needs } from "../operations/services.ts";
 import type { Queries } from "../store/store.ts";
 import type { Watch } from "../store/watches.ts";
 import { rewind, stepBack } from "./rules/rewind.ts";
@@ -8,7 +8,7 @@ import { rewind, stepBack } from "./rules/rewind.ts";
  * Call this before storing any new time of that appliance, or that would be moved too.
  */
 export async function followClock(
-  { now, log }: Services,
+  { now, log }: Needs<"log" | "now">,
   tx: Queries,
   name: string,
 ): Promise<Watch> {

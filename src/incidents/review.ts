@@ -1,5 +1,5 @@
 import type { Appliance } from "../config/appliances.ts";
-import type { Services } from "../operations/services.ts";
+import type { Needs } from "../operations/services.ts";
 import { type Incident, incidentSchema } from "../store/incident-record.ts";
 import type { Queries } from "../store/store.ts";
 import { MINUTE } from "../text/duration.ts";
@@ -12,7 +12,11 @@ import type { Observation } from "./rules/terms.ts";
 const WAIT_FOR_DEPLOYMENTS = MINUTE;
 
 /** Applies the alert rules to what is stored of an appliance, and queues what they have to say. */
-export async function review(services: Services, tx: Queries, appliance: Appliance): Promise<void> {
+export async function review(
+  services: Needs<"config" | "log" | "now">,
+  tx: Queries,
+  appliance: Appliance,
+): Promise<void> {
   const { name } = appliance;
   const now = services.now();
   const watch = await followClock(services, tx, name);

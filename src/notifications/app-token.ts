@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../operations/services.ts";
+import type { Needs } from "../operations/services.ts";
 import { message } from "../slack/message.ts";
 import { type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import { APP_TOKEN_ADVICE } from "../slack/socket-mode.ts";
@@ -11,7 +11,7 @@ const TOLD = "trouble:app-token";
 
 /** Tells the admins that the bot cannot hear, and later that it can. All replicas tell once. */
 export async function reportAppToken(
-  services: Services,
+  services: Needs<"access" | "config" | "store">,
   refusal: string | undefined,
 ): Promise<void> {
   const { store } = services;

@@ -7,7 +7,7 @@ import { runNoun } from "../deployments/labels.ts";
 import { FIRMWARE_UPDATE } from "../deployments/runs.ts";
 import { showDeployment } from "../deployments/thread.ts";
 import { notify } from "../operations/announce.ts";
-import type { Services } from "../operations/services.ts";
+import type { Needs, Services } from "../operations/services.ts";
 import { type Message, message } from "../slack/message.ts";
 import { code, join, type Mrkdwn, md, mentions } from "../slack/mrkdwn.ts";
 import type { Tracked } from "../store/deployment-record.ts";
@@ -93,7 +93,10 @@ function runOf(services: Services, appliance: Appliance, deployment: Tracked): W
   };
 }
 
-function operationOf(services: Services, operation: Operation): Work {
+function operationOf(
+  services: Needs<"appliances" | "config" | "targets">,
+  operation: Operation,
+): Work {
   const { id, plan, requester, owner, sentAt } = operation;
   return {
     id,
@@ -115,12 +118,12 @@ function lastResort(operationId: string | undefined): Work["advice"] {
 }
 
 /** Work that was started on the appliance may have nobody in Slack but the admins. */
-function whom({ config }: Services, { people }: Work): Mrkdwn {
+function whom({ config }: Needs<"config">, { people }: Work): Mrkdwn {
   const known = people.filter((id) => id !== undefined && id !== SYSTEM);
   return mentions(known.length > 0 ? known : toMention(config, "admin"));
 }
 
-async function doubtAbout({ store }: Services, { name }: Appliance): Promise<string | false> {
+async function doubtAbout({ store }: Needs<"store">, { name }: Appliance): Promise<string | false> {
   const sweep = await store.sweeps.get(name, "deployments");
   return !!sweep?.problem && "I cannot read the appliance in full, so I may have missed its end.";
 }

@@ -1,5 +1,5 @@
 import { operationCardKey } from "../operations/announce.ts";
-import type { Services } from "../operations/services.ts";
+import type { Needs, Services } from "../operations/services.ts";
 import { isPerson } from "../slack/outbox/chat.ts";
 import type { Routes } from "../slack/outbox/courier.ts";
 
@@ -22,7 +22,7 @@ export function createRoutes(services: Services): Routes {
 }
 
 /** A card moves with its next news. An open request may have none before it expires. */
-export async function moveOpenRequests(services: Services): Promise<void> {
+export async function moveOpenRequests(services: Needs<"appliances" | "store">): Promise<void> {
   const { store } = services;
   for (const { id, state } of await store.operations.open()) {
     const card = state === "awaiting approval" && (await store.cards.get(operationCardKey(id)));
@@ -34,7 +34,7 @@ export async function moveOpenRequests(services: Services): Promise<void> {
 
 /** The channels of the card's appliance, its own first. Undefined if the config has no such one. */
 async function channelsOf(
-  { store, appliances }: Services,
+  { store, appliances }: Needs<"appliances" | "store">,
   card: string | null,
 ): Promise<string[] | undefined> {
   if (card === null) return undefined;
@@ -47,7 +47,10 @@ async function channelsOf(
   return work ? [deployments, alerts] : [alerts, deployments];
 }
 
-function isRetired({ config, appliances }: Services, channel: string): boolean {
+function isRetired(
+  { config, appliances }: Needs<"appliances" | "config">,
+  channel: string,
+): boolean {
   const named = [config, ...appliances].flatMap(({ channels }) => Object.values(channels));
   return !isPerson(channel) && ![...named, config.digest?.channel].includes(channel);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../operations/services.ts";
+import type { Needs } from "../operations/services.ts";
 import { message } from "../slack/message.ts";
 import { channelLink, type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import { isPerson } from "../slack/outbox/chat.ts";
@@ -20,7 +20,10 @@ const ADVICE_BY_KIND: Readonly<Partial<Record<Trouble["kind"], string>>> = {
 };
 
 /** Tells the log, and whoever can help, that Slack will not take something. Once a day at most. */
-export async function reportTrouble(services: Services, trouble: Trouble): Promise<void> {
+export async function reportTrouble(
+  services: Needs<"access" | "log" | "store">,
+  trouble: Trouble,
+): Promise<void> {
   const { store, access, log } = services;
   const { code, channel, card, outcome } = trouble;
   const id = `trouble:${code}:${channel}:${outcome}`;

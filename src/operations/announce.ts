@@ -5,7 +5,7 @@ import type { Urgency } from "../store/outbox.ts";
 import type { Queries } from "../store/store.ts";
 import { noticeOf } from "./cards/notices.ts";
 import { planContinuations } from "./cards/plan.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 
 export function operationCardKey(id: string): string {
   return `operation:${id}`;
@@ -33,7 +33,7 @@ export async function announce(
 
 /** A new message in the operation's thread. An edit would notify nobody. */
 export async function notify(
-  services: Services,
+  services: Needs<"appliances" | "config" | "targets">,
   tx: Queries,
   operation: Operation,
   notice: Message,
@@ -44,7 +44,11 @@ export async function notify(
   await tx.outbox.reply(key, { ...notice, mark: operation.marks?.at(-1) }, { priority });
 }
 
-async function showCard(services: Services, tx: Queries, operation: Operation): Promise<void> {
+async function showCard(
+  services: Needs<"appliances" | "config" | "targets">,
+  tx: Queries,
+  operation: Operation,
+): Promise<void> {
   const { id, appliance, plan, state } = operation;
   const { config, appliances } = services;
   const channel = (appliances.find(({ name }) => name === appliance) ?? config).channels

@@ -5,7 +5,7 @@ import { matchesGlob } from "../text/glob.ts";
 import { digest } from "../text/ids.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Kind, Proposal } from "./kind.ts";
-import type { Services } from "./services.ts";
+import type { Needs } from "./services.ts";
 
 /** A change that someone wants. */
 export interface Change {
@@ -34,7 +34,7 @@ export interface Assessment {
 
 /** Plans a change and applies the config to it: when it is asked for, and again before sending. */
 export async function assess(
-  { config, vault, store, surfaces }: Pick<Services, "config" | "vault" | "store" | "surfaces">,
+  { config, vault, store, surfaces }: Needs<"config" | "store" | "surfaces" | "vault">,
   { kind, appliance, input, secrets: given = {} }: Change,
   operationId: string,
 ): Promise<Assessment> {

@@ -5,7 +5,7 @@ import type { Assessment } from "./assess.ts";
 import type { Proposal } from "./kind.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
 import { type Recheck, recheck } from "./recheck.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
 const RECHECK_AFTER = 15 * SECOND;
@@ -53,7 +53,10 @@ export async function carryOut(
   return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
 }
 
-async function send({ log, metrics }: Services, proposal: Proposal): Promise<Partial<Operation>> {
+async function send(
+  { log, metrics }: Needs<"log" | "metrics">,
+  proposal: Proposal,
+): Promise<Partial<Operation>> {
   try {
     return { ...withoutBlanks(await proposal.send()), isAccepted: true };
   } catch (err) {

@@ -4,7 +4,7 @@ import type { Operation, OperationState } from "../store/operation-record.ts";
 import { MINUTE } from "../text/duration.ts";
 import type { Observation } from "./kind.ts";
 import { moveIf, withoutBlanks } from "./move.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
 /** How long an appliance that accepted a change may take to show any sign of it. */
@@ -60,7 +60,7 @@ function conclude(
 }
 
 async function observe(
-  { kinds, log, now }: Services,
+  { kinds, log, now }: Needs<"kinds" | "log" | "now">,
   { client }: Appliance,
   operation: Operation,
 ): Promise<Observation | undefined> {

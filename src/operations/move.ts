@@ -3,7 +3,7 @@ import type { Operation, OperationState } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { SECOND } from "../text/duration.ts";
 import { announce } from "./announce.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 import { approversOf, isUnderway, isWaiting } from "./states.ts";
 import { erased } from "./vault.ts";
 
@@ -71,7 +71,10 @@ export function withoutBlanks(
 }
 
 /** What follows from entering a state. */
-function enter({ config, now, witness }: Services, operation: Operation): Operation {
+function enter(
+  { config, now, witness }: Needs<"config" | "now" | "witness">,
+  operation: Operation,
+): Operation {
   const { state, dueAt, secrets, marks = [] } = operation;
   const { expireAfter } = config.approvals;
   const entered = {

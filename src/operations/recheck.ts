@@ -4,7 +4,7 @@ import type { Operation } from "../store/operation-record.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Assessment, assess } from "./assess.ts";
 import type { Kind } from "./kind.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 import { approversOf } from "./states.ts";
 import type { Testimony } from "./witness.ts";
 
@@ -50,7 +50,7 @@ export function objectionIn(
 }
 
 async function checkPeople(
-  { access }: Services,
+  { access }: Needs<"access">,
   kind: Kind,
   { requester, votes }: Operation,
 ): Promise<Recheck | undefined> {

@@ -8,7 +8,7 @@ import { operationCardKey } from "./announce.ts";
 import { type Assessment, assess, type Change } from "./assess.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
 import { move } from "./move.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 
 export interface Ask {
   requester: string;
@@ -52,7 +52,7 @@ export async function planOperation(
 }
 
 /** Refuses what could never be carried out. */
-export async function checkFeasible({ access }: Services, planned: Planned): Promise<void> {
+export async function checkFeasible({ access }: Needs<"access">, planned: Planned): Promise<void> {
   const { plan, required, requester } = planned.operation;
   const { obstacle } = planned.proposal;
   if (obstacle) throw new Refusal("invalid", obstacle, { answer: obstacleMessage(plan, obstacle) });

@@ -38,3 +38,6 @@ export interface Targets {
   /** Looks at what the operation has just made, without waiting for the next sweep. */
   hurry(services: Services, appliance: Appliance, operation: Operation): Promise<void>;
 }
+
+/** The few parts that a function uses. One that needs more, or hands them on, takes them all. */
+export type Needs<Part extends keyof Services> = Pick<Services, Part>;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Change } from "../../operations/assess.ts";
 import type { Kind } from "../../operations/kind.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import {
   type Arguments,
   freeText,
@@ -25,7 +25,11 @@ export const TERMS = {
 
 const termValues = z.object({ reason: z.string().optional(), at: z.string().optional() });
 
-export async function readTerms(services: Services, call: Call, args: unknown): Promise<Terms> {
+export async function readTerms(
+  services: Needs<"access" | "now">,
+  call: Call,
+  args: unknown,
+): Promise<Terms> {
   const { reason, at } = termValues.parse(args);
   return { reason, when: at === undefined ? undefined : await readTime(services, call.user, at) };
 }

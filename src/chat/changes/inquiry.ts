@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import { type Secret, secretSchema } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
@@ -114,7 +114,7 @@ export function defineInquiry<Pending>(spec: InquirySpec<Pending>): Inquiry<Pend
   };
 }
 
-async function load({ store }: Services, id: string, user: string): Promise<Note> {
+async function load({ store }: Needs<"store">, id: string, user: string): Promise<Note> {
   const note = await store.notes.get(id, noteSchema);
   if (note?.user === user) return note;
   const cause = "This form has been sent already, or has expired.";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { formatTime } from "../../text/format-time.ts";
 import { needsZone, parseTime } from "../../text/parse-time.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -14,7 +14,7 @@ export type Moment = z.output<typeof momentSchema>;
 
 /** Reads a future time in the user's own Slack time zone. */
 export async function readTime(
-  { access, now }: Services,
+  { access, now }: Needs<"access" | "now">,
   user: string,
   text: string,
 ): Promise<Moment> {

@@ -12,7 +12,7 @@ import {
   planOperation,
   submit,
 } from "../../operations/request.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import type { Message } from "../../slack/message.ts";
 import { channelLink, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
@@ -56,7 +56,7 @@ export async function requestChange(
 }
 
 async function dryRun(
-  services: Services,
+  services: Needs<"access" | "config" | "store">,
   planned: Planned,
   echo: Mrkdwn | undefined,
 ): Promise<Message[]> {

@@ -1,5 +1,5 @@
 import { AsmError } from "../../asm/index.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, md } from "../../slack/mrkdwn.ts";
@@ -14,7 +14,7 @@ const QUOTING: readonly RefusalCode[] = ["usage", "not-found", "ambiguous", "inv
 
 /** Turns whatever went wrong into an answer, and audits it. */
 export async function explain(
-  services: Services,
+  services: Needs<"log" | "metrics" | "store">,
   error: unknown,
   attempt: Attempt,
 ): Promise<Message> {

@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Message } from "../../slack/message.ts";
 import type { Job } from "../../slack/requests.ts";
 import { messageFor } from "../../slack/rewrite.ts";
@@ -10,7 +10,7 @@ const MOST_RESPONSES = 5;
 
 /** Answers where the request came from, or failing that in a direct message. */
 export async function respond(
-  services: Services,
+  services: Needs<"config" | "store" | "surfaces">,
   { user, origin }: Job,
   answers: readonly Message[],
   placement: Placement = {},

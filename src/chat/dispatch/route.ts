@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Role } from "../../access/role.ts";
 import { type Appliance, namesOf } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import type { Job } from "../../slack/requests.ts";
 import type { Placement } from "../../slack/surfaces.ts";
 import { matching } from "../../text/matching.ts";
@@ -111,7 +111,7 @@ async function routeCommand(
 
 /** For auditing a refusal. Other typed text could be a password, so only a known name is kept. */
 async function namedDeployment(
-  { store, appliances }: Services,
+  { store, appliances }: Needs<"appliances" | "store">,
   tokens: Token[],
 ): Promise<Subject | undefined> {
   const end = tokens.findIndex(({ isFlag }) => isFlag);

@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import type { Message } from "../../slack/message.ts";
 import type { Job } from "../../slack/requests.ts";
 import type { Placement } from "../../slack/surfaces.ts";
@@ -69,7 +69,7 @@ async function attempt(
   }
 }
 
-function onceFor({ store }: Services, { key }: Job): Call["once"] {
+function onceFor({ store }: Needs<"store">, { key }: Job): Call["once"] {
   return (change) =>
     store.transaction(async (tx) => {
       if (await tx.inbox.isDecided(key)) throw new AlreadyDone();

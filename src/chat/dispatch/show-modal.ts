@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { type Message, message } from "../../slack/message.ts";
 import type { Origin } from "../../slack/requests.ts";
 import { type ModalView, modal } from "../../slack/views.ts";
@@ -12,7 +12,7 @@ export const WORKING = asModal(message("⏳ One moment…"));
 
 /** Opens the view, or puts it in place of the modal that the call came from. Gives its id. */
 export async function showModal(
-  { surfaces }: Services,
+  { surfaces }: Needs<"surfaces">,
   origin: Origin,
   view: ModalView,
 ): Promise<string | undefined> {

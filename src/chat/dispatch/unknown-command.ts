@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { clip } from "../../text/words.ts";
 import type { Command } from "../declare/command.ts";
@@ -8,7 +8,7 @@ import { mayRun } from "./authorize.ts";
 
 /** Suggests only what the user may run. */
 export async function unknownCommand(
-  { access }: Services,
+  { access }: Needs<"access">,
   commands: readonly Command[],
   user: string,
   tokens: readonly Token[],

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { type Button, button } from "../../slack/blocks.ts";
 import { digest } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -18,7 +18,7 @@ export type SavedCommand = z.output<typeof savedCommand>;
 
 /** A button that runs a read again, as whoever clicks it. The text stays in the store. */
 export async function commandButton(
-  { store, config }: Services,
+  { store, config }: Needs<"config" | "store">,
   label: string,
   command: SavedCommand,
 ): Promise<Button> {
@@ -27,7 +27,7 @@ export async function commandButton(
   return button({ id: RUN, label }, id);
 }
 
-export async function recallCommand({ store }: Services, id: string): Promise<SavedCommand> {
+export async function recallCommand({ store }: Needs<"store">, id: string): Promise<SavedCommand> {
   const command = await store.notes.get(id, savedCommand);
   if (command) return command;
   throw new Refusal(

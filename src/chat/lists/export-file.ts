@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { section } from "../../slack/blocks.ts";
 import { type Content, type Message, message } from "../../slack/message.ts";
 import { channelLink, code, md } from "../../slack/mrkdwn.ts";
@@ -14,7 +14,7 @@ export interface Export extends Upload, Subject {
 
 /** Posts a file where the command was typed. Data leaves with it, so it is audited. */
 export async function exportFile(
-  { surfaces, store }: Services,
+  { surfaces, store }: Needs<"store" | "surfaces">,
   { user, origin: { channel } }: Call,
   { filename: wanted, content, notes, ...audited }: Export,
 ): Promise<Message> {

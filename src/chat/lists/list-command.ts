@@ -1,6 +1,6 @@
 import type { Role } from "../../access/role.ts";
 import { applianceLabel } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { type Block, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, md, type Text } from "../../slack/mrkdwn.ts";
@@ -60,7 +60,7 @@ async function listMessage<T>(
 
 /** Each row names its appliance, where there are several. Those past a page are never drawn. */
 export function labelledRows<T>(
-  { appliances, now }: Services,
+  { appliances, now }: Needs<"appliances" | "now">,
   found: readonly Found<T>[],
   row: ListSpec<T>["row"],
 ): Rows<Text> {

@@ -2,7 +2,7 @@ import type { Listing } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { skippedRow } from "../../operations/records/unreadable.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import type { Resource, Unreadable } from "../../store/sweeps.ts";
 import { formatDuration } from "../../text/duration.ts";
 
@@ -44,7 +44,7 @@ export function fromListing<T extends object>(listing: Listing<T>): Loaded<T> {
 
 /** For a noun that the poller keeps in the store, so that asking costs no appliance call. */
 export async function fromSweep<T>(
-  { store, now }: Services,
+  { store, now }: Needs<"now" | "store">,
   appliance: Appliance,
   resource: Resource,
   items: readonly T[],

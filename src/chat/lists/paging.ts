@@ -1,4 +1,4 @@
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { actions, type Block, context } from "../../slack/blocks.ts";
 import { sourceOf, type Text } from "../../slack/mrkdwn.ts";
 import { packLazily } from "../../text/pack.ts";
@@ -35,7 +35,7 @@ export interface Page<T> {
 
 /** The page that the call asks for, or the last if there are fewer. */
 export async function turnTo<T>(
-  services: Services,
+  services: Needs<"config" | "store">,
   call: Call,
   { pages, rowCount }: Pages<T>,
   labels = { back: "Previous", forward: "Next" },

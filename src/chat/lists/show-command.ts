@@ -1,5 +1,5 @@
 import { applianceLabel } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { context, fields, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, md, type Text } from "../../slack/mrkdwn.ts";
@@ -45,7 +45,7 @@ export function showCommand<T>({ noun, argument, describe, ...spec }: ShowSpec<T
 }
 
 export async function detailMessage<T>(
-  services: Services,
+  services: Needs<"appliances" | "config" | "store">,
   call: Call,
   noun: Noun<T>,
   { appliance, item, gaps }: Found<T> & { gaps: Gap[] },

@@ -1,5 +1,5 @@
 import type { Subject } from "../../chat/declare/call.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -11,7 +11,7 @@ export async function operationWithId({ operations }: Queries, id: string): Prom
 }
 
 export async function operationSubject(
-  { store }: Services,
+  { store }: Needs<"store">,
   id: string,
 ): Promise<Subject | undefined> {
   const operation = await store.operations.get(id);

@@ -4,7 +4,7 @@ import { applianceLabel } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { askerOf } from "../../operations/cards/asker.ts";
 import { stateLabel } from "../../operations/cards/state-labels.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { approversOf, isUnderway, isWaiting } from "../../operations/states.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
@@ -41,7 +41,7 @@ export const requests = defineCommand({
 });
 
 export async function requestRow(
-  { store, appliances }: Services,
+  { store, appliances }: Needs<"appliances" | "store">,
   operation: Operation,
 ): Promise<Mrkdwn> {
   const { id, plan, state, required, dueAt, expiresAt } = operation;

@@ -2,7 +2,7 @@ import { optionalText, positional } from "../../chat/declare/arguments.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { applianceLabel, namesOf } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { context, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import {
@@ -64,7 +64,7 @@ export const audit = defineCommand({
 
 /** A name such as WEBSERVER01 looks like a user's id, so only the trail can tell which is meant. */
 async function entriesOn(
-  { store }: Services,
+  { store }: Needs<"store">,
   typed: string | undefined,
   appliance: string[] | undefined,
 ): Promise<AuditEntry[]> {
@@ -74,7 +74,7 @@ async function entriesOn(
   return store.audit.latest({ actor, appliance }, MOST_ENTRIES);
 }
 
-function row({ appliances }: Services, entry: AuditEntry): Row {
+function row({ appliances }: Needs<"appliances">, entry: AuditEntry): Row {
   const { at, actor, action, target, outcome, appliance, channel, approvers = [], detail } = entry;
   const what = join([mention(actor), join([action, target && md`*${target}*`], " "), outcome]);
   const facts = join([

@@ -13,7 +13,7 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { showModal } from "../../chat/dispatch/show-modal.ts";
 import { findExactly } from "../../chat/lists/find.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import { durationText } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -79,7 +79,11 @@ const deployCommand = defineCommand({
   },
 });
 
-async function openForm(services: Services, { origin }: Call, draft: Draft): Promise<Answer> {
+async function openForm(
+  services: Needs<"appliances" | "surfaces" | "vault">,
+  { origin }: Call,
+  draft: Draft,
+): Promise<Answer> {
   return (await showModal(services, origin, deployView(services, draft)))
     ? undefined
     : fillInOffer(draft);

@@ -2,7 +2,7 @@ import type { Template } from "../../asm/index.ts";
 import { takesPasswords } from "../../chat/changes/password-input.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import type { Appliance } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { newId } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { labelOf } from "../templates/field-keys.ts";
@@ -20,7 +20,7 @@ export function newDraft(
 
 /** The draft with this template and none of another's values. A name that was typed stays. */
 export async function withTemplate(
-  { store }: Services,
+  { store }: Needs<"store">,
   draft: Draft,
   appliance: Appliance,
   template: Template,
@@ -35,7 +35,7 @@ export async function withTemplate(
 }
 
 /** Refuses where a value is lacking that no form could take. */
-export function checkFillable({ vault }: Services, draft: Draft): void {
+export function checkFillable({ vault }: Needs<"vault">, draft: Draft): void {
   for (const field of missingIn(draft)) {
     if (!isSettable(field)) {
       throw new Refusal(

@@ -17,7 +17,7 @@ import { RETRY, TEAR_DOWN } from "../../deployments/buttons.ts";
 import { type Change, changeOf } from "../../operations/assess.ts";
 import { deploymentLock, type Kind } from "../../operations/kind.ts";
 import { checkUnlocked } from "../../operations/request.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -32,7 +32,7 @@ import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from ".
 
 /** Whoever comes second is told who holds the deployment, which says more than "it is running". */
 async function changeTo<Input extends { id: string }>(
-  { store }: Services,
+  { store }: Needs<"store">,
   call: Call,
   { appliance, item }: Found<Tracked>,
   kind: Kind<Input>,

@@ -7,7 +7,7 @@ import type { Found } from "../../chat/lists/noun.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { LOGS } from "../../deployments/buttons.ts";
 import { logBlocks, logText } from "../../deployments/log-text.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md, sourceOf } from "../../slack/mrkdwn.ts";
@@ -41,7 +41,11 @@ export const logsButton: ButtonHandler = {
 };
 
 /** The first page is the end of the log, which is what people come for. */
-async function logMessage(services: Services, call: Call, found: Found<Tracked>): Promise<Message> {
+async function logMessage(
+  services: Needs<"config" | "store">,
+  call: Call,
+  found: Found<Tracked>,
+): Promise<Message> {
   const { log, problem } = await readLog(found);
   const pages = pagesOf(log.map(logText).toReversed(), 30, (line) => line.length);
   const page = await turnTo(services, call, pages, { back: "Newer", forward: "Older" });

@@ -2,7 +2,7 @@ import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import type { Subject } from "../../chat/declare/call.ts";
 import { type Found, fromSweep, type Noun } from "../../chat/lists/noun.ts";
 import { applianceNamed } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { Refusal } from "../../text/refusal.ts";
 
@@ -21,7 +21,7 @@ export const DEPLOYMENT = positional("DEPLOYMENT", "Its name or id", requiredTex
 
 /** The deployment that a button's key stands for. A new one of the same name is another. */
 export async function clickedDeployment(
-  { store, appliances }: Services,
+  { store, appliances }: Needs<"appliances" | "store">,
   key: string,
 ): Promise<Found<Tracked>> {
   const item = await store.deployments.get(key);
@@ -32,7 +32,7 @@ export async function clickedDeployment(
 }
 
 export async function deploymentSubject(
-  { store }: Services,
+  { store }: Needs<"store">,
   key: string,
 ): Promise<Subject | undefined> {
   const deployment = await store.deployments.get(key);

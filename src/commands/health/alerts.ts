@@ -10,7 +10,7 @@ import { headline, tally } from "../../incidents/cards/headline.ts";
 import { affectedLabel, memberRow } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { isFailing, rank } from "../../incidents/rules/standing.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, md } from "../../slack/mrkdwn.ts";
@@ -68,7 +68,11 @@ async function list(services: Services, call: Call, incidents: Incident[]): Prom
   ]);
 }
 
-async function detail(services: Services, call: Call, incident: Incident): Promise<Message> {
+async function detail(
+  services: Needs<"config" | "store">,
+  call: Call,
+  incident: Incident,
+): Promise<Message> {
   const { id, appliance, members, deployments } = incident;
   const { icon, title } = headline(incident);
   const badness = (member: Member): number => (isFailing(member) ? rank(member.severity) : 0);

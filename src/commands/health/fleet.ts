@@ -1,6 +1,6 @@
 import type { Appliance } from "../../config/appliances.ts";
 import { HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { type Block, context, section } from "../../slack/blocks.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { formatDuration, SECOND } from "../../text/duration.ts";
@@ -11,7 +11,10 @@ import { WORST_FIRST } from "../devices/selection.ts";
 const JUST_NOW = 5 * SECOND;
 
 /** One appliance's devices by health, with the age of what is known. */
-export async function fleetBlocks({ store, now }: Services, { name }: Appliance): Promise<Block[]> {
+export async function fleetBlocks(
+  { store, now }: Needs<"now" | "store">,
+  { name }: Appliance,
+): Promise<Block[]> {
   const { readAt, problem } = (await store.sweeps.get(name, "devices")) ?? {};
   if (readAt === undefined) {
     const cause = problem ?? "The first look at it is under way.";

@@ -4,7 +4,7 @@ import { commandButton } from "../../chat/lists/command-button.ts";
 import { labelledRows } from "../../chat/lists/list-command.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { HEALTH_ICONS } from "../../incidents/cards/labels.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { actions, context, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
@@ -52,7 +52,10 @@ function troubleRow({ name, health, healthMessage }: StoredDevice): Mrkdwn {
   ]);
 }
 
-async function unhealthyDevices({ store }: Services, call: Call): Promise<Found<StoredDevice>[]> {
+async function unhealthyDevices(
+  { store }: Needs<"store">,
+  call: Call,
+): Promise<Found<StoredDevice>[]> {
   const lists = call.appliances.map(async (appliance) => {
     const { all } = await store.devices.fleet(appliance.name);
     const bad = all.filter(({ health }) => health === "red" || health === "yellow");

@@ -2,7 +2,7 @@ import type { Subject } from "../../chat/declare/call.ts";
 import { subjectOf } from "../../incidents/cards/headline.ts";
 import { covers } from "../../incidents/rules/muting.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Identity, Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
 import type { Queries } from "../../store/store.ts";
@@ -38,7 +38,7 @@ export async function clickedIncident({ incidents }: Queries, id: string): Promi
 }
 
 export async function incidentSubject(
-  { store }: Services,
+  { store }: Needs<"store">,
   id: string,
 ): Promise<Subject | undefined> {
   const incident = await store.incidents.get(id);

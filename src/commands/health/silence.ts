@@ -7,7 +7,7 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { QUICK_SILENCES, UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { firstNames } from "../../incidents/cards/labels.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { button, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { md, time } from "../../slack/mrkdwn.ts";
@@ -91,7 +91,7 @@ function newSilence(target: Target, by: string, startsAt: number, duration: numb
 }
 
 /** Shows a pattern that is too wide, or mistyped, before it costs an alert. */
-async function reachOf({ store }: Services, { appliances, scope }: Target): Promise<string> {
+async function reachOf({ store }: Needs<"store">, { appliances, scope }: Target): Promise<string> {
   if (scope.kind === "appliance")
     return "That covers its being unreachable or unreadable. For its devices, silence the pattern `*`.";
   if (scope.kind === "incident") return "That covers what is on its card now.";

@@ -1,7 +1,7 @@
 import { defineCommand } from "../../chat/declare/command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
 import { short } from "../../incidents/cards/labels.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { lines, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
@@ -30,7 +30,10 @@ export const silences = defineCommand({
   },
 });
 
-export function silenceRow({ appliances, now }: Services, silence: Silence): Mrkdwn {
+export function silenceRow(
+  { appliances, now }: Needs<"appliances" | "now">,
+  silence: Silence,
+): Mrkdwn {
   const { id, label, scope, by, reason, startsAt, endsAt } = silence;
   const isAhead = startsAt > now();
   return join([

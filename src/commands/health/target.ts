@@ -5,7 +5,7 @@ import type { Appliance } from "../../config/appliances.ts";
 import { subjectOf } from "../../incidents/cards/headline.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
 import { currentIds } from "../../incidents/rules/succession.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
 import { globProblem, isGlob } from "../../text/glob.ts";
@@ -42,7 +42,11 @@ export function incidentTarget(incident: Incident): Target {
 }
 
 /** Reads stored state only, so it works while the appliance is down. */
-export async function findTarget(services: Services, call: Call, typed: string): Promise<Target> {
+export async function findTarget(
+  services: Needs<"store">,
+  call: Call,
+  typed: string,
+): Promise<Target> {
   const lists = call.appliances.map((appliance) => candidatesOn(services, appliance));
   const candidates = (await Promise.all(lists)).flat();
   const [match, ...others] = matching(candidates, ({ names }) => names, typed);
@@ -64,7 +68,7 @@ export async function findTarget(services: Services, call: Call, typed: string):
   throw new Refusal("not-found", text + hint);
 }
 
-async function candidatesOn({ store }: Services, appliance: Appliance): Promise<Candidate[]> {
+async function candidatesOn({ store }: Needs<"store">, appliance: Appliance): Promise<Candidate[]> {
   const { name } = appliance;
   const candidate = (scope: Scope, label: string, names: Candidate["names"]): Candidate => {
     return { appliances: [name], scope, label, names };

@@ -4,7 +4,7 @@ import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { APPLIANCE_PARTS } from "../../incidents/rules/standing.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import type { Scope, Silence } from "../../store/silences.ts";
@@ -62,7 +62,11 @@ async function end(services: Services, call: Call, ids: string[]): Promise<Messa
 }
 
 /** Only a silence made for this very thing: ending a wider one would wake others. */
-async function silencesNamed(services: Services, call: Call, typed: string): Promise<Silence[]> {
+async function silencesNamed(
+  services: Needs<"store">,
+  call: Call,
+  typed: string,
+): Promise<Silence[]> {
   const current = await services.store.silences.current(call.appliances);
   const named = matching(current, ({ id, label }) => [id, label], typed);
   if (new Set(named.map(({ appliances }) => appliances.join())).size === 1) return named;

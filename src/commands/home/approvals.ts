@@ -1,7 +1,7 @@
 import { DENY } from "../../operations/cards/buttons.ts";
 import { approveButton } from "../../operations/cards/card.ts";
 import { planBlocks, planContinuations } from "../../operations/cards/plan.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { objectionTo } from "../../operations/vote.ts";
 import { actions, type Block, button, lines } from "../../slack/blocks.ts";
 import { md } from "../../slack/mrkdwn.ts";
@@ -10,7 +10,10 @@ import { requestRow } from "../approvals/requests.ts";
 import { panel } from "./panel.ts";
 
 /** The requests that this approver can vote on, each with its plan. */
-export async function approvalsPanel(services: Services, user: string): Promise<Block[]> {
+export async function approvalsPanel(
+  services: Needs<"appliances" | "now" | "store">,
+  user: string,
+): Promise<Block[]> {
   const open = await services.store.operations.open();
   return panel({
     title: "Waiting for your approval",

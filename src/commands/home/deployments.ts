@@ -1,5 +1,5 @@
 import { applianceLabel } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { type Block, section } from "../../slack/blocks.ts";
 import { join, link } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
@@ -10,7 +10,7 @@ import { panel } from "./panel.ts";
 
 /** This person's deployments, the lease that ends soonest first. */
 export async function deploymentsPanel(
-  { store, appliances, now }: Services,
+  { store, appliances, now }: Needs<"appliances" | "now" | "store">,
   user: string,
   canDeploy: boolean,
 ): Promise<Block[]> {

@@ -1,10 +1,13 @@
 import { DETAILS, incidentButtons, UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { actions, type Block, button, section } from "../../slack/blocks.ts";
 import { panel } from "./panel.ts";
 
-export async function incidentsPanel(services: Services, isOncall: boolean): Promise<Block[]> {
+export async function incidentsPanel(
+  services: Needs<"appliances" | "now" | "store">,
+  isOncall: boolean,
+): Promise<Block[]> {
   return panel({
     title: "Open incidents",
     items: byUrgency(await services.store.incidents.open(services.appliances)),

@@ -1,5 +1,5 @@
 import { applianceLabel } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import { formatDuration } from "../../text/duration.ts";
@@ -16,7 +16,7 @@ export function byUrgency(incidents: readonly Incident[]): Incident[] {
 
 /** An open incident on one line. It mentions nobody, as it is posted in channels too. */
 export async function incidentRow(
-  { store, appliances, now }: Services,
+  { store, appliances, now }: Needs<"appliances" | "now" | "store">,
   incident: Incident,
 ): Promise<Mrkdwn> {
   const { icon, title } = headline(incident);

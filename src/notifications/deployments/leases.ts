@@ -7,7 +7,7 @@ import { showDeployment } from "../../deployments/thread.ts";
 import { protectionOf } from "../../operations/assess.ts";
 import { kindNamed } from "../../operations/kind.ts";
 import { checkFeasible, planOperation, submit } from "../../operations/request.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
@@ -48,7 +48,11 @@ function isLeased(deployment: Tracked): deployment is Leased {
   return deployment.lease !== undefined;
 }
 
-async function remind(services: Services, appliance: Appliance, deployment: Leased): Promise<void> {
+async function remind(
+  services: Needs<"config" | "now" | "store">,
+  appliance: Appliance,
+  deployment: Leased,
+): Promise<void> {
   const { name, lease } = deployment;
 
   const canTearDown =
@@ -107,7 +111,7 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
 
 /** Does nothing if the lease was extended, or the deployment went, since it was read. */
 async function update(
-  { store, now }: Services,
+  { store, now }: Needs<"now" | "store">,
   { key, lease }: Leased,
   stage: Lease["stage"],
   alongside: (tx: Queries) => Promise<void>,

@@ -5,7 +5,7 @@ import { FIRMWARE_UPDATE } from "../../deployments/runs.ts";
 import { showDeployment } from "../../deployments/thread.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/assess.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";
@@ -24,7 +24,7 @@ type Look = Pick<Sighting, "deployment" | "listed" | "isFirstSweep">;
 
 /** Stores what a look at a deployment showed, with the messages that follow from it. */
 export async function recordSighting(
-  services: Services,
+  services: Needs<"config" | "now">,
   tx: Queries,
   appliance: Appliance,
   look: Look,
@@ -43,7 +43,7 @@ export async function recordSighting(
 }
 
 export async function recordGone(
-  services: Services,
+  services: Needs<"config" | "now">,
   tx: Queries,
   appliance: Appliance,
   key: string,
@@ -55,7 +55,7 @@ export async function recordGone(
 }
 
 async function apply(
-  { config }: Services,
+  { config }: Needs<"config">,
   tx: Queries,
   appliance: Appliance,
   { next, events, reason }: Decision,

@@ -9,7 +9,7 @@ import {
   skippedRow,
   unreadable,
 } from "../../operations/records/unreadable.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs, Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { unlessMissing } from "../../operations/unless-missing.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
@@ -99,7 +99,7 @@ function longSettled(
 }
 
 async function adoptQuietly(
-  services: Services,
+  services: Needs<"config" | "now" | "store">,
   appliance: Appliance,
   rows: Deployment[],
 ): Promise<void> {
@@ -113,7 +113,7 @@ async function adoptQuietly(
 }
 
 async function suspects(
-  { store }: Services,
+  { store }: Needs<"store">,
   appliance: Appliance,
   stored: readonly Tracked[],
   rows: Deployment[],
@@ -143,7 +143,7 @@ async function digestsOf(rows: Deployment[]): Promise<Map<string, string>> {
 
 /** Gives the fault, if this one could not be read. The others go on. */
 async function examine(
-  services: Services,
+  services: Needs<"config" | "now" | "store">,
   appliance: Appliance,
   suspect: Suspect,
   listing: Listing<Deployment>,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DigestConfig } from "../../config/alerts.ts";
 import type { Appliance } from "../../config/appliances.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { context, header, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md, time } from "../../slack/mrkdwn.ts";
@@ -17,7 +17,10 @@ const NOTE = "digest";
 const LATE_AFTER = 5 * MINUTE;
 
 /** Gives what posts the digest if one is owed. However many were missed, one makes up for them. */
-export function digestPoster(services: Services, config: DigestConfig): () => Promise<void> {
+export function digestPoster(
+  services: Needs<"appliances" | "now" | "store">,
+  config: DigestConfig,
+): () => Promise<void> {
   const { store, now } = services;
   const schedule = new Schedule(config.cron);
   return async () => {
@@ -36,7 +39,7 @@ export function digestPoster(services: Services, config: DigestConfig): () => Pr
 
 /** One for each channel, of the appliances that report there. */
 function drawDigests(
-  services: Services,
+  services: Needs<"appliances" | "now" | "store">,
   { channel }: DigestConfig,
   dueAt: number,
 ): Promise<[string, Message][]> {
@@ -47,7 +50,7 @@ function drawDigests(
 }
 
 async function drawDigest(
-  services: Services,
+  services: Needs<"appliances" | "now" | "store">,
   appliances: Appliance[],
   dueAt: number,
 ): Promise<Message> {

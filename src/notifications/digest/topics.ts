@@ -4,7 +4,7 @@ import { hasFailed, statusLabel } from "../../deployments/labels.ts";
 import { short } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { operationCardKey } from "../../operations/announce.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
@@ -22,7 +22,10 @@ export interface Topic {
 const LEASE_HORIZON = 3 * DAY;
 
 /** What needs attention, from stored state. No row mentions anyone. */
-export async function gatherTopics(services: Services, appliances: Appliance[]): Promise<Topic[]> {
+export async function gatherTopics(
+  services: Needs<"appliances" | "now" | "store">,
+  appliances: Appliance[],
+): Promise<Topic[]> {
   const { store, now } = services;
   const each = async <T>(read: (name: string) => Promise<readonly T[]>): Promise<T[]> =>
     (await Promise.all(appliances.map(({ name }) => read(name)))).flat();
@@ -66,7 +69,10 @@ export async function gatherTopics(services: Services, appliances: Appliance[]):
   ];
 }
 
-async function driftRows({ store, appliances }: Services, appliance: string): Promise<Mrkdwn[]> {
+async function driftRows(
+  { store, appliances }: Needs<"appliances" | "store">,
+  appliance: string,
+): Promise<Mrkdwn[]> {
   const { all } = await store.devices.fleet(appliance);
   const where = applianceLabel(appliances, appliance);
   return all
@@ -75,7 +81,10 @@ async function driftRows({ store, appliances }: Services, appliance: string): Pr
 }
 
 /** Why the digest may be out of date, for each appliance where it may be. */
-export async function staleness({ store }: Services, appliances: Appliance[]): Promise<string[]> {
+export async function staleness(
+  { store }: Needs<"store">,
+  appliances: Appliance[],
+): Promise<string[]> {
   const gaps = appliances.map(async ({ name }) => {
     const devices = await store.sweeps.get(name, "devices");
     const problem = devices?.problem ?? (await store.sweeps.get(name, "deployments"))?.problem;

@@ -1,11 +1,15 @@
 import { incidentCardKey } from "../../incidents/announce.ts";
 import { replyFor } from "../../incidents/cards/replies.ts";
 import { isFailing, isLive } from "../../incidents/rules/standing.ts";
-import type { Services } from "../../operations/services.ts";
+import type { Needs } from "../../operations/services.ts";
 import type { Incident, Member } from "../../store/incident-record.ts";
 
 /** Closes the incidents of appliances that have left the config, which no sweep would ever end. */
-export async function retireIncidents({ store, config, now }: Services): Promise<void> {
+export async function retireIncidents({
+  store,
+  config,
+  now,
+}: Needs<"config" | "now" | "store">): Promise<void> {
   const names = await store.incidents.appliancesWithOpen();
   const gone = names.filter((name) => !Object.hasOwn(config.appliances, name));
   if (gone.length === 0) return;

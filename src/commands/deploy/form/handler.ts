@@ -1,7 +1,7 @@
 import { AsmError } from "../../../asm/index.ts";
 import type { Filled, FormHandler, Submitted } from "../../../chat/declare/form.ts";
 import { applianceNamed } from "../../../config/appliances.ts";
-import type { Services } from "../../../operations/services.ts";
+import type { Needs } from "../../../operations/services.ts";
 import { type Choice, MOST_OPTIONS } from "../../../slack/inputs.ts";
 import type { ModalView } from "../../../slack/views.ts";
 import { Refusal } from "../../../text/refusal.ts";
@@ -69,7 +69,10 @@ export const deployForm: FormHandler = {
   },
 };
 
-async function advance(services: Services, draft: Draft): Promise<Submitted> {
+async function advance(
+  services: Needs<"appliances" | "store" | "vault">,
+  draft: Draft,
+): Promise<Submitted> {
   const { next } = pageOf(draft);
   if (next !== undefined)
     return {
@@ -100,13 +103,17 @@ function layoutOf({ blocks, submit }: ModalView): string {
   return JSON.stringify([inputs, submit]);
 }
 
-async function show(services: Services, draft: Draft, alert?: string): Promise<ModalView> {
+async function show(
+  services: Needs<"appliances" | "store" | "vault">,
+  draft: Draft,
+  alert?: string,
+): Promise<ModalView> {
   await saveDraft(services.store, draft);
   return deployView(services, draft, alert);
 }
 
 function newlyPicked(
-  services: Services,
+  services: Needs<"appliances">,
   { choices, template }: Draft,
   { values }: Filled,
 ): TemplateRef | undefined {
@@ -120,7 +127,7 @@ function newlyPicked(
 
 /** If the template cannot be used, the form stays open and says why. */
 async function switchTemplate(
-  services: Services,
+  services: Needs<"appliances" | "store" | "vault">,
   draft: Draft,
   picked: TemplateRef,
 ): Promise<ModalView> {
@@ -136,7 +143,7 @@ async function switchTemplate(
   }
 }
 
-async function checkName({ store }: Services, draft: Draft): Promise<Errors> {
+async function checkName({ store }: Needs<"store">, draft: Draft): Promise<Errors> {
   const { template, name = "", pages } = draft;
   const existing =
     template && pages.length === 1 ? await store.deployments.list(template.appliance) : [];

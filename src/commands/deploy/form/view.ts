@@ -1,5 +1,5 @@
 import { applianceLabel } from "../../../config/appliances.ts";
-import type { Services } from "../../../operations/services.ts";
+import type { Needs } from "../../../operations/services.ts";
 import {
   actions,
   type Block,
@@ -30,7 +30,7 @@ export function nameIdOf({ template }: Draft): string {
 }
 
 export function templateChoice(
-  { appliances }: Services,
+  { appliances }: Needs<"appliances">,
   { appliance, id, name }: TemplateRef,
 ): Choice {
   const label = applianceLabel(appliances, appliance);
@@ -38,7 +38,11 @@ export function templateChoice(
 }
 
 /** The open page of the form. `alert` goes on top. */
-export function deployView(services: Services, draft: Draft, alert?: string): ModalView {
+export function deployView(
+  services: Needs<"appliances" | "vault">,
+  draft: Draft,
+  alert?: string,
+): ModalView {
   const { id, pages, dryRun, when, notes } = draft;
   const { fields, next } = pageOf(draft);
   const finish = dryRun ? "Show the plan" : "Deploy";
@@ -64,7 +68,7 @@ export function deployView(services: Services, draft: Draft, alert?: string): Mo
   );
 }
 
-function opening(services: Services, draft: Draft): Content {
+function opening(services: Needs<"appliances">, draft: Draft): Content {
   const { template, choices, name, ttl } = draft;
   const chosen = template && templateChoice(services, template);
   const picker = input({ id: PICKER, label: "Template", watched: true }, searchBox(chosen));
