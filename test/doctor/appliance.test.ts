@@ -92,7 +92,8 @@ describe("doctor, on an appliance", () => {
     });
     const login = () => json({ apiKey: "key", apiSecret: "secret", role }, 201);
     const { url } = await scripted(() => json([]), { login, certificate: { cert, key } });
-    const report = await doctor({ lab: { url, tls: { ca: "ca.pem" } }, files: { "ca.pem": cert } });
+    const lab = { url, tls: { ca: "ca.pem" } };
+    const report = await doctor({ lab, config: { protected: [] }, files: { "ca.pem": cert } });
     expect(report[verdict]).toEqual([like(`role is ${role}.*give the account the Administrator`)]);
     expect(report.unchecked).toContainEqual(like(/lists are empty: devices, templates/));
   });

@@ -27,10 +27,11 @@ describe.each(ENGINES)("pruning on %s", (engine) => {
     await world.pass("11m");
     const audit = await world.audit();
 
-    const kept = { operations: 1, deployments: 3, incidents: 1, silences: 1, cards: 2 };
+    const standing = world.appliance.deployments().length;
+    const kept = { operations: 1, deployments: standing + 1, incidents: 1, silences: 1, cards: 2 };
     expect(await pruneAfter(world, "89d")).toEqual({ ...kept, inbox: 0, outbox: 0 });
     const left = Object.entries(await pruneAfter(world, "2d")).filter(([, rows]) => rows > 0);
-    expect(left).toEqual([["deployments", 2]]);
+    expect(left).toEqual([["deployments", standing]]);
     expect(await world.audit()).toEqual(audit);
   });
 
