@@ -24,6 +24,8 @@ export interface Disruption {
   setUser(id: string, changes: Partial<Omit<User, "id">>): void;
   setGroup(id: string, members: string[]): void;
   setScopes(scopes: string[]): void;
+  /** From now on, the workspace does not know these types of block. */
+  refuseBlocks(types: string[]): void;
   omitPrefilled(on: boolean): void;
   /** Acknowledgements take effect this late, so that the app's next call can overtake one. */
   delayAcks(ms: number): void;
@@ -73,6 +75,9 @@ export function disrupt(state: State, { faults, sockets, webApi, courier }: Part
     },
     setScopes(scopes) {
       workspace.scopes = scopes;
+    },
+    refuseBlocks(types) {
+      workspace.refusedBlocks = types;
     },
     omitPrefilled(on) {
       workspace.omitPrefilled = on;

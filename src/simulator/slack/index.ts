@@ -17,7 +17,7 @@ import { createWorkspace, type SlackOptions } from "./workspace/workspace.ts";
 export type { Fault, Injection } from "./api/faults.ts";
 export type { Call } from "./api/gateway.ts";
 export { mentionsOf } from "./block-kit/mentions.ts";
-export { parseContent, parseView } from "./block-kit/surfaces.ts";
+export { NEWER_BLOCKS, parseContent, parseView } from "./block-kit/surfaces.ts";
 export { NotAcknowledged } from "./delivery/courier.ts";
 export type { Interaction } from "./person/actor.ts";
 export type { Submission } from "./person/modals.ts";
@@ -25,7 +25,12 @@ export type { Person } from "./person/person.ts";
 export type { Channel, Group, User } from "./workspace/directory.ts";
 export type { Message } from "./workspace/messages.ts";
 export type { View } from "./workspace/views.ts";
-export { DEFAULT_SCOPES, type SlackOptions, type Violation } from "./workspace/workspace.ts";
+export {
+  DEFAULT_EVENTS,
+  DEFAULT_SCOPES,
+  type SlackOptions,
+  type Violation,
+} from "./workspace/workspace.ts";
 
 export interface SimulatedSlack extends Observation, Disruption {
   /** The workspace's address, as auth.test gives it. */

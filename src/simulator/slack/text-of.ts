@@ -2,10 +2,18 @@ import type { Block } from "./block-kit/blocks.ts";
 import type { Text } from "./block-kit/composition.ts";
 import type { Element } from "./block-kit/elements.ts";
 import { type Field, findField } from "./block-kit/fields.ts";
+import { type Cell, type Chart, seriesOf, type Task } from "./block-kit/newer-blocks.ts";
 import type { Inline, Paragraph } from "./block-kit/rich-text.ts";
 import { type Names, spansOf } from "./block-kit/spans.ts";
 import type { Message } from "./workspace/messages.ts";
 import type { View } from "./workspace/views.ts";
+
+const TASK_MARKS: Record<Task["status"], string> = {
+  pending: "🕒",
+  in_progress: "⏳",
+  complete: "✅",
+  error: "❌",
+};
 
 interface Page {
   names: Names;
@@ -53,6 +61,18 @@ function align(rows: string[][]): string[] {
   );
 }
 
+function readCell(cell: Cell, page: Page): string {
+  if (cell.type === "action_cell") return readElement(cell.element, "", page);
+  return cell.type === "rich_text" ? readBlock(cell, page).join(" ") : cell.text;
+}
+
+function readChart(chart: Chart): string[] {
+  return seriesOf(chart).map(({ name, data }) => {
+    const points = data.map(({ label, value }) => `${label} ${value}`).join(", ");
+    return name ? `${name}: ${points}` : points;
+  });
+}
+
 function readBlock(block: Block, page: Page): (string | undefined)[] {
   const control = (element: Element): string => readElement(element, block.block_id, page);
   switch (block.type) {
@@ -80,11 +100,23 @@ function readBlock(block: Block, page: Page): (string | undefined)[] {
       ];
     }
     case "table":
-      return align(
-        block.rows.map((row) =>
-          row.map((cell) => ("text" in cell ? cell.text : readBlock(cell, page).join(" "))),
-        ),
+    case "data_table":
+      return [
+        "caption" in block ? block.caption : undefined,
+        ...align(block.rows.map((row) => row.map((cell) => readCell(cell, page)))),
+      ];
+    case "container":
+      return [block.title.text, ...block.child_blocks.flatMap((child) => readBlock(child, page))];
+    case "plan":
+      return [block.title, ...block.tasks.flatMap((task) => readBlock(task, page))];
+    case "task_card": {
+      const parts = [block.details, block.output].flatMap((part) =>
+        part ? readBlock(part, page) : [],
       );
+      return [[`${TASK_MARKS[block.status]} ${block.title}`, ...parts].join(" · ")];
+    }
+    case "data_visualization":
+      return [block.title, ...readChart(block.chart)];
   }
 }
 

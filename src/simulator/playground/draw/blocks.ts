@@ -3,6 +3,7 @@ import { type Block, type Element, findField, type Surface } from "../stand-in.t
 import type { Visit } from "../visit.ts";
 import { button, type Child, h } from "./element.ts";
 import { drawInput } from "./inputs.ts";
+import { drawChart, drawFolding, drawTable, drawTask } from "./newer-blocks.ts";
 import { drawParagraph, drawText } from "./text.ts";
 
 function drawElement(element: Element, blockId: string, surface: Surface, visit: Visit): Child {
@@ -28,20 +29,9 @@ function drawElement(element: Element, blockId: string, surface: Surface, visit:
   return field && drawInput(field, { ...address, label: field.label }, visit);
 }
 
-function drawTable({ rows }: Block & { type: "table" }, surface: Surface, visit: Visit): Tree {
-  const lines = rows.map((row, index) => {
-    const cells = row.map((cell) => ("text" in cell ? cell.text : drawBlock(cell, surface, visit)));
-    return h(
-      "tr",
-      {},
-      cells.map((cell) => h(index === 0 ? "th" : "td", {}, cell)),
-    );
-  });
-  return h("table", {}, lines);
-}
-
 function drawBlock(block: Block, surface: Surface, visit: Visit): Child {
   const control = (element: Element): Child => drawElement(element, block.block_id, surface, visit);
+  const nested = (child: Block): Child => drawBlock(child, surface, visit);
   switch (block.type) {
     case "header":
       return h("h3", {}, drawText(block.text, visit));
@@ -54,7 +44,21 @@ function drawBlock(block: Block, surface: Surface, visit: Visit): Child {
     case "rich_text":
       return block.elements.map((paragraph) => drawParagraph(paragraph, visit));
     case "table":
-      return drawTable(block, surface, visit);
+    case "data_table":
+      return drawTable(block, (cell) => {
+        if (cell.type === "action_cell") return control(cell.element);
+        return cell.type === "rich_text" ? nested(cell) : cell.text;
+      });
+    case "container": {
+      const children = drawBlocks(surface, visit, block.child_blocks);
+      return drawFolding(block.title.text, !block.default_collapsed, children);
+    }
+    case "plan":
+      return drawFolding(block.title, true, block.tasks.map(nested));
+    case "task_card":
+      return drawTask(block, nested);
+    case "data_visualization":
+      return drawChart(block);
     case "section": {
       const text = block.text && h("div.text", {}, drawText(block.text, visit));
       const fields = block.fields?.map((field) => h("div.text", {}, drawText(field, visit)));
@@ -75,8 +79,8 @@ function drawBlock(block: Block, surface: Surface, visit: Visit): Child {
   }
 }
 
-export function drawBlocks(surface: Surface, visit: Visit): Tree[] {
-  return surface.blocks.map((block) => {
+export function drawBlocks(surface: Surface, visit: Visit, blocks = surface.blocks): Tree[] {
+  return blocks.map((block) => {
     // Other blocks get new ids at every edit, and would be rebuilt under the pointer.
     const key = block.type === "input" && block.block_id;
     return h(`div.block.${block.type}`, { key }, drawBlock(block, surface, visit));

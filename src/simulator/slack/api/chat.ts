@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseContent } from "../block-kit/surfaces.ts";
+import { parseContent, requireKnown } from "../block-kit/surfaces.ts";
 import { decodeJson, Malformed, problemAt, Refusal } from "../refusal.ts";
 import {
   directChannelId,
@@ -53,7 +53,7 @@ export async function postMessage(state: State, args: Arguments): Promise<Result
     parse: z.enum(["none", "full"]).optional(),
     metadata,
   });
-  const content = parseContent(args);
+  const content = requireKnown(state.workspace, parseContent(args));
   const target = /^[UW]/.test(given.channel) ? directChannelId(given.channel) : given.channel;
   const { id: channel, lockedThreads } = writableChannel(workspace, target);
   if (given.thread_ts && lockedThreads?.includes(given.thread_ts))
@@ -73,13 +73,14 @@ export async function postMessage(state: State, args: Arguments): Promise<Result
 export function update(state: State, args: Arguments): Result {
   requireScope(state.workspace, "chat:write");
   const given = readArguments(args, { channel: id, ts: timestamp, metadata });
-  const content = parseContent(args);
+  const content = requireKnown(state.workspace, parseContent(args));
   if (content.text.length > MOST_UPDATE_TEXT) {
     const problem = problemAt(["text"], `must be at most ${MOST_UPDATE_TEXT} characters`);
     throw new Malformed("msg_too_long", problem);
   }
   const channel = writableChannel(state.workspace, given.channel).id;
   const message = existing(state, channel, given.ts);
+  if (message.author) throw new Refusal("cant_update_message");
   state.messages.edit(message, content);
   message.metadata = keptMetadata(state, "chat.update", given.metadata) ?? message.metadata;
   return { channel, ts: message.ts, text: message.text, message: messageOnWire(message, true) };
@@ -88,12 +89,16 @@ export function update(state: State, args: Arguments): Result {
 export function postEphemeral(state: State, args: Arguments): Result {
   requireScope(state.workspace, "chat:write");
   const given = readArguments(args, { channel: id, user: id, thread_ts: timestamp.optional() });
-  const content = parseContent(args);
-  const channel = writableChannel(state.workspace, given.channel).id;
+  const content = requireKnown(state.workspace, parseContent(args));
+  const { id: channel, outsiders } = writableChannel(state.workspace, given.channel);
   const onlyFor = findUser(state.workspace, given.user).id;
+  if (outsiders?.includes(onlyFor)) throw new Refusal("user_not_in_channel");
   const threadTs = threadOf(state, channel, given.thread_ts);
   const message = state.messages.post({ ...content, channel, threadTs, onlyFor });
-  state.responseUrls.noteAnswer(message);
+  // Slack says that all went well, and shows nothing, unless the thread has begun.
+  const parent = threadTs && state.messages.find(channel, threadTs);
+  if (parent && state.messages.replies(parent).length === 0) state.messages.remove(message);
+  else state.responseUrls.noteAnswer(message);
   return { message_ts: message.ts };
 }
 

@@ -1,4 +1,4 @@
-import { parseView } from "../block-kit/surfaces.ts";
+import { parseView, requireKnown } from "../block-kit/surfaces.ts";
 import { Refusal } from "../refusal.ts";
 import { findUser } from "../workspace/directory.ts";
 import type { State } from "../workspace/state.ts";
@@ -34,7 +34,7 @@ export function update({ workspace, views }: State, args: Arguments): Result {
 
 export function publish({ workspace, views }: State, args: Arguments): Result {
   const { user_id, hash } = readArguments(args, { user_id: id, hash: id.optional() });
-  const definition = parseView(args.view, "home");
+  const definition = requireKnown(workspace, parseView(args.view, "home"));
   const current = views.home(findUser(workspace, user_id).id);
   const view = current ? views.update(current, definition, hash) : views.push(user_id, definition);
   return { view: viewOnWire(view, workspace) };

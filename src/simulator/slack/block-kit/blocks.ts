@@ -1,19 +1,8 @@
 import { z } from "zod";
 import { anyText, identifier, plainText } from "./composition.ts";
 import { accessory, actionElement, type Element, inputElement } from "./elements.ts";
+import { dataTable, plan, table, taskCard, visualization } from "./newer-blocks.ts";
 import { richText } from "./rich-text.ts";
-
-const TABLE_CHARACTERS = 10_000;
-
-/** Counts the characters under every `text` key, however deep. */
-export function textLength(value: unknown): number {
-  if (typeof value !== "object" || value === null) return 0;
-  let total = 0;
-  for (const [key, child] of Object.entries(value)) {
-    total += key === "text" && typeof child === "string" ? child.length : textLength(child);
-  }
-  return total;
-}
 
 function unique<Key extends string>(key: Key): z.core.$ZodCheck<Record<Key, string>[]> {
   return z.superRefine<Record<Key, string>[]>((items, context) => {
@@ -46,31 +35,7 @@ const input = z.strictObject({
   dispatch_action: z.boolean().optional(),
 });
 
-const cell = z.discriminatedUnion("type", [
-  z.strictObject({ type: z.literal("raw_text"), text: z.string().min(1) }),
-  richText,
-]);
-
-const column = z.strictObject({
-  align: z.enum(["left", "center", "right"]).optional(),
-  is_wrapped: z.boolean().optional(),
-});
-
-const table = z.strictObject({
-  type: z.literal("table"),
-  block_id: identifier,
-  column_settings: z.array(column.nullable()).max(20).optional(),
-  rows: z
-    .array(z.array(cell).min(1).max(20))
-    .min(1)
-    .max(100)
-    .refine(
-      (rows) => textLength(rows) <= TABLE_CHARACTERS,
-      `must hold at most ${TABLE_CHARACTERS} characters`,
-    ),
-});
-
-const block = z.discriminatedUnion("type", [
+const nestable = z.discriminatedUnion("type", [
   section,
   input,
   table,
@@ -89,21 +54,54 @@ const block = z.discriminatedUnion("type", [
   }),
 ]);
 
+const container = z.strictObject({
+  type: z.literal("container"),
+  block_id: identifier,
+  title: plainText(150),
+  child_blocks: z.array(nestable).min(1).max(10),
+  is_collapsible: z.boolean().optional(),
+  default_collapsed: z.boolean().optional(),
+});
+
+const block = z.discriminatedUnion("type", [
+  nestable,
+  container,
+  dataTable,
+  plan,
+  taskCard,
+  visualization,
+]);
+
 export type Block = z.infer<typeof block>;
 
-export function blockList(most: number, mostTables: number): z.ZodType<Block[]> {
+/** How many of a type a surface takes, where it does not take any number. */
+export type Allowance = Partial<Record<Block["type"], number>>;
+
+/** The blocks, each container followed by those in it. */
+export function unnested(blocks: Block[]): Block[] {
+  return blocks.flatMap((each): Block[] =>
+    each.type === "container" ? [each, ...each.child_blocks] : [each],
+  );
+}
+
+export function blockList(most: number, allowance: Allowance): z.ZodType<Block[]> {
   return z
     .array(block)
     .max(most)
     .check(unique("block_id"))
-    .refine(
-      (blocks) => blocks.filter(({ type }) => type === "table").length <= mostTables,
-      `must hold at most ${mostTables} table blocks`,
-    );
+    .superRefine((blocks, context) => {
+      for (const [type, allowed] of Object.entries(allowance)) {
+        if (unnested(blocks).filter((each) => each.type === type).length <= allowed) continue;
+        context.addIssue(`must hold at most ${allowed} ${type} blocks`);
+      }
+    });
 }
 
 export function elementsOf(block: Block): Element[] {
   if (block.type === "actions") return block.elements;
   if (block.type === "input") return [block.element];
+  if (block.type === "data_table") {
+    return block.rows.flat().flatMap((cell) => (cell.type === "action_cell" ? cell.element : []));
+  }
   return block.type === "section" && block.accessory ? [block.accessory] : [];
 }

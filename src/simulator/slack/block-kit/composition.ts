@@ -75,3 +75,13 @@ export const optionGroup = z.strictObject({
 });
 
 export type Option = z.infer<typeof listOption>;
+
+/** Counts the characters under every `text` key, however deep. */
+export function textLength(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  let total = 0;
+  for (const [key, child] of Object.entries(value)) {
+    total += key === "text" && typeof child === "string" ? child.length : textLength(child);
+  }
+  return total;
+}

@@ -63,7 +63,7 @@ const typed = {
     .optional(),
 };
 
-const button = z.strictObject({
+export const button = z.strictObject({
   type: z.literal("button"),
   ...action,
   text: plainText(75),

@@ -17,7 +17,14 @@ function textsOf(block: Block): (Text | Inline[])[] {
       return block.elements;
     case "rich_text":
       return block.elements.flatMap(linesOf);
+    case "container":
+      return block.child_blocks.flatMap(textsOf);
+    case "plan":
+      return block.tasks.flatMap(textsOf);
+    case "task_card":
+      return [block.details, block.output].flatMap((part) => (part ? textsOf(part) : []));
     case "table":
+    case "data_table":
       return block.rows.flat().flatMap((cell) => (cell.type === "rich_text" ? textsOf(cell) : []));
     default:
       return [];

@@ -26,6 +26,10 @@ export function signedHttp(urls: string[]): Transport {
         "content-type": contentType,
         "x-slack-request-timestamp": seconds,
         "x-slack-signature": `v0=${digest.digest("hex")}`,
+        ...(envelope.retry_attempt && {
+          "x-slack-retry-num": String(envelope.retry_attempt),
+          "x-slack-retry-reason": "http_timeout",
+        }),
       },
       body,
       signal,

@@ -1,4 +1,4 @@
-import { type Block, elementsOf } from "../block-kit/blocks.ts";
+import { type Block, elementsOf, unnested } from "../block-kit/blocks.ts";
 import type { Element } from "../block-kit/elements.ts";
 import { findChannel } from "../workspace/directory.ts";
 import { type Message, messageOnWire } from "../workspace/messages.ts";
@@ -101,6 +101,6 @@ export async function click(
   options: Which & Repeatable = {},
 ): Promise<Interaction> {
   if (!surface) throw new Error(`There is no message or view in which to click "${label}".`);
-  const action = pick("button", surface.blocks.flatMap(clickablesOf), label, options);
+  const action = pick("button", unnested(surface.blocks).flatMap(clickablesOf), label, options);
   return sendAction(actor, surface, action, options);
 }

@@ -27,7 +27,7 @@ function link(word: string, { users, groups, channels }: Directory): string {
   return group ? `<!subteam^${group.id}|${word}>` : word;
 }
 
-function escapeTyped(typed: string, directory: Directory): string {
+export function escapeTyped(typed: string, directory: Directory): string {
   return typed
     .replaceAll("&", "&amp;")
     .replaceAll("<", "&lt;")

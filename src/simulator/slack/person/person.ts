@@ -1,5 +1,6 @@
 import type { Option } from "../block-kit/composition.ts";
-import { APP, directChannelId, TEAM } from "../workspace/directory.ts";
+import { sendEvent } from "../delivery/events.ts";
+import { directChannelId } from "../workspace/directory.ts";
 import { type View, viewOnWire } from "../workspace/views.ts";
 import { waitFor } from "../workspace/wait-for.ts";
 import { click, type Surface } from "./actions.ts";
@@ -8,11 +9,16 @@ import { type CommandOptions, runCommand } from "./command.ts";
 import { type Entry, fill, type InputOptions, search } from "./inputs.ts";
 import { closeModal, type Submission, submit } from "./modals.ts";
 import type { Which } from "./pick.ts";
+import { type Said, type SayOptions, say } from "./say.ts";
 
 /** Each action resolves once the app has acknowledged it, and rejects if it has not within 3 s. */
 export interface Person {
   /** Takes what the person typed, with or without the command's own name. */
   command(text: string, options?: CommandOptions): Promise<Interaction>;
+  /** Posts a message in a channel or thread. The app hears of it if it says `@asm-bot`. */
+  say(text: string, options?: SayOptions): Promise<Said>;
+  /** Sends the app a direct message. */
+  dm(text: string, options?: SayOptions): Promise<Said>;
   /** Presses a button or an overflow menu's item, and says yes to its confirm dialog. */
   click(
     surface: Surface | undefined,
@@ -40,15 +46,7 @@ async function openHome({ workspace, views, courier, user }: Actor): Promise<Vie
     event_ts: (workspace.now() / 1000).toFixed(6),
     view: before && viewOnWire(before, workspace),
   };
-  const payload = {
-    type: "event_callback",
-    team_id: TEAM.id,
-    api_app_id: APP.id,
-    event_id: workspace.newId("Ev"),
-    event_time: Math.floor(workspace.now() / 1000),
-    event,
-  };
-  await courier.deliver({ type: "events_api", payload });
+  await sendEvent({ workspace, courier }, "app_home_opened", event);
   return waitFor(workspace, () => views.home(user.id) !== before && views.home(user.id));
 }
 
@@ -56,6 +54,8 @@ export function createPerson(actor: Actor): Person {
   const { views, user } = actor;
   return {
     command: (text, options) => runCommand(actor, text, options),
+    say: (text, options) => say(actor, text, options),
+    dm: (text, options) => say(actor, text, { ...options, channel: directChannelId(user.id) }),
     click: (surface, label, options) => click(actor, surface, label, options),
     modal: () => views.modals(user.id).at(-1),
     fill: (label, entry, options) => fill(actor, label, entry, options),

@@ -17,6 +17,8 @@ interface Draft extends Content {
   /** The only person who sees it, when it is ephemeral. */
   onlyFor?: string | undefined;
   fileId?: string;
+  /** Who wrote it, unless the app did. */
+  author?: string;
 }
 
 /** A live record: an edit changes it in place. */
@@ -102,9 +104,8 @@ export function messageOnWire(message: Message, withMetadata: boolean): Record<s
   return {
     type: "message",
     subtype: message.broadcast ? "thread_broadcast" : undefined,
-    user: APP.userId,
-    bot_id: APP.botId,
-    app_id: APP.id,
+    user: message.author ?? APP.userId,
+    ...(!message.author && { bot_id: APP.botId, app_id: APP.id }),
     team: TEAM.id,
     ts: message.ts,
     thread_ts: message.threadTs,

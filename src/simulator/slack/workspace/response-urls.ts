@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { parseContent } from "../block-kit/surfaces.ts";
+import { type Content, parseContent, requireKnown } from "../block-kit/surfaces.ts";
 import { Malformed, parseOrRefuse, problemAt, Refusal } from "../refusal.ts";
 import type { Message, Messages } from "./messages.ts";
 import type { Workspace } from "./workspace.ts";
@@ -36,16 +36,17 @@ export function createResponseUrls(workspace: Workspace, messages: Messages): Re
 
   function answer({ userId, channel, clicked, answers }: Origin, body: unknown): void {
     const wanted = parseOrRefuse(placement, body, "invalid_payload");
+    const content = (): Content => requireKnown(workspace, parseContent(body));
     if (clicked && wanted.delete_original) {
       messages.remove(clicked);
     } else if (clicked && wanted.replace_original) {
-      messages.edit(clicked, parseContent(body));
+      messages.edit(clicked, content());
       answers.push(clicked);
     } else {
       const onlyFor = wanted.response_type === "ephemeral" ? userId : undefined;
       // Slack promises the thread only for what the whole channel sees.
       const threadTs = onlyFor ? undefined : wanted.thread_ts;
-      answers.push(messages.post({ ...parseContent(body), channel, threadTs, onlyFor }));
+      answers.push(messages.post({ ...content(), channel, threadTs, onlyFor }));
     }
   }
 

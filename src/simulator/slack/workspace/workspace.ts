@@ -17,10 +17,18 @@ export const DEFAULT_SCOPES = [
   "im:history",
 ];
 
+export const DEFAULT_EVENTS = ["app_home_opened", "app_mention", "message.im"];
+
 export interface SlackOptions extends Partial<Directory> {
   /** Drives ts, rate limits and expiry. Signatures and the 3 s deadline follow the real clock. */
   now?: () => number;
   scopes?: string[];
+  /** The manifest's `bot_events`. */
+  events?: string[];
+  /** The manifest's `messages_tab_read_only_enabled`: nobody can write to the app. */
+  messagesTabReadOnly?: boolean;
+  /** The types of block that this workspace does not know, such as `NEWER_BLOCKS`. */
+  refusedBlocks?: string[];
   rateLimits?: boolean;
   /** Leaves prefilled values that nobody touched out of a view's state, as Slack sometimes does. */
   omitPrefilled?: boolean;
@@ -44,6 +52,9 @@ export interface Workspace extends Directory {
   url: string;
   now: () => number;
   scopes: string[];
+  events: string[];
+  messagesTabReadOnly: boolean;
+  refusedBlocks: string[];
   omitPrefilled: boolean;
   command: string;
   orgWide: boolean;
@@ -62,6 +73,9 @@ export function createWorkspace(url: string, options: SlackOptions): Workspace {
     groups: structuredClone(options.groups ?? []),
     channels: structuredClone(options.channels ?? [{ id: "C0GENERAL", name: "general" }]),
     scopes: options.scopes ?? DEFAULT_SCOPES,
+    events: options.events ?? DEFAULT_EVENTS,
+    messagesTabReadOnly: options.messagesTabReadOnly ?? false,
+    refusedBlocks: options.refusedBlocks ?? [],
     omitPrefilled: options.omitPrefilled ?? false,
     command: options.command ?? "/asm",
     orgWide: options.orgWide ?? false,
