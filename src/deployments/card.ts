@@ -1,8 +1,8 @@
 import { applianceLabel } from "../config/appliances.ts";
 import { operationCardKey } from "../operations/announce.ts";
-import { protectionOf } from "../operations/assess.ts";
 import { askerOf } from "../operations/cards/asker.ts";
-import { stateLabel } from "../operations/cards/state-labels.ts";
+import { stateLabel } from "../operations/cards/labels.ts";
+import { protectionOf } from "../operations/plan.ts";
 import type { Services } from "../operations/services.ts";
 import { isWaiting } from "../operations/states.ts";
 import { actions, type Block, button, context, lines, section } from "../slack/blocks.ts";

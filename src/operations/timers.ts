@@ -2,9 +2,9 @@ import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
 import { notify } from "./announce.ts";
 import { reminder } from "./cards/notices.ts";
-import { carryOut } from "./carry-out.ts";
 import { move, moveIf } from "./move.ts";
 import { objectionIn } from "./recheck.ts";
+import { carryOut } from "./send.ts";
 import type { Services } from "./services.ts";
 import { isWaiting } from "./states.ts";
 

@@ -1,8 +1,8 @@
 import type { Appliance } from "../config/appliances.ts";
+import { sweepDeployments } from "../notifications/deployments/compare.ts";
 import { tendLeases } from "../notifications/deployments/leases.ts";
-import { sweepDeployments } from "../notifications/deployments/sweep.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
-import { sweepDevices, tendIncidents } from "../notifications/health/sweep.ts";
+import { sweepDevices, tendIncidents } from "../notifications/health/compare.ts";
 import { reportOrphans } from "../notifications/orphans.ts";
 import { tellOverdue } from "../notifications/overdue.ts";
 import { moveOpenRequests } from "../notifications/routes.ts";

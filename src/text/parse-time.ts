@@ -1,7 +1,6 @@
 import { DateTime } from "luxon";
 import { DAY } from "./duration.ts";
 import { formatTime } from "./format-time.ts";
-import { type Clock, settle, takeBareHour, takeReading } from "./time/clock.ts";
 import {
   type Day,
   findDay,
@@ -11,6 +10,7 @@ import {
   takeWrittenDate,
 } from "./time/day.ts";
 import { delayIn, readDelay } from "./time/delay.ts";
+import { type Clock, settle, takeBareHour, takeReading } from "./time/time-of-day.ts";
 import { Words } from "./time/words.ts";
 import { checkSeason, takeZone } from "./time/zone.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Change } from "../../operations/assess.ts";
 import type { Kind } from "../../operations/kind.ts";
+import type { Change } from "../../operations/plan.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import {
   type Arguments,

@@ -1,17 +1,17 @@
 import type { Appliance } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
-import type { Change } from "../../operations/assess.ts";
 import { dryRunMessage, receiptMessage } from "../../operations/cards/answers.ts";
 import { planContinuations } from "../../operations/cards/plan.ts";
-import { carryOut } from "../../operations/carry-out.ts";
 import { follow } from "../../operations/follow.ts";
+import type { Change } from "../../operations/plan.ts";
 import {
   checkFeasible,
   checkUnlocked,
   type Planned,
   planOperation,
   submit,
-} from "../../operations/request.ts";
+} from "../../operations/policy.ts";
+import { carryOut } from "../../operations/send.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import type { Message } from "../../slack/message.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { applianceNamed } from "../../config/appliances.ts";
-import type { Change } from "../../operations/assess.ts";
 import { kindNamed } from "../../operations/kind.ts";
+import type { Change } from "../../operations/plan.ts";
 import type { Services } from "../../operations/services.ts";
 import type { Vault } from "../../operations/vault.ts";
 import { type Secret, secretSchema } from "../../store/operation-record.ts";

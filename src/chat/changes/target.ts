@@ -1,6 +1,6 @@
 import type { Appliance } from "../../config/appliances.ts";
-import { type Change, changeOf } from "../../operations/assess.ts";
 import type { Kind } from "../../operations/kind.ts";
+import { type Change, changeOf } from "../../operations/plan.ts";
 import type { ById } from "../../operations/records/kinds.ts";
 import type { Services } from "../../operations/services.ts";
 import { Refusal } from "../../text/refusal.ts";

@@ -3,7 +3,7 @@ import { intoPages, turnTo } from "../../chat/lists/paging.ts";
 import { applianceLabel } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { askerOf } from "../../operations/cards/asker.ts";
-import { stateLabel } from "../../operations/cards/state-labels.ts";
+import { stateLabel } from "../../operations/cards/labels.ts";
 import type { Needs } from "../../operations/services.ts";
 import { approversOf, isUnderway, isWaiting } from "../../operations/states.ts";
 import { lines, section } from "../../slack/blocks.ts";

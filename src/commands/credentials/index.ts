@@ -11,7 +11,7 @@ import {
   requiredText,
 } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { addCredential, deleteCredential, editCredential } from "./kinds.ts";
 import { CREDENTIALS, listCredentials } from "./list.ts";
 

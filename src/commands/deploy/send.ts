@@ -3,7 +3,7 @@ import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { asRefusal, refusalMessage } from "../../chat/dispatch/explain.ts";
 import { applianceNamed } from "../../config/appliances.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import type { Services } from "../../operations/services.ts";
 import { actions, type ButtonSpec, button } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";

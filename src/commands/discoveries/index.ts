@@ -4,7 +4,7 @@ import { verbCommand } from "../../chat/changes/verb-command.ts";
 import { positional, repeated, requiredText, toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
 import { sizeOf } from "../networks/addresses.ts";

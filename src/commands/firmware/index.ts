@@ -4,7 +4,7 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { find, findExactly } from "../../chat/lists/find.ts";
 import { detailMessage } from "../../chat/lists/show-command.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { complianceOf, fleetCompliance } from "./compliance.ts";
 import { checkKnown, TARGETS } from "./target.ts";
 import { updateFirmware } from "./update.ts";

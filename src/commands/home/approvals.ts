@@ -1,8 +1,8 @@
+import { objectionTo } from "../../operations/approve.ts";
 import { DENY } from "../../operations/cards/buttons.ts";
 import { approveButton } from "../../operations/cards/card.ts";
 import { planBlocks, planContinuations } from "../../operations/cards/plan.ts";
 import type { Needs } from "../../operations/services.ts";
-import { objectionTo } from "../../operations/vote.ts";
 import { actions, type Block, button, lines } from "../../slack/blocks.ts";
 import { md } from "../../slack/mrkdwn.ts";
 import { asWritten } from "../../text/command-name.ts";

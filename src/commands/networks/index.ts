@@ -4,7 +4,7 @@ import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
 import { verbCommand } from "../../chat/changes/verb-command.ts";
 import { integer, option, positional, toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { DETAILS, detailsOf, networkType, TYPE_HELP, vlan } from "./arguments.ts";
 import { addNetwork, deleteNetwork, editNetwork } from "./kinds.ts";

@@ -5,7 +5,7 @@ import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
 import { verbCommand } from "../../chat/changes/verb-command.ts";
 import { integer, oneOf, option, positional } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { addPool, deletePool, editPool, generateIdentities } from "./kinds.ts";
 import { listPools, POOL, POOLS, showPool } from "./reads.ts";
 

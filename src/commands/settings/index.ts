@@ -6,7 +6,7 @@ import { soleAppliance } from "../../chat/changes/target.ts";
 import { option, positional, requiredText } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
-import { changeOf } from "../../operations/assess.ts";
+import { changeOf } from "../../operations/plan.ts";
 import { hostNameProblem } from "../../text/host-name.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { setNtp, setProxy, setTimeZone } from "./kinds.ts";

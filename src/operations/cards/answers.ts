@@ -7,9 +7,9 @@ import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
 import { askerOf } from "./asker.ts";
 import { whoCanApprove } from "./card.ts";
+import { stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
-import { stateLabel } from "./state-labels.ts";
 
 // What the requester is told in private.
 

@@ -9,8 +9,8 @@ import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
 import { askerOf } from "./asker.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
+import { stateLabel } from "./labels.ts";
 import { type Fate, planBlocks } from "./plan.ts";
-import { stateLabel } from "./state-labels.ts";
 
 const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];
 

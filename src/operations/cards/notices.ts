@@ -9,7 +9,7 @@ import { asWritten } from "../../text/command-name.ts";
 import { approversOf, isHeld } from "../states.ts";
 
 import { haveSpoken, pendingApprovers, requestAgainButton } from "./card.ts";
-import { stateLabel } from "./state-labels.ts";
+import { stateLabel } from "./labels.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
 export function noticeOf(config: Config, from: Operation, to: Operation): Message | undefined {

@@ -7,7 +7,7 @@ import { stepBack } from "../../incidents/rules/rewind.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { skippedRow } from "../../operations/records/unreadable.ts";
 import type { Services } from "../../operations/services.ts";
-import { runSweep } from "../sweep-status.ts";
+import { runSweep } from "../sweep.ts";
 import { recordDevices } from "./inventory.ts";
 import { retireIncidents } from "./retire.ts";
 import { withUnreadDevices } from "./unread-devices.ts";

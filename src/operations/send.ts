@@ -1,9 +1,9 @@
 import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
-import type { Assessment } from "./assess.ts";
 import type { Proposal } from "./kind.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
+import type { Assessment } from "./plan.ts";
 import { type Recheck, recheck } from "./recheck.ts";
 import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ALERTS, USERS } from "../support/company.ts";
-import { startWorld } from "../support/world.ts";
+import { ALERTS, USERS } from "../../support/company.ts";
+import { startWorld } from "../../support/world.ts";
 
 test("health, lists and details answer without asking the appliance", async () => {
   const world = await startWorld();

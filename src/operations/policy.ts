@@ -5,9 +5,9 @@ import { newId } from "../text/ids.ts";
 import { Refusal } from "../text/refusal.ts";
 import { count } from "../text/words.ts";
 import { operationCardKey } from "./announce.ts";
-import { type Assessment, assess, type Change } from "./assess.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
 import { move } from "./move.ts";
+import { type Assessment, assess, type Change } from "./plan.ts";
 import type { Needs, Services } from "./services.ts";
 
 export interface Ask {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { applianceConfig } from "../../src/demo/settings.ts";
-import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
-import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../support/company.ts";
-import { startWorld } from "../support/world.ts";
+import { applianceConfig } from "../../../src/demo/settings.ts";
+import { MARKER_SECRET } from "../../../src/simulator/appliance/index.ts";
+import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../../support/company.ts";
+import { startWorld } from "../../support/world.ts";
 
 const inAlerts = ({ slack }) => slack.allMessages().filter(({ channel }) => channel === ALERTS);
 const pages = (world) => inAlerts(world).filter(({ mentions }) => mentions.includes(ONCALL_GROUP));

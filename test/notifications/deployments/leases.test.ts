@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS, USERS } from "../support/company.ts";
-import { deployed, sent } from "../support/steps.ts";
-import { startWorld } from "../support/world.ts";
+import { DEPLOYMENTS, USERS } from "../../support/company.ts";
+import { deployed, sent } from "../../support/steps.ts";
+import { startWorld } from "../../support/world.ts";
 
 const lease = (world, name = "lab1") => deployed(world, name, "OneServer --ttl 7d");
 const about = (world, card) => world.replies(card).filter((reply) => reply.includes("lease"));

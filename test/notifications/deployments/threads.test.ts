@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS, USERS } from "../support/company.ts";
-import { cardOf, deployed, requested } from "../support/steps.ts";
-import { startWorld } from "../support/world.ts";
+import { DEPLOYMENTS, USERS } from "../../support/company.ts";
+import { cardOf, deployed, requested } from "../../support/steps.ts";
+import { startWorld } from "../../support/world.ts";
 
 describe("a deployment's thread", () => {
   it("keeps its card current, batches the log, and ends with a mention", async () => {

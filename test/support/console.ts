@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { DEPLOYMENTS } from "../../support/company.ts";
-import { requested } from "../../support/steps.ts";
-import { startWorld } from "../../support/world.ts";
+import { DEPLOYMENTS } from "./company.ts";
+import { requested } from "./steps.ts";
+import { startWorld } from "./world.ts";
 
 export const NAMED_PASSWORD = "named-horse-battery";
 export const TYPED_PASSWORD = "typed-horse-battery";

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { ALERTS, DEPLOYMENTS } from "../support/company.ts";
-import { alert, logged } from "../support/fault-steps.ts";
-import { cardOf } from "../support/steps.ts";
-import { startWorld } from "../support/world.ts";
+import { ALERTS, DEPLOYMENTS } from "../../support/company.ts";
+import { alert, logged } from "../../support/fault-steps.ts";
+import { cardOf } from "../../support/steps.ts";
+import { startWorld } from "../../support/world.ts";
 
 const onReads = (fault) => (appliance) => appliance.inject({ method: "GET", fault });
 

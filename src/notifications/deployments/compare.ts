@@ -15,7 +15,7 @@ import { unlessMissing } from "../../operations/unless-missing.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
 import type { Sweep, Unreadable } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";
-import { runSweep, type SweepResult } from "../sweep-status.ts";
+import { runSweep, type SweepResult } from "../sweep.ts";
 import { rowMark } from "./decide.ts";
 import { recordGone, recordSighting } from "./record.ts";
 import { listedDigest } from "./summary.ts";
