@@ -97,3 +97,12 @@ export class Api {
     return this.#connection.send({ ...call, body, accept });
   }
 }
+
+/** A group of calls on the client, such as `client.templates`. */
+export abstract class ApiResource {
+  protected readonly api: Api;
+
+  constructor(api: Api) {
+    this.api = api;
+  }
+}

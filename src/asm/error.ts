@@ -72,4 +72,6 @@ export function isMissingCall({ status = 0 }: AsmError): boolean {
   return [404, 405, 501].includes(status);
 }
 
-export const ifMissing = absentWhen(isMissingCall);
+export const unlessNoSuchCall = absentWhen(isMissingCall);
+
+export const unlessMissing = absentWhen(({ kind }) => kind === "not-found");

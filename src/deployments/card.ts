@@ -1,7 +1,6 @@
 import { applianceLabel } from "../config/appliances.ts";
 import { operationCardKey } from "../operations/announce.ts";
-import { askerOf } from "../operations/cards/asker.ts";
-import { stateLabel } from "../operations/cards/labels.ts";
+import { askerOf, stateLabel } from "../operations/cards/labels.ts";
 import { protectionOf } from "../operations/plan.ts";
 import type { Services } from "../operations/services.ts";
 import { isWaiting } from "../operations/states.ts";
@@ -9,12 +8,13 @@ import { actions, type Block, button, context, lines, section } from "../slack/b
 import { type Message, message } from "../slack/message.ts";
 import { code, join, link, type Mrkdwn, md, mention, time } from "../slack/mrkdwn.ts";
 import type { Tracked } from "../store/deployment-record.ts";
+import { deploymentCardKey } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
 import { formatDuration } from "../text/duration.ts";
 import { clip, quoted } from "../text/words.ts";
 import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
-import { elapsed, timeLeft } from "./clock.ts";
-import { invitesRetry, partLine, statusLabel } from "./labels.ts";
+import { elapsed, invitesRetry, partLine, statusLabel, timeLeft } from "./labels.ts";
 import { lengthOf } from "./runs.ts";
 
 /** What a card shows besides the deployment's own record. */
@@ -123,4 +123,15 @@ function buttons(deployment: Tracked, { isProtected, canTearDown, request }: Car
     button(LOGS, deployment.key),
     canChange && canTearDown && tearDownButton(deployment),
   ]);
+}
+
+/** Makes sure that the deployment has a card, and so a thread. Gives the card's key. */
+export async function showDeployment(
+  tx: Queries,
+  deployment: Pick<Tracked, "key">,
+  channel: string,
+): Promise<string> {
+  const key = deploymentCardKey(deployment.key);
+  await tx.outbox.show({ key, channel });
+  return key;
 }

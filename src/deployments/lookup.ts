@@ -1,6 +1,6 @@
+import { unlessMissing } from "../asm/error.ts";
 import { type AsmClient, AsmError, type Deployment } from "../asm/index.ts";
 import { lacks } from "../operations/records/evidence.ts";
-import { unlessMissing } from "../operations/unless-missing.ts";
 
 /** A proxy can answer 404 too, so only a whole list proves that a deployment is gone. */
 export async function lookUp(

@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { SYSTEM } from "../access/system.ts";
-import { toMention } from "../access/to-mention.ts";
+import { SYSTEM, toMention } from "../access/role.ts";
 import type { Appliance } from "../config/appliances.ts";
-import { cardFacts } from "../deployments/card.ts";
+import { cardFacts, showDeployment } from "../deployments/card.ts";
 import { runNoun } from "../deployments/labels.ts";
 import { FIRMWARE_UPDATE } from "../deployments/runs.ts";
-import { showDeployment } from "../deployments/thread.ts";
 import { notify } from "../operations/announce.ts";
 import type { Needs, Services } from "../operations/services.ts";
 import { type Message, message } from "../slack/message.ts";

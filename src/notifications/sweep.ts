@@ -1,8 +1,11 @@
 import { AsmError } from "../asm/index.ts";
+import { applianceNamed } from "../config/appliances.ts";
+import { followClock } from "../incidents/follow-clock.ts";
+import { review } from "../incidents/review.ts";
 import type { Outcome } from "../incidents/rules/outage.ts";
+import { afterSweep } from "../incidents/rules/outage.ts";
 import type { Services } from "../operations/services.ts";
 import type { Resource, Sweep, Unreadable } from "../store/sweeps.ts";
-import { recordOutcome } from "./health/shortfall.ts";
 
 /** How a sweep went. `problem` says why it was not complete. */
 export interface SweepResult {
@@ -58,4 +61,20 @@ export async function runSweep(
 function outcomeOf(result: SweepResult | AsmError): Outcome {
   if (result instanceof AsmError) return { type: "failed", error: result };
   return result.problem ? { type: "partial", problem: result.problem } : { type: "whole" };
+}
+
+/** Lets the alert rules judge how a sweep went. One more that went well costs them nothing. */
+export async function recordOutcome(
+  services: Services,
+  name: string,
+  list: Resource,
+  outcome: Outcome,
+): Promise<void> {
+  const { store, appliances, now } = services;
+  if (outcome.type === "whole" && !(await store.watches.get(name)).shortfalls?.[list]) return;
+  await store.transaction(async (tx) => {
+    const watch = await followClock(services, tx, name);
+    await tx.watches.save(name, afterSweep(watch, list, outcome, now()));
+    await review(services, tx, applianceNamed(appliances, name));
+  });
 }

@@ -1,4 +1,4 @@
-import { SYSTEM } from "../access/system.ts";
+import { SYSTEM } from "../access/role.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { newId } from "../text/ids.ts";

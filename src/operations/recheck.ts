@@ -1,4 +1,4 @@
-import { SYSTEM } from "../access/system.ts";
+import { SYSTEM } from "../access/role.ts";
 import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { Refusal } from "../text/refusal.ts";

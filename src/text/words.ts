@@ -33,3 +33,9 @@ export function quoted(name: string): string {
 
 /** Orders names as people do: `web2` before `web10`, in any letter case. */
 export const compareNames = new Intl.Collator("en", { numeric: true }).compare;
+
+/** Shortens a long result aloud. `more` is the command that shows the rest. */
+export function atMost(all: string[], most: number, more: string): string[] {
+  if (all.length <= most) return all;
+  return [...all.slice(0, most), `and ${all.length - most} more (\`${more}\`)`];
+}

@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { Span } from "../wire/span.ts";
+import type { Span } from "../wire/xml-outline.ts";
 
 /**
  * Enough to recognise a secret in a text, and not enough to read it: `length:checksum:digest`.

@@ -1,4 +1,4 @@
-import type { Span } from "../wire/span.ts";
+import type { Span } from "../wire/xml-outline.ts";
 import { withoutControls } from "./controls.ts";
 import { type Fingerprint, fingerprintOf, matchesIn } from "./fingerprints.ts";
 import { readingsOf } from "./readings.ts";

@@ -1,3 +1,4 @@
+import { ApiResource } from "../api.ts";
 import type { Listing } from "../lists/paging.ts";
 import {
   type Chassis,
@@ -8,7 +9,6 @@ import {
 } from "../models/chassis.ts";
 import type { Path } from "../transport/call.ts";
 import { edited, type Fetched } from "../wire/document.ts";
-import { ApiResource } from "./resource.ts";
 
 export type ChassisModuleType = "server" | "iom";
 

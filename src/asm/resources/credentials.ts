@@ -1,3 +1,4 @@
+import { ApiResource } from "../api.ts";
 import {
   type CredentialChanges,
   editedCredential,
@@ -7,7 +8,6 @@ import {
 import type { Listing } from "../lists/paging.ts";
 import { type Credential, credential, isPowerFlexKind } from "../models/credential.ts";
 import type { Fetched } from "../wire/document.ts";
-import { ApiResource } from "./resource.ts";
 
 const ROOT = "Credential";
 

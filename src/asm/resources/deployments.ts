@@ -1,4 +1,4 @@
-import { fetchedFrom } from "../api.ts";
+import { ApiResource, fetchedFrom } from "../api.ts";
 import {
   type DeployRequest,
   deployBody,
@@ -7,7 +7,7 @@ import {
 } from "../edits/deploy-body.ts";
 import { flagged } from "../edits/run-flags.ts";
 import { addServerCopy, type ServerCopy } from "../edits/server-copy.ts";
-import { ifMissing, unsent } from "../error.ts";
+import { unlessNoSuchCall, unsent } from "../error.ts";
 import type { RowMemory } from "../lists/lists.ts";
 import type { Listing } from "../lists/paging.ts";
 import type { Component } from "../models/component.ts";
@@ -21,7 +21,6 @@ import { type Deployment, deployment } from "../models/deployment.ts";
 import { showable } from "../models/messages.ts";
 import { AsmDocument, type Fetched } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
-import { ApiResource } from "./resource.ts";
 
 export interface ForgetOptions {
   serversInInventory?: "keep" | "remove" | undefined;
@@ -68,7 +67,7 @@ export class Deployments extends ApiResource {
   async validate(request: DeployRequest): Promise<Validation | undefined> {
     if (this.api.product.lacks("validate")) return undefined;
     const body = deployBody(request, this.api.product);
-    const reply = await this.api.ask([ROOT, "validate"], body).catch(ifMissing);
+    const reply = await this.api.ask([ROOT, "validate"], body).catch(unlessNoSuchCall);
     if (!reply) return undefined;
     const { valid, messages } = fetchedFrom(validation, reply).model.deploymentValid;
     return { valid, messages: showable(messages) };
@@ -78,7 +77,7 @@ export class Deployments extends ApiResource {
   async availableServers(request: FilledTemplate): Promise<ServerAvailability | undefined> {
     const reply = await this.api
       .ask([ROOT, "filter", "1"], filledTemplate(request))
-      .catch(ifMissing);
+      .catch(unlessNoSuchCall);
     return reply && fetchedFrom(serverAvailability, reply).model;
   }
 

@@ -1,3 +1,4 @@
+import { ApiResource } from "../api.ts";
 import { badReply } from "../error.ts";
 import type { RowMemory } from "../lists/lists.ts";
 import type { Listing } from "../lists/paging.ts";
@@ -5,7 +6,6 @@ import { type Device, device } from "../models/device.ts";
 import { edited, type Fetched, listDocument } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
 import { textOf } from "../wire/payload.ts";
-import { ApiResource } from "./resource.ts";
 
 /** In the appliance's own field names and words, such as the `deviceType` `RackServer`. */
 export type NewDevice = {

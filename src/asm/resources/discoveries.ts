@@ -1,7 +1,7 @@
+import { ApiResource } from "../api.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type DiscoveredDevice, type Discovery, discovery } from "../models/discovery.ts";
 import type { Fields, Part } from "../wire/part.ts";
-import { ApiResource } from "./resource.ts";
 
 type DeviceKind = "server" | "bmc" | "chassis" | "iom" | "storage" | "vcenter" | "scvmm";
 

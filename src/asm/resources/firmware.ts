@@ -1,5 +1,5 @@
-import { fetchedFrom } from "../api.ts";
-import { ifMissing, unsent } from "../error.ts";
+import { ApiResource, fetchedFrom } from "../api.ts";
+import { unlessNoSuchCall, unsent } from "../error.ts";
 import type { Listing } from "../lists/paging.ts";
 import type { Compliance, Device } from "../models/device.ts";
 import {
@@ -8,7 +8,6 @@ import {
   type FirmwareRepository,
 } from "../models/firmware.ts";
 import type { Fetched } from "../wire/document.ts";
-import { ApiResource } from "./resource.ts";
 
 export interface FirmwareUpdate {
   /** Whether `ids` are those of devices or of deployments. */
@@ -27,7 +26,7 @@ export class FirmwareUpdates extends ApiResource {
   async compliance({ model, document }: Fetched<Device>): Promise<Compliance> {
     const reply = await this.api
       .ask(["FirmwareRepository", "compliance"], document)
-      .catch(ifMissing);
+      .catch(unlessNoSuchCall);
     return (reply ? fetchedFrom(deviceCompliance, reply).model : model).compliance;
   }
 

@@ -1,8 +1,8 @@
+import { ApiResource } from "../api.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type Network, network } from "../models/network.ts";
 import type { Fetched } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
-import { ApiResource } from "./resource.ts";
 
 /** `ranges` replaces all of them. Giving any address makes the network static by default. */
 export type NetworkChanges = {

@@ -1,7 +1,7 @@
+import { ApiResource } from "../api.ts";
 import { decode } from "../models/fields.ts";
 import { type NtpSettings, ntpSettings } from "../models/settings.ts";
 import { documentIn } from "../wire/payload.ts";
-import { ApiResource } from "./resource.ts";
 
 const ROOT = "NTP";
 

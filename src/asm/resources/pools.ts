@@ -1,10 +1,10 @@
+import { ApiResource } from "../api.ts";
 import { AsmError, isMissingCall } from "../error.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type Pool, pool } from "../models/pool.ts";
 import type { Path } from "../transport/call.ts";
 import type { Fetched } from "../wire/document.ts";
 import type { Fields } from "../wire/part.ts";
-import { ApiResource } from "./resource.ts";
 
 export interface PoolChanges {
   name?: string | undefined;

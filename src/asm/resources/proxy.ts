@@ -1,4 +1,4 @@
-import { fetchedFrom } from "../api.ts";
+import { ApiResource, fetchedFrom } from "../api.ts";
 import { setPassword } from "../edits/passwords.ts";
 import {
   type ProxySettings,
@@ -8,7 +8,6 @@ import {
 } from "../models/settings.ts";
 import { edited, type Fetched } from "../wire/document.ts";
 import type { Part } from "../wire/part.ts";
-import { ApiResource } from "./resource.ts";
 
 export interface ProxyChanges {
   enabled?: boolean | undefined;

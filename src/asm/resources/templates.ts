@@ -1,3 +1,4 @@
+import { ApiResource } from "../api.ts";
 import { clearSecrets } from "../edits/passwords.ts";
 import { type TemplateFile, withoutPasswords } from "../edits/template-file.ts";
 import type { Listing } from "../lists/paging.ts";
@@ -6,7 +7,6 @@ import { edited, type Fetched, newDraft } from "../wire/document.ts";
 import type { Fields, Part } from "../wire/part.ts";
 import { textOf } from "../wire/payload.ts";
 import { secretsIn } from "../wire/secrets.ts";
-import { ApiResource } from "./resource.ts";
 
 export interface TemplateChanges {
   name?: string | undefined;

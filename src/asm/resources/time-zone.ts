@@ -1,6 +1,6 @@
+import { ApiResource } from "../api.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type TimeZone, timeZone } from "../models/settings.ts";
-import { ApiResource } from "./resource.ts";
 
 const ROOT = "Timezone";
 

@@ -1,6 +1,5 @@
 import { type AsmError, badReply } from "../error.ts";
 import { LIMITS, tooDeep } from "../limits.ts";
-import type { Span } from "./span.ts";
 
 const COMMENT = /<!--.*?-->|<\?.*?\?>/s;
 const CDATA = /<!\[CDATA\[.*?]]>/s;
@@ -51,3 +50,6 @@ export function* outline(text: string): Generator<Span> {
   }
   throw malformed();
 }
+
+/** A stretch of a text: from its first character to the one after its last. */
+export type Span = [start: number, end: number];

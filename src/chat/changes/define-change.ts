@@ -1,7 +1,9 @@
 import { z } from "zod";
 import type { Kind } from "../../operations/kind.ts";
 import type { Change } from "../../operations/plan.ts";
+import type { ById } from "../../operations/records/kinds.ts";
 import type { Needs, Services } from "../../operations/services.ts";
+import type { Argument } from "../declare/arguments.ts";
 import {
   type Arguments,
   freeText,
@@ -12,8 +14,10 @@ import {
 } from "../declare/arguments.ts";
 import type { Call } from "../declare/call.ts";
 import { type Command, type CommandSpec, defineCommand } from "../declare/command.ts";
+import type { Noun } from "../lists/noun.ts";
 import { readTime } from "./read-time.ts";
 import { requestChange, type Terms } from "./request-change.ts";
+import { changeNamed } from "./target.ts";
 
 export const reasonText = requiredText.max(500, "It can have up to 500 characters.");
 
@@ -54,4 +58,22 @@ export function defineChange<A extends Arguments>({ change, ...spec }: ChangeSpe
     },
   });
   return { ...command, args: { ...spec.args, ...TERMS } };
+}
+
+export interface VerbSpec<T>
+  extends Pick<CommandSpec, "name" | "aliases" | "summary" | "examples"> {
+  noun: Noun<T>;
+  argument: Argument<string>;
+  kind: Kind<ById>;
+}
+
+/** Declares a change that needs nothing but the name of its target. */
+export function verbCommand<T>({ noun, argument, kind, ...spec }: VerbSpec<T>): Command {
+  return defineChange({
+    ...spec,
+    group: "Inventory",
+    kinds: [kind],
+    args: { target: argument },
+    change: (services, call, { target }) => changeNamed(services, call, [noun, target], kind, {}),
+  });
 }

@@ -95,3 +95,9 @@ export function isRequired({ schema }: Argument): boolean {
 export function spell(name: string, { form, placeholder }: Argument): string {
   return form === "positional" ? placeholder : `--${name} ${placeholder}`.trim();
 }
+
+// The arguments that name and describe a record on the appliance.
+
+export const shortText = requiredText.max(255, "It can have up to 255 characters.");
+export const RENAME = phrase("NAME", "A new name", shortText.optional());
+export const DESCRIPTION = freeText("What it is for", clearable(shortText, ""));

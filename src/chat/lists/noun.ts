@@ -1,4 +1,4 @@
-import type { Listing } from "../../asm/index.ts";
+import type { AsmClient, Listing } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { skippedRow } from "../../operations/records/unreadable.ts";
@@ -58,4 +58,18 @@ export async function fromSweep<T>(
   if (readAt === endedAt) return { items, unreadable, problem };
   const age = `This is how it was ${formatDuration(now() - readAt)} ago.`;
   return { items, unreadable, problem: problem && `${problem} ${age}` };
+}
+
+/** Named things that are read from the appliance each time. */
+export function liveNoun<T extends { id: string; name: string }>(
+  singular: string,
+  list: (client: AsmClient) => Promise<Listing<T>>,
+): Noun<T> {
+  return {
+    singular,
+    plural: `${singular}s`,
+    id: ({ id }) => id,
+    name: ({ name }) => name,
+    load: async (_, { client }) => fromListing(await list(client)),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Role } from "../../access/role.ts";
-import { toMention } from "../../access/to-mention.ts";
+import { toMention } from "../../access/role.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { context, lines } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";

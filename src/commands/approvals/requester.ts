@@ -1,4 +1,4 @@
-import { SYSTEM } from "../../access/system.ts";
+import { SYSTEM } from "../../access/role.ts";
 import { requestChange } from "../../chat/changes/request-change.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import { authorize } from "../../chat/dispatch/authorize.ts";

@@ -1,4 +1,4 @@
-import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { verbCommand } from "../../chat/changes/define-change.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { clearSensorLog, removeChassis } from "./kinds.ts";
 import { CHASSIS, listChassis, ONE_CHASSIS, showChassis, showSensorLog } from "./reads.ts";

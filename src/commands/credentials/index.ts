@@ -1,14 +1,15 @@
 import { CREDENTIAL_KINDS } from "../../asm/index.ts";
-import { RENAME, shortText } from "../../chat/changes/naming.ts";
+import { verbCommand } from "../../chat/changes/define-change.ts";
 import { defineSecretChange } from "../../chat/changes/secret-change.ts";
 import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
 import {
   clearable,
   oneOf,
   option,
   positional,
+  RENAME,
   requiredText,
+  shortText,
 } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { changeOf } from "../../operations/plan.ts";

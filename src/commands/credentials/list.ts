@@ -1,7 +1,7 @@
 import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { liveNoun } from "../../chat/lists/live-noun.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { usersOf } from "./kinds.ts";
 

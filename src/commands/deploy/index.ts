@@ -17,7 +17,7 @@ import type { Needs } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import { durationText } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { TEMPLATES } from "../templates/noun.ts";
+import { TEMPLATES } from "../templates/reads.ts";
 import { applyAssignments, assignment } from "./assignments.ts";
 import { type Draft, loadDraft, missingIn, saveDraft } from "./draft.ts";
 import { deployForm } from "./form/handler.ts";

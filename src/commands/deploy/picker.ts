@@ -6,7 +6,7 @@ import type { Services } from "../../operations/services.ts";
 import type { ModalView } from "../../slack/views.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { compareNames } from "../../text/words.ts";
-import { TEMPLATES } from "../templates/noun.ts";
+import { TEMPLATES } from "../templates/reads.ts";
 import { type Draft, saveDraft } from "./draft.ts";
 import { deployView } from "./form/view.ts";
 import { fillInOffer } from "./offer.ts";

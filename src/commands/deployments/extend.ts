@@ -1,4 +1,3 @@
-import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
 import { phrase } from "../../chat/declare/arguments.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
@@ -6,9 +5,10 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { EXTEND } from "../../deployments/buttons.ts";
+import { showDeployment } from "../../deployments/card.ts";
 import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
-import { showDeployment } from "../../deployments/thread.ts";
 import { withdraw } from "../../operations/approve.ts";
+import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Services } from "../../operations/services.ts";
 import { isWaiting } from "../../operations/states.ts";
 import { calling, type Message, message } from "../../slack/message.ts";

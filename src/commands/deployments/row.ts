@@ -1,5 +1,4 @@
-import { elapsed, timeLeft } from "../../deployments/clock.ts";
-import { statusLabel } from "../../deployments/labels.ts";
+import { elapsed, statusLabel, timeLeft } from "../../deployments/labels.ts";
 import { join, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 

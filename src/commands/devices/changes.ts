@@ -1,6 +1,5 @@
-import { defineChange } from "../../chat/changes/define-change.ts";
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { changeNamed } from "../../chat/changes/target.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
 import { toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { exportDevices } from "./export.ts";

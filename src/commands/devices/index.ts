@@ -1,6 +1,9 @@
 import type { Feature } from "../../chat/declare/feature.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { deviceRow } from "./row.ts";
+import { HEALTH_ICONS, healthWord, identityLine } from "../../incidents/cards/labels.ts";
+import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import type { StoredDevice } from "../../store/device-record.ts";
+import { clip, humanize } from "../../text/words.ts";
 import { DEVICE_SELECTION } from "./selection.ts";
 import { showDevice } from "./show.ts";
 
@@ -12,3 +15,14 @@ const listDevices = listCommand({
 });
 
 export const devices: Feature = { commands: [listDevices, showDevice] };
+
+function deviceRow(device: StoredDevice): Mrkdwn {
+  const { name, health, healthMessage, state } = device;
+  return join([
+    md`${HEALTH_ICONS[health]} *${name}*`,
+    healthWord(health),
+    identityLine(device),
+    humanize(state),
+    health !== "green" && healthMessage && clip(healthMessage, 150),
+  ]);
+}

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { unlessMissing } from "../../asm/error.ts";
 import type {
   AddressRange,
   AsmClient,
@@ -15,7 +16,6 @@ import {
   readEach,
   requireWhole,
 } from "../../operations/records/evidence.ts";
-import { unlessMissing } from "../../operations/unless-missing.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
 import { impactOf } from "../devices/impact.ts";

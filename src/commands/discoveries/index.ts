@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { defineChange } from "../../chat/changes/define-change.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { positional, repeated, requiredText, toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";

@@ -1,8 +1,7 @@
 import type { DiscoveredDevice, Discovery, DiscoveryStatus, Listing } from "../../asm/index.ts";
 import type { Observation } from "../../operations/kind.ts";
-import { atMost } from "../../operations/records/at-most.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
-import { clip, count, humanize } from "../../text/words.ts";
+import { atMost, clip, count, humanize } from "../../text/words.ts";
 import { asRanges, rangeText } from "../networks/addresses.ts";
 
 const ENDS: readonly DiscoveryStatus[] = ["success", "unsupported", "failed", "error"];

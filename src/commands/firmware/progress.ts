@@ -1,11 +1,10 @@
 import { z } from "zod";
 import type { Device } from "../../asm/index.ts";
 import type { Observation } from "../../operations/kind.ts";
-import { atMost } from "../../operations/records/at-most.ts";
 import { isBehind } from "../../store/device-record.ts";
 import { HOUR } from "../../text/duration.ts";
 import { digest } from "../../text/ids.ts";
-import { clip, count } from "../../text/words.ts";
+import { atMost, clip, count } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 
 const marks = z.array(

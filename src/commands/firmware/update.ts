@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { unlessMissing } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
 import { deviceIdsOf } from "../../deployments/components.ts";
 import type { Kind } from "../../operations/kind.ts";
@@ -8,11 +9,10 @@ import {
   unreadable,
   unreadableRefusal,
 } from "../../operations/records/unreadable.ts";
-import { unlessMissing } from "../../operations/unless-missing.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { fetchTarget } from "../deployments/kinds/target.ts";
 import { describeDevice, impactOf } from "../devices/impact.ts";
-import { COMPLIANCE_LABELS } from "./labels.ts";
+import { COMPLIANCE_LABELS } from "./compliance.ts";
 import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });

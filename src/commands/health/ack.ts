@@ -1,4 +1,3 @@
-import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
 import { toggle } from "../../chat/declare/arguments.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
@@ -11,6 +10,7 @@ import { firstNames } from "../../incidents/cards/labels.ts";
 import { review } from "../../incidents/review.ts";
 import { acknowledge, lacksAck, unacknowledge } from "../../incidents/rules/acknowledge.ts";
 import { isFailing } from "../../incidents/rules/standing.ts";
+import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Services } from "../../operations/services.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
 import { type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";

@@ -1,5 +1,4 @@
 import { reasonText } from "../../chat/changes/define-change.ts";
-import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
 import { readTime } from "../../chat/changes/read-time.ts";
 import { freeText, optionalText, phrase } from "../../chat/declare/arguments.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
@@ -7,6 +6,7 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { QUICK_SILENCES, UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { firstNames } from "../../incidents/cards/labels.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
+import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Needs } from "../../operations/services.ts";
 import { button, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";

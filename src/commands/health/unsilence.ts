@@ -1,9 +1,9 @@
-import { dryRunNote } from "../../chat/changes/dry-run-note.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { APPLIANCE_PARTS } from "../../incidents/rules/standing.ts";
+import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { AddressRange, Network } from "../../asm/index.ts";
-import { DESCRIPTION } from "../../chat/changes/naming.ts";
 import {
   clearable,
   commaList,
+  DESCRIPTION,
   integer,
   option,
   repeated,

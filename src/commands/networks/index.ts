@@ -1,8 +1,13 @@
-import { defineChange } from "../../chat/changes/define-change.ts";
-import { RENAME, shortText } from "../../chat/changes/naming.ts";
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
-import { integer, option, positional, toggle } from "../../chat/declare/arguments.ts";
+import {
+  integer,
+  option,
+  positional,
+  RENAME,
+  shortText,
+  toggle,
+} from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { changeOf } from "../../operations/plan.ts";
 import { Refusal } from "../../text/refusal.ts";

@@ -2,7 +2,7 @@ import type { Network } from "../../asm/index.ts";
 import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { liveNoun } from "../../chat/lists/live-noun.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { rangeText } from "./addresses.ts";

@@ -1,9 +1,15 @@
 import { IDENTITY_TYPES } from "../../asm/index.ts";
-import { defineChange } from "../../chat/changes/define-change.ts";
-import { DESCRIPTION, RENAME, shortText } from "../../chat/changes/naming.ts";
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
-import { integer, oneOf, option, positional } from "../../chat/declare/arguments.ts";
+import {
+  DESCRIPTION,
+  integer,
+  oneOf,
+  option,
+  positional,
+  RENAME,
+  shortText,
+} from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { changeOf } from "../../operations/plan.ts";
 import { addPool, deletePool, editPool, generateIdentities } from "./kinds.ts";

@@ -1,6 +1,6 @@
 import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { liveNoun } from "../../chat/lists/live-noun.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { join, md, time } from "../../slack/mrkdwn.ts";
 import { clip, count } from "../../text/words.ts";

@@ -1,9 +1,8 @@
 import { isIP } from "node:net";
 import { defineChange } from "../../chat/changes/define-change.ts";
-import { shortText } from "../../chat/changes/naming.ts";
 import { defineSecretChange } from "../../chat/changes/secret-change.ts";
 import { soleAppliance } from "../../chat/changes/target.ts";
-import { option, positional, requiredText } from "../../chat/declare/arguments.ts";
+import { option, positional, requiredText, shortText } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import { changeOf } from "../../operations/plan.ts";

@@ -1,7 +1,7 @@
 import type { TimeZone } from "../../asm/index.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { liveNoun } from "../../chat/lists/live-noun.ts";
 import type { Noun } from "../../chat/lists/noun.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 
 /** "(UTC-06:00) Central Time (US & Canada)" also answers to "Central Time". */
 function aliases({ name }: TimeZone): string[] {

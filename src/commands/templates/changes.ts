@@ -1,13 +1,11 @@
-import { defineChange } from "../../chat/changes/define-change.ts";
-import { DESCRIPTION, shortText } from "../../chat/changes/naming.ts";
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { defineSecretChange } from "../../chat/changes/secret-change.ts";
 import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
-import { verbCommand } from "../../chat/changes/verb-command.ts";
-import { phrase, positional } from "../../chat/declare/arguments.ts";
+import { DESCRIPTION, phrase, positional, shortText } from "../../chat/declare/arguments.ts";
 import { LARGEST_DOWNLOAD_MB } from "../../slack/download.ts";
 import { FILE_PASSWORD } from "./export.ts";
 import { copyTemplate, deleteTemplate, importTemplate, publishTemplate } from "./kinds.ts";
-import { TEMPLATE, TEMPLATES } from "./noun.ts";
+import { TEMPLATE, TEMPLATES } from "./reads.ts";
 
 const target = { noun: TEMPLATES, argument: TEMPLATE };
 

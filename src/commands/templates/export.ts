@@ -14,7 +14,7 @@ import type { Message } from "../../slack/message.ts";
 import type { Secret } from "../../store/operation-record.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { fetchStored } from "./kinds.ts";
-import { TEMPLATE, TEMPLATES } from "./noun.ts";
+import { TEMPLATE, TEMPLATES } from "./reads.ts";
 
 export const FILE_PASSWORD: Question["password"] = {
   label: "The file's password",

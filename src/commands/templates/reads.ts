@@ -1,6 +1,8 @@
 import type { Template } from "../../asm/index.ts";
+import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand } from "../../chat/lists/show-command.ts";
 import { typeName } from "../../deployments/components.ts";
 import { code, join, type Mrkdwn, md, time } from "../../slack/mrkdwn.ts";
@@ -8,7 +10,10 @@ import { clip, count, quoted } from "../../text/words.ts";
 import { shortestKey } from "./field-keys.ts";
 import { applicableFields, askedFields, type Field, fieldsOf } from "./fields.ts";
 import { shownValue } from "./fill.ts";
-import { TEMPLATE, TEMPLATES } from "./noun.ts";
+
+export const TEMPLATES = liveNoun("template", (client) => client.templates.list());
+
+export const TEMPLATE = positional("TEMPLATE", "Its name or id", requiredText);
 
 export const listTemplates = listCommand({
   noun: TEMPLATES,

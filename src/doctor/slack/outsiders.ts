@@ -1,5 +1,5 @@
+import { oncallOf } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
-import { oncallOf } from "../../incidents/cards/oncall.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { type Finding, unchecked, warning } from "../finding.ts";
 

@@ -1,3 +1,4 @@
+import { oncallOf } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Block, button, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
@@ -22,7 +23,6 @@ import { incidentButtons, UNSILENCE } from "./buttons.ts";
 import { causeLines } from "./causes.ts";
 import { headline, leadOf, tally } from "./headline.ts";
 import { affectedLabel, doubtAbout, firstNames, identityLine } from "./labels.ts";
-import { oncallOf } from "./oncall.ts";
 
 type Line = Text | false | undefined;
 

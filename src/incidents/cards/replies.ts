@@ -1,3 +1,4 @@
+import { oncallOf } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mention, mentions } from "../../slack/mrkdwn.ts";
@@ -10,7 +11,6 @@ import { troubleOf } from "./blindness.ts";
 import { silenceLine } from "./card.ts";
 import { headline, subjectOf } from "./headline.ts";
 import { firstNames, HEALTH_ICONS } from "./labels.ts";
-import { oncallOf } from "./oncall.ts";
 
 type ForDeployment = Extract<Effect, { reason: "deployment-affected" }>;
 type ForThread = Exclude<Effect, ForDeployment | { reason: "opened" }>;

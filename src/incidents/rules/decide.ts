@@ -5,7 +5,6 @@ import { groupBy } from "../../text/group-by.ts";
 import { digest } from "../../text/ids.ts";
 import { trackDeployments } from "./affected.ts";
 import { alert } from "./alert.ts";
-import { Clock } from "./clock.ts";
 import { escalate } from "./escalate.ts";
 import { type Opening, placeFailures } from "./grouping.ts";
 import { beforePosting, followMember } from "./member.ts";
@@ -13,6 +12,7 @@ import { close, narrate, newSilences } from "./narrate.ts";
 import { isLive } from "./standing.ts";
 import { type CurrentId, currentIds, renameMembers, renameSilenced } from "./succession.ts";
 import type { Context, Hosted, Observation, State, Step } from "./terms.ts";
+import { Clock } from "./terms.ts";
 
 export interface Decision {
   watch: Watch;

@@ -4,7 +4,6 @@ import type { Fleet } from "../../store/devices.ts";
 import type { Affected, Incident, Member, Notice } from "../../store/incident-record.ts";
 import type { Silence } from "../../store/silences.ts";
 import type { Watch } from "../../store/watches.ts";
-import type { Clock } from "./clock.ts";
 import type { CurrentId } from "./succession.ts";
 
 /** What is remembered of one appliance. */
@@ -54,4 +53,29 @@ export type Effect =
 export interface Step {
   incident: Incident;
   effects: Effect[];
+}
+
+/** The time of one decision. It notes each deadline that is asked about, to be back for the next. */
+export class Clock {
+  readonly now: number;
+  #dueAt: number | undefined;
+
+  constructor(now: number) {
+    this.now = now;
+  }
+
+  get dueAt(): number | undefined {
+    return this.#dueAt;
+  }
+
+  /** For what waits on something other than time. */
+  askAgainSoon(): void {
+    this.#dueAt = this.now;
+  }
+
+  hasReached(deadline: number): boolean {
+    if (this.now >= deadline) return true;
+    this.#dueAt = Math.min(this.#dueAt ?? deadline, deadline);
+    return false;
+  }
 }

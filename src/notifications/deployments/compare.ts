@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { unlessMissing } from "../../asm/error.ts";
 import { AsmError, type Deployment, isRunning, type Listing } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { lacks } from "../../operations/records/evidence.ts";
@@ -11,7 +12,6 @@ import {
 } from "../../operations/records/unreadable.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
-import { unlessMissing } from "../../operations/unless-missing.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
 import type { Sweep, Unreadable } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";

@@ -1,6 +1,5 @@
 import { type Deployment, isRunning } from "../../asm/index.ts";
-import { clockOf } from "../../deployments/clock.ts";
-import { statusLabel } from "../../deployments/labels.ts";
+import { clockOf, statusLabel } from "../../deployments/labels.ts";
 import { hasBegun, isOver, lastActivityOf, markOf } from "../../deployments/run-evidence.ts";
 import {
   closeRun,

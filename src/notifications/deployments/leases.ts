@@ -1,9 +1,9 @@
-import { SYSTEM } from "../../access/system.ts";
+import { SYSTEM } from "../../access/role.ts";
 import { AsmError } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { EXTEND, tearDownButton } from "../../deployments/buttons.ts";
-import { clockOf } from "../../deployments/clock.ts";
-import { showDeployment } from "../../deployments/thread.ts";
+import { showDeployment } from "../../deployments/card.ts";
+import { clockOf } from "../../deployments/labels.ts";
 import { kindNamed } from "../../operations/kind.ts";
 import { protectionOf } from "../../operations/plan.ts";
 import { checkFeasible, planOperation, submit } from "../../operations/policy.ts";

@@ -1,8 +1,8 @@
 import type { Deployment } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
+import { showDeployment } from "../../deployments/card.ts";
 import { operationIdIn } from "../../deployments/marker.ts";
 import { FIRMWARE_UPDATE } from "../../deployments/runs.ts";
-import { showDeployment } from "../../deployments/thread.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/plan.ts";
 import type { Needs } from "../../operations/services.ts";

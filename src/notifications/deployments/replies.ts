@@ -1,4 +1,4 @@
-import { SYSTEM } from "../../access/system.ts";
+import { SYSTEM } from "../../access/role.ts";
 import { retryButton, tearDownButton } from "../../deployments/buttons.ts";
 import {
   hasFailed,

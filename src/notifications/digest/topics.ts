@@ -1,6 +1,5 @@
 import { type Appliance, applianceLabel } from "../../config/appliances.ts";
-import { timeLeft } from "../../deployments/clock.ts";
-import { hasFailed, statusLabel } from "../../deployments/labels.ts";
+import { hasFailed, statusLabel, timeLeft } from "../../deployments/labels.ts";
 import { short } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { operationCardKey } from "../../operations/announce.ts";

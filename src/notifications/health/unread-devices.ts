@@ -1,7 +1,7 @@
+import { unlessMissing } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Device, type Listing } from "../../asm/index.ts";
 import { lacks, readEach } from "../../operations/records/evidence.ts";
 import { isWhole } from "../../operations/records/listing-problem.ts";
-import { unlessMissing } from "../../operations/unless-missing.ts";
 import type { Fleet } from "../../store/devices.ts";
 
 /**

@@ -5,9 +5,8 @@ import { code, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation, Plan } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
-import { askerOf } from "./asker.ts";
 import { whoCanApprove } from "./card.ts";
-import { stateLabel } from "./labels.ts";
+import { askerOf, stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
 
@@ -75,4 +74,9 @@ function standing({ state, required, dueAt }: Operation): string {
     default:
       return `is ${state}`;
   }
+}
+
+/** The dry run of a change to the bot's own state, which has no plan and needs no approval. */
+export function dryRunNote(news: Mrkdwn): Message {
+  return message(md`📝 *Dry run:* ${news} Nothing was changed.`);
 }

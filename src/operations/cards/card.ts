@@ -1,4 +1,4 @@
-import { toMention } from "../../access/to-mention.ts";
+import { toMention } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
@@ -7,9 +7,8 @@ import type { Operation, OperationState } from "../../store/operation-record.ts"
 import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
-import { askerOf } from "./asker.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
-import { stateLabel } from "./labels.ts";
+import { askerOf, stateLabel } from "./labels.ts";
 import { type Fate, planBlocks } from "./plan.ts";
 
 const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];

@@ -1,3 +1,5 @@
+import { SYSTEM } from "../../access/role.ts";
+import { type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import type { Operation, OperationState } from "../../store/operation-record.ts";
 
 const LABELS: Readonly<Record<OperationState, [icon: string, word: string]>> = {
@@ -20,4 +22,8 @@ export function stateLabel({ state, dueAt, required }: Operation): { icon: strin
   if (state === "approved" && required === 0) return { icon: "⏳", word: "Starting" };
   const [icon, word] = LABELS[state];
   return { icon, word };
+}
+
+export function askerOf({ requester }: Operation): Mrkdwn {
+  return requester === SYSTEM ? md`the bot` : mention(requester);
 }

@@ -1,5 +1,4 @@
-import { SYSTEM } from "../../access/system.ts";
-import { toMention } from "../../access/to-mention.ts";
+import { SYSTEM, toMention } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Block, lines, section } from "../../slack/blocks.ts";
 import { calling, type Message, message } from "../../slack/message.ts";

@@ -1,6 +1,6 @@
+import { unlessMissing } from "../../asm/error.ts";
 import { AsmError, type Listing } from "../../asm/index.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { unlessMissing } from "../unless-missing.ts";
 import { isWhole } from "./listing-problem.ts";
 import { asFault, type Identified, skippedRow, unreadableRefusal } from "./unreadable.ts";
 

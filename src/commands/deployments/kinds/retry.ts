@@ -11,9 +11,8 @@ import { md } from "../../../slack/mrkdwn.ts";
 import { deploymentKey, type Tracked } from "../../../store/deployment-record.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { humanize } from "../../../text/words.ts";
-import { firmwareNote } from "./firmware-note.ts";
 import { observeRun } from "./observe-run.ts";
-import { basicsOf, fetchWithSharing } from "./target.ts";
+import { basicsOf, fetchWithSharing, firmwareNote } from "./target.ts";
 
 const input = z.object({ id: z.string() });
 

@@ -13,10 +13,9 @@ import { Refusal } from "../../../text/refusal.ts";
 import { count } from "../../../text/words.ts";
 import { applicableFields, fieldsOf } from "../../templates/fields.ts";
 import { hostNameFault, isHostName } from "../../templates/host-names.ts";
-import { firmwareNote } from "./firmware-note.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
-import { basicsOf, fetchIdleTarget } from "./target.ts";
+import { basicsOf, fetchIdleTarget, firmwareNote } from "./target.ts";
 
 const input = z.object({ id: z.string(), component: z.string(), hostName: z.string().optional() });
 

@@ -1,3 +1,4 @@
+import { unlessMissing } from "../../../asm/error.ts";
 import {
   type AsmClient,
   AsmError,
@@ -14,7 +15,6 @@ import { hasFaultIn } from "../../../deployments/survey.ts";
 import { deploymentLock, type Proposal } from "../../../operations/kind.ts";
 import { faultOf } from "../../../operations/records/evidence.ts";
 import { requireSound } from "../../../operations/records/unreadable.ts";
-import { unlessMissing } from "../../../operations/unless-missing.ts";
 import { digest } from "../../../text/ids.ts";
 import { Refusal } from "../../../text/refusal.ts";
 
@@ -121,4 +121,13 @@ export function basicsOf(deployment: Deployment, more?: unknown): Basics {
       more,
     ],
   };
+}
+
+/** A change that also flashes firmware says so, and needs the firmware approval. */
+export function firmwareNote(
+  flashes: boolean,
+  servers: string,
+): Pick<Proposal, "flashesFirmware" | "warnings"> {
+  const warning = `This also updates the firmware of ${servers}, and restarts them.`;
+  return { flashesFirmware: flashes, warnings: flashes ? [warning] : [] };
 }
