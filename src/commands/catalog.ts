@@ -8,9 +8,7 @@ import { audit } from "./audit/index.ts";
 import { chassis } from "./chassis/index.ts";
 import { credentials } from "./credentials/index.ts";
 import { deploying } from "./deploy/index.ts";
-import { deploymentChanges } from "./deployments/changes.ts";
 import { deployments } from "./deployments/index.ts";
-import { deviceAdministration } from "./devices/changes.ts";
 import { devices } from "./devices/index.ts";
 import { discoveries } from "./discoveries/index.ts";
 import { firmware } from "./firmware/index.ts";
@@ -25,12 +23,10 @@ import { templates } from "./templates/index.ts";
 const FEATURES: readonly Feature[] = [
   deploying,
   deployments,
-  deploymentChanges,
   approvals,
   alerting,
   templates,
   devices,
-  deviceAdministration,
   discoveries,
   firmware,
   chassis,

@@ -1,7 +1,7 @@
 import { applianceLabel } from "../config/appliances.ts";
 import { operationCardKey } from "../operations/announce.ts";
 import { askerOf, stateLabel } from "../operations/cards/labels.ts";
-import { protectionOf } from "../operations/plan.ts";
+import { protectionOf } from "../operations/policy.ts";
 import type { Services } from "../operations/services.ts";
 import { isWaiting } from "../operations/states.ts";
 import { actions, type Block, button, context, lines, section } from "../slack/blocks.ts";

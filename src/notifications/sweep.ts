@@ -1,52 +1,76 @@
 import { AsmError } from "../asm/index.ts";
-import { applianceNamed } from "../config/appliances.ts";
+import type { Appliance } from "../config/appliances.ts";
 import { followClock } from "../incidents/follow-clock.ts";
 import { review } from "../incidents/review.ts";
 import type { Outcome } from "../incidents/rules/outage.ts";
 import { afterSweep } from "../incidents/rules/outage.ts";
-import type { Services } from "../operations/services.ts";
-import type { Resource, Sweep, Unreadable } from "../store/sweeps.ts";
+import { followOperations } from "../operations/follow.ts";
+import type { Needs, Services } from "../operations/services.ts";
+import type { Reading, Resource } from "../store/sweeps.ts";
+import { compareDeployments } from "./deployments/compare.ts";
+import { tendLeases } from "./deployments/leases.ts";
+import { compareDevices } from "./health/compare.ts";
+import { tellOverdue } from "./overdue.ts";
 
-/** How a sweep went. `problem` says why it was not complete. */
-export interface SweepResult {
-  isComplete: boolean;
-  problem: string | undefined;
-  unreadable: Unreadable[];
+type Stage<T = void> = (services: Services, appliance: Appliance, onStep: () => void) => Promise<T>;
+
+/** `compare` reads the list, and commits each difference together with its messages. */
+const LISTS: Readonly<Record<Resource, { compare: Stage<Reading>; afterwards: Stage[] }>> = {
+  deployments: {
+    compare: compareDeployments,
+    afterwards: [followOperations, tellOverdue, tendLeases],
+  },
+  devices: { compare: compareDevices, afterwards: [] },
+};
+
+/** The way of a sweep. An appliance's failure is news, and proves nothing about what it holds. */
+export async function sweep(
+  services: Services,
+  appliance: Appliance,
+  list: Resource,
+  onStep: () => void,
+): Promise<void> {
+  const result = await read(services, appliance, list, onStep);
+  await noteFreshness(services, appliance.name, list, result);
+  await judge(services, appliance, list, outcomeOf(result));
+  for (const stage of LISTS[list].afterwards) await stage(services, appliance, onStep);
 }
 
-/**
- * Runs a sweep, times it, and records how fresh the stored view now is. An appliance's failure is
- * recorded, for the alert rules too; it proves nothing about what the appliance holds.
- */
-export async function runSweep(
+async function read(
   services: Services,
+  appliance: Appliance,
+  resource: Resource,
+  onStep: () => void,
+): Promise<Reading | AsmError> {
+  const labels = { appliance: appliance.name, resource };
+  const stopTimer = services.metrics.sweepSeconds.startTimer(labels);
+  const result = await LISTS[resource]
+    .compare(services, appliance, onStep)
+    .catch(async (error: unknown) => {
+      if (error instanceof AsmError) return error;
+      await judge(services, appliance, resource, { type: "threw" }).catch((err: unknown) => {
+        services.log.error({ err, ...labels }, "Could not record that a sweep failed");
+      });
+      throw error;
+    });
+  stopTimer();
+  return result;
+}
+
+async function noteFreshness(
+  { store, metrics, log, now }: Needs<"log" | "metrics" | "now" | "store">,
   appliance: string,
   resource: Resource,
-  sweep: (last: Sweep | undefined) => Promise<SweepResult>,
+  result: Reading | AsmError,
 ): Promise<void> {
-  const { store, metrics, log, now } = services;
   const last = await store.sweeps.get(appliance, resource);
-  const stopTimer = metrics.sweepSeconds.startTimer({ appliance, resource });
-  const result = await sweep(last).catch(async (error: unknown) => {
-    if (error instanceof AsmError) return error;
-    await recordOutcome(services, appliance, resource, { type: "threw" }).catch((err: unknown) => {
-      log.error({ err, appliance, resource }, "Could not record that a sweep failed");
-    });
-    throw error;
-  });
-  stopTimer();
-
   const endedAt = now();
   const isFailure = result instanceof AsmError;
   const problem = isFailure ? result.message : result.problem;
-  const readAt = isFailure ? last?.readAt : endedAt;
-  const completeAt = !isFailure && result.isComplete ? endedAt : last?.completeAt;
-  const firstReadAt = last?.firstReadAt ?? readAt;
   await store.sweeps.save(appliance, resource, {
     endedAt,
-    firstReadAt,
-    readAt,
-    completeAt,
+    readAt: isFailure ? last?.readAt : endedAt,
+    completeAt: !isFailure && result.isComplete ? endedAt : last?.completeAt,
     problem,
     unreadable: isFailure ? last?.unreadable : result.unreadable,
   });
@@ -55,26 +79,26 @@ export async function runSweep(
   if (problem && problem !== last?.problem)
     log.warn({ appliance, resource, problem }, "A sweep fell short");
   if (!problem && last?.problem) log.info({ appliance, resource }, "Sweeps are whole again");
-  await recordOutcome(services, appliance, resource, outcomeOf(result));
 }
 
-function outcomeOf(result: SweepResult | AsmError): Outcome {
+function outcomeOf(result: Reading | AsmError): Outcome {
   if (result instanceof AsmError) return { type: "failed", error: result };
   return result.problem ? { type: "partial", problem: result.problem } : { type: "whole" };
 }
 
 /** Lets the alert rules judge how a sweep went. One more that went well costs them nothing. */
-export async function recordOutcome(
-  services: Services,
-  name: string,
+async function judge(
+  services: Needs<"config" | "log" | "now" | "store">,
+  appliance: Appliance,
   list: Resource,
   outcome: Outcome,
 ): Promise<void> {
-  const { store, appliances, now } = services;
+  const { store, now } = services;
+  const { name } = appliance;
   if (outcome.type === "whole" && !(await store.watches.get(name)).shortfalls?.[list]) return;
   await store.transaction(async (tx) => {
     const watch = await followClock(services, tx, name);
     await tx.watches.save(name, afterSweep(watch, list, outcome, now()));
-    await review(services, tx, applianceNamed(appliances, name));
+    await review(services, tx, appliance);
   });
 }

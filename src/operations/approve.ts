@@ -2,8 +2,22 @@ import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { Refusal } from "../text/refusal.ts";
 import { move } from "./move.ts";
+import { checkUnlocked } from "./policy.ts";
 import type { Services } from "./services.ts";
 import { approversOf, canBeDenied, isWaiting } from "./states.ts";
+
+/** Stores the operation, takes its locks, and asks for approval if it needs any. */
+export async function seekApproval(
+  services: Services,
+  tx: Queries,
+  operation: Operation,
+): Promise<Operation> {
+  await checkUnlocked(tx, operation);
+  const { required, requester } = operation;
+  const owned = { ...operation, owner: (await services.targets.find(tx, operation))?.owner };
+  const state = required === 0 ? "approved" : "awaiting approval";
+  return move(services, tx, owned, { state }, { actor: requester });
+}
 
 export interface Vote {
   user: string;

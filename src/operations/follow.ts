@@ -1,5 +1,5 @@
 import { AsmError } from "../asm/index.ts";
-import type { Appliance } from "../config/appliances.ts";
+import { type Appliance, applianceNamed } from "../config/appliances.ts";
 import type { Operation, OperationState } from "../store/operation-record.ts";
 import { MINUTE } from "../text/duration.ts";
 import type { Observation } from "./kind.ts";
@@ -19,15 +19,12 @@ export async function followOperations(
   const open = await services.store.operations.open(appliance.name);
   for (const operation of open.filter(({ state }) => isUnderway(state))) {
     onStep();
-    await follow(services, appliance, operation);
+    await follow(services, operation);
   }
 }
 
-export async function follow(
-  services: Services,
-  appliance: Appliance,
-  operation: Operation,
-): Promise<Operation> {
+export async function follow(services: Services, operation: Operation): Promise<Operation> {
+  const appliance = applianceNamed(services.appliances, operation.appliance);
   const observation = await observe(services, appliance, operation);
   const change = conclude(operation, observation, services.now(), appliance.timeout);
   if (!change) return operation;

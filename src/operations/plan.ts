@@ -1,9 +1,6 @@
 import type { Appliance } from "../config/appliances.ts";
-import type { Config } from "../config/schema.ts";
-import type { Plan, Secret } from "../store/operation-record.ts";
-import { matchesGlob } from "../text/glob.ts";
-import { digest } from "../text/ids.ts";
-import { Refusal } from "../text/refusal.ts";
+import type { Operation, Plan, Secret } from "../store/operation-record.ts";
+import { digest, newId } from "../text/ids.ts";
 import type { Kind, Proposal } from "./kind.ts";
 import type { Needs } from "./services.ts";
 
@@ -25,19 +22,27 @@ export function changeOf<Input>(
   return { kind, appliance, input, secrets };
 }
 
-export interface Assessment {
-  proposal: Proposal;
-  /** The part of the proposal that is stored and shown. */
-  plan: Plan;
-  required: number;
+export interface Ask {
+  requester: string;
+  channel?: string | undefined;
+  reason?: string | undefined;
+  dueAt?: number | undefined;
 }
 
-/** Plans a change and applies the config to it: when it is asked for, and again before sending. */
-export async function assess(
-  { config, vault, store, surfaces }: Needs<"config" | "store" | "surfaces" | "vault">,
+/** An operation in the state "planned", not yet stored, with the means to send it. */
+export interface Planned {
+  kind: Kind;
+  proposal: Proposal;
+  operation: Operation;
+}
+
+/** Works a change out from what the appliance shows now: when it is asked for, and before sending. */
+export async function plan(
+  { config, vault, store, surfaces, now }: Needs<"config" | "now" | "store" | "surfaces" | "vault">,
   { kind, appliance, input, secrets: given = {} }: Change,
-  operationId: string,
-): Promise<Assessment> {
+  ask: Ask,
+  operationId = newId("op"),
+): Promise<Planned> {
   const opened = Object.entries(given).map(([key, secret]) => [key, vault.open(secret)]);
   const secrets: Record<string, string> = Object.fromEntries(opened);
   const { byId } = await store.devices.fleet(appliance.name);
@@ -46,34 +51,27 @@ export async function assess(
   const { download } = surfaces;
   const context = { appliance, client, store, operationId, secrets, deviceName, download };
   const proposal = await kind.plan(context, kind.input.parse(input));
-  for (const name of proposal.touches) refuseIfProtected(config, name);
-
-  const { title, subject, sections, warnings = [], baseline, binding } = proposal;
-  const { required } = config.approvals;
-  return {
-    proposal,
-    plan: {
-      title,
-      subject,
-      sections: sections.filter(({ items }) => items.length > 0),
-      warnings,
-      baseline,
-      fingerprint: digest(binding),
-    },
-    required: Math.max(required[kind.policy], proposal.flashesFirmware ? required.firmware : 0),
+  const createdAt = now();
+  const operation: Operation = {
+    ...ask,
+    id: operationId,
+    appliance: appliance.name,
+    kind: kind.name,
+    state: "planned",
+    input,
+    secrets: given,
+    plan: storedPart(proposal),
+    locks: proposal.locks,
+    deploymentId: proposal.deploymentId,
+    required: 0,
+    votes: [],
+    createdAt,
+    expiresAt: createdAt + config.approvals.expireAfter,
   };
+  return { kind, proposal, operation };
 }
 
-export function protectionOf(config: Pick<Config, "protected">, name: string): string | undefined {
-  return config.protected.find((pattern) => matchesGlob(name, pattern));
-}
-
-function refuseIfProtected(config: Config, name: string): void {
-  const pattern = protectionOf(config, name);
-  if (pattern === undefined) return;
-  throw new Refusal(
-    "protected",
-    `${name} is protected by the pattern \`${pattern}\` in the bot's config, so this cannot be ` +
-      "done from Slack. Use the appliance's own web pages.",
-  );
+function storedPart({ title, subject, warnings = [], baseline, ...rest }: Proposal): Plan {
+  const sections = rest.sections.filter(({ items }) => items.length > 0);
+  return { title, subject, sections, warnings, baseline, fingerprint: digest(rest.binding) };
 }

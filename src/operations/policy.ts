@@ -1,54 +1,41 @@
 import { SYSTEM } from "../access/role.ts";
+import type { Config } from "../config/schema.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
-import { newId } from "../text/ids.ts";
+import { matchesGlob } from "../text/glob.ts";
 import { Refusal } from "../text/refusal.ts";
 import { count } from "../text/words.ts";
 import { operationCardKey } from "./announce.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
-import { move } from "./move.ts";
-import { type Assessment, assess, type Change } from "./plan.ts";
-import type { Needs, Services } from "./services.ts";
+import type { Planned } from "./plan.ts";
+import type { Needs } from "./services.ts";
 
-export interface Ask {
-  requester: string;
-  channel?: string | undefined;
-  reason?: string | undefined;
-  dueAt?: number | undefined;
-}
-
-/** An operation in the state "planned", not yet stored. A dry run ends here. */
-export interface Planned extends Assessment {
-  operation: Operation;
-}
-
-export async function planOperation(
-  services: Services,
-  change: Change,
-  ask: Ask,
-): Promise<Planned> {
-  const id = newId("op");
-  const assessment = await assess(services, change, id);
-  const { proposal, plan, required } = assessment;
-  const createdAt = services.now();
-  const operation: Operation = {
-    ...ask,
-    id,
-    appliance: change.appliance.name,
-    kind: change.kind.name,
-    state: "planned",
-    input: change.input,
-    secrets: change.secrets ?? {},
-    plan,
-    locks: proposal.locks,
-    deploymentId: proposal.deploymentId,
+/** Refuses what is protected, and gives the rest the number of approvals that it needs. */
+export function applyPolicy(config: Config, planned: Planned): Planned {
+  const { kind, proposal, operation } = planned;
+  for (const name of proposal.touches) refuseIfProtected(config, name);
+  const asked = config.approvals.required;
+  const required = Math.max(
+    asked[kind.policy],
+    proposal.flashesFirmware ? asked.firmware : 0,
     // The bot never acts on its own word, whatever the config asks of people.
-    required: ask.requester === SYSTEM ? Math.max(required, 1) : required,
-    votes: [],
-    createdAt,
-    expiresAt: createdAt + services.config.approvals.expireAfter,
-  };
-  return { ...assessment, operation };
+    operation.requester === SYSTEM ? 1 : 0,
+  );
+  return { ...planned, operation: { ...operation, required } };
+}
+
+export function protectionOf(config: Pick<Config, "protected">, name: string): string | undefined {
+  return config.protected.find((pattern) => matchesGlob(name, pattern));
+}
+
+function refuseIfProtected(config: Config, name: string): void {
+  const pattern = protectionOf(config, name);
+  if (pattern === undefined) return;
+  throw new Refusal(
+    "protected",
+    `${name} is protected by the pattern \`${pattern}\` in the bot's config, so this cannot be ` +
+      "done from Slack. Use the appliance's own web pages.",
+  );
 }
 
 /** Refuses what could never be carried out. */
@@ -81,18 +68,4 @@ export async function checkUnlocked(
   throw new Refusal("busy", `"${holder.plan.title}" (${holder.id}, ${holder.state}) holds it.`, {
     answer,
   });
-}
-
-/** Stores the operation, takes its locks, and asks for approval if it needs any. */
-export async function submit(
-  services: Services,
-  tx: Queries,
-  planned: Planned,
-): Promise<Operation> {
-  const { operation } = planned;
-  await checkUnlocked(tx, operation);
-  const { required, requester } = operation;
-  const owned = { ...operation, owner: (await services.targets.find(tx, operation))?.owner };
-  const state = required === 0 ? "approved" : "awaiting approval";
-  return move(services, tx, owned, { state }, { actor: requester });
 }

@@ -3,13 +3,14 @@ import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { Refusal } from "../text/refusal.ts";
 import type { Kind } from "./kind.ts";
-import { type Assessment, assess } from "./plan.ts";
+import { type Planned, plan } from "./plan.ts";
+import { applyPolicy } from "./policy.ts";
 import type { Needs, Services } from "./services.ts";
 import { approversOf } from "./states.ts";
 import type { Testimony } from "./witness.ts";
 
 export type Recheck =
-  | { verdict: "send"; assessment: Assessment }
+  | { verdict: "send"; planned: Planned }
   | { verdict: "stale"; why: string; isInDoubt?: true }
   | { verdict: "wait"; why: string };
 
@@ -25,8 +26,9 @@ export async function recheck(services: Services, operation: Operation): Promise
     (await checkPeople(services, kind, operation));
   if (objection) return objection;
   try {
-    const { input, secrets, id } = operation;
-    return compare(operation, await assess(services, { kind, appliance, input, secrets }, id));
+    const { input, secrets, id, requester } = operation;
+    const planned = await plan(services, { kind, appliance, input, secrets }, { requester }, id);
+    return compare(operation, applyPolicy(services.config, planned));
   } catch (error) {
     if (error instanceof Refusal && error.code !== "unavailable") return stale(error.message);
     if (error instanceof AsmError && error.kind === "unsupported") return stale(error.message);
@@ -69,8 +71,9 @@ async function checkPeople(
   return { verdict: "wait", why: "Slack did not confirm who holds which role." };
 }
 
-function compare(operation: Operation, assessment: Assessment): Recheck {
-  const { proposal, plan, required } = assessment;
+function compare(operation: Operation, planned: Planned): Recheck {
+  const { proposal } = planned;
+  const { plan, required } = planned.operation;
   if (proposal.obstacle) return stale(proposal.obstacle);
   if (plan.fingerprint !== operation.plan.fingerprint) {
     return stale(`${plan.subject} has changed on the appliance since the plan was shown.`);
@@ -78,7 +81,7 @@ function compare(operation: Operation, assessment: Assessment): Recheck {
   if (required > approversOf(operation).length) {
     return stale("The config now asks for more approvals than it got.");
   }
-  return { verdict: "send", assessment };
+  return { verdict: "send", planned };
 }
 
 function stale(why: string): Recheck {

@@ -3,28 +3,20 @@ import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
 import type { Proposal } from "./kind.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
-import type { Assessment } from "./plan.ts";
-import { type Recheck, recheck } from "./recheck.ts";
+import type { Recheck } from "./recheck.ts";
 import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
 const RECHECK_AFTER = 15 * SECOND;
 
-/**
- * Sends an approved operation that is due, at most once however many callers try. `fresh` is a plan
- * made a moment ago, for an operation that waited for nobody; any other is checked again first.
- */
-export async function carryOut(
+/** Acts on the last check of an approved operation: at most once, however many callers try. */
+export async function sendOnce(
   services: Services,
   operation: Operation,
-  fresh?: Assessment,
+  check: Recheck,
+  { isAwaited }: { isAwaited: boolean },
 ): Promise<Operation> {
   const { store, now } = services;
-  if (operation.state !== "approved" || now() < (operation.dueAt ?? 0)) return operation;
-  const check: Recheck = fresh
-    ? { verdict: "send", assessment: fresh }
-    : await recheck(services, operation);
-
   // Only the caller whose transaction finds it still approved goes on to send.
   const claimed = await store.transaction(async (tx) => {
     const current = await tx.operations.get(operation.id);
@@ -36,7 +28,7 @@ export async function carryOut(
     if (check.verdict === "wait") {
       return move(services, tx, current, { retryAt: now() + RECHECK_AFTER, detail: check.why });
     }
-    const plan = { ...current.plan, baseline: check.assessment.plan.baseline };
+    const plan = { ...current.plan, baseline: check.planned.proposal.baseline };
     return move(services, tx, current, {
       state: "sending",
       sentAt: now(),
@@ -47,9 +39,9 @@ export async function carryOut(
   if (!claimed) return (await store.operations.get(operation.id)) ?? operation;
   if (check.verdict !== "send") return claimed;
 
-  const outcome = await send(services, check.assessment.proposal);
+  const outcome = await send(services, check.planned.proposal);
   // Someone who is waiting for the answer to their command needs no notice as well.
-  const quiet = fresh !== undefined && outcome.state === "succeeded";
+  const quiet = isAwaited && outcome.state === "succeeded";
   return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
 }
 

@@ -4,9 +4,9 @@ import { notify } from "./announce.ts";
 import { reminder } from "./cards/notices.ts";
 import { move, moveIf } from "./move.ts";
 import { objectionIn } from "./recheck.ts";
-import { carryOut } from "./send.ts";
 import type { Services } from "./services.ts";
 import { isWaiting } from "./states.ts";
+import { carryOut } from "./way.ts";
 
 type Alarm = "expire" | "remind" | "send";
 

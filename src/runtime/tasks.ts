@@ -1,12 +1,9 @@
 import type { Appliance } from "../config/appliances.ts";
-import { sweepDeployments } from "../notifications/deployments/compare.ts";
-import { tendLeases } from "../notifications/deployments/leases.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
-import { sweepDevices, tendIncidents } from "../notifications/health/compare.ts";
+import { tendIncidents } from "../notifications/health/compare.ts";
 import { reportOrphans } from "../notifications/orphans.ts";
-import { tellOverdue } from "../notifications/overdue.ts";
 import { moveOpenRequests } from "../notifications/routes.ts";
-import { followOperations } from "../operations/follow.ts";
+import { sweep } from "../notifications/sweep.ts";
 import type { Services } from "../operations/services.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import { asLeader } from "../store/as-leader.ts";
@@ -68,25 +65,15 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
   const duty = `poll:${name}`;
   const poller = { ...services, store: asLeader(services.store, duty) };
   return [
-    {
-      name: `deployments:${name}`,
-      cron: poll.deployments,
-      duty,
-      atStart: true,
-      async run(onStep) {
-        await sweepDeployments(poller, appliance, onStep);
-        await followOperations(poller, appliance, onStep);
-        await tellOverdue(poller, appliance);
-        await tendLeases(services, appliance, onStep);
-      },
-    },
-    {
-      name: `devices:${name}`,
-      cron: poll.devices,
-      duty,
-      atStart: true,
-      run: () => sweepDevices(poller, appliance),
-    },
+    ...(["deployments", "devices"] as const).map(
+      (list): Task => ({
+        name: `${list}:${name}`,
+        cron: poll[list],
+        duty,
+        atStart: true,
+        run: (onStep) => sweep(poller, appliance, list, onStep),
+      }),
+    ),
     {
       name: `incidents:${name}`,
       cron: EVERY_SECOND,

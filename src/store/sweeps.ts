@@ -12,9 +12,7 @@ const unreadableSchema = z.object({
 const sweepSchema = z.object({
   /** When the last sweep ended, well or not. */
   endedAt: z.number(),
-  /** When the list was first read. */
-  firstReadAt: z.number().optional(),
-  /** When it was last read at all, and when last in full. */
+  /** When the list was last read at all, and when last in full. */
   readAt: z.number().optional(),
   completeAt: z.number().optional(),
   /** What was wrong with the last sweep, if anything. */
@@ -25,6 +23,8 @@ const sweepSchema = z.object({
 
 export type Unreadable = z.output<typeof unreadableSchema>;
 export type Sweep = z.output<typeof sweepSchema>;
+/** How a reading of a list went. */
+export type Reading = Pick<Sweep, "problem" | "unreadable"> & { isComplete: boolean };
 export type Resource = "deployments" | "devices";
 
 /** How fresh the stored view of each appliance is. */

@@ -2,18 +2,10 @@ import type { Appliance } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { dryRunMessage, receiptMessage } from "../../operations/cards/answers.ts";
 import { planContinuations } from "../../operations/cards/plan.ts";
-import { follow } from "../../operations/follow.ts";
-import type { Change } from "../../operations/plan.ts";
-import {
-  checkFeasible,
-  checkUnlocked,
-  type Planned,
-  planOperation,
-  submit,
-} from "../../operations/policy.ts";
-import { carryOut } from "../../operations/send.ts";
+import type { Change, Planned } from "../../operations/plan.ts";
+import { checkFeasible, checkUnlocked } from "../../operations/policy.ts";
 import type { Needs, Services } from "../../operations/services.ts";
-import { isUnderway } from "../../operations/states.ts";
+import { prepare, request } from "../../operations/way.ts";
 import type { Message } from "../../slack/message.ts";
 import { channelLink, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
@@ -39,19 +31,20 @@ export async function requestChange(
 ): Promise<Message[]> {
   const { appliance } = change;
   const ask = { requester: call.user, channel: call.origin.channel, reason, dueAt: when?.at };
-  const planned = await planOperation(services, change, ask);
-  call.concerns({ appliance: appliance.name, target: planned.plan.subject });
+  const planned = await prepare(services, change, ask);
+  call.concerns({ appliance: appliance.name, target: planned.proposal.subject });
   const echo = when && md`I read the time as ${when.echo}.`;
   if (call.dryRun) return dryRun(services, planned, echo);
 
-  await checkFeasible(services, planned);
-  const { operation } = await call.once(async (tx) => {
-    const operation = await submit(services, tx, planned);
-    await alongside?.(tx, operation);
-    const where = md`Follow it in ${channelLink(appliance.channels.deployments)}.`;
-    return { operation, answer: receiptMessage(operation, join([echo, where], " ")) };
+  const sent = await request(services, planned, async (store) => {
+    const stored = await call.once(async (tx) => {
+      const operation = await store(tx);
+      await alongside?.(tx, operation);
+      const where = md`Follow it in ${channelLink(appliance.channels.deployments)}.`;
+      return { operation, answer: receiptMessage(operation, join([echo, where], " ")) };
+    });
+    return stored.operation;
   });
-  const sent = await lookAtOnce(services, appliance, await carryOut(services, operation, planned));
   return [receiptMessage(sent, join([echo, await wayTo(services, appliance, sent)], " "))];
 }
 
@@ -60,7 +53,7 @@ async function dryRun(
   planned: Planned,
   echo: Mrkdwn | undefined,
 ): Promise<Message[]> {
-  const { operation, plan } = planned;
+  const { operation } = planned;
   const objection = await checkFeasible(services, planned)
     .then(() => checkUnlocked(services.store, operation))
     .then(
@@ -72,19 +65,8 @@ async function dryRun(
     );
   return [
     dryRunMessage(services.config, operation, { objection, echo }),
-    ...planContinuations(plan),
+    ...planContinuations(operation.plan),
   ];
-}
-
-/** Where the reply was lost or said little, one look usually tells the requester what happened. */
-async function lookAtOnce(
-  services: Services,
-  appliance: Appliance,
-  operation: Operation,
-): Promise<Operation> {
-  const lacksResult = services.kinds.get(operation.kind)?.makesOwnCard && !operation.deploymentId;
-  const isInDoubt = operation.state === "sending" || (isUnderway(operation.state) && lacksResult);
-  return isInDoubt ? follow(services, appliance, operation) : operation;
 }
 
 async function wayTo(

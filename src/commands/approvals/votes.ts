@@ -1,8 +1,8 @@
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import { castVote } from "../../operations/approve.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
-import { carryOut } from "../../operations/send.ts";
 import { approversOf } from "../../operations/states.ts";
+import { carryOut } from "../../operations/way.ts";
 import { actions, button, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { md } from "../../slack/mrkdwn.ts";

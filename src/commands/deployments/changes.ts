@@ -10,7 +10,6 @@ import {
 } from "../../chat/declare/arguments.ts";
 import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
-import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { RETRY, TEAR_DOWN } from "../../deployments/buttons.ts";
@@ -180,14 +179,16 @@ function changeButton<Input extends { id: string }>(
   };
 }
 
-export const deploymentChanges: Feature = {
-  commands: [
-    teardownCommand,
-    retryCommand,
-    scaleCommand,
-    migrateCommand,
-    cancelCommand,
-    forgetCommand,
-  ],
-  buttons: [changeButton(TEAR_DOWN, teardown, { keep: [] }), changeButton(RETRY, retry, {})],
-};
+export const changes = [
+  teardownCommand,
+  retryCommand,
+  scaleCommand,
+  migrateCommand,
+  cancelCommand,
+  forgetCommand,
+];
+
+export const changeButtons = [
+  changeButton(TEAR_DOWN, teardown, { keep: [] }),
+  changeButton(RETRY, retry, {}),
+];

@@ -1,8 +1,6 @@
 import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
 import { changeNamed } from "../../chat/changes/target.ts";
 import { toggle } from "../../chat/declare/arguments.ts";
-import type { Feature } from "../../chat/declare/feature.ts";
-import { exportDevices } from "./export.ts";
 import { manageDevice, removeDevice, unmanageDevice } from "./kinds.ts";
 import { DEVICE, DEVICES } from "./noun.ts";
 
@@ -35,6 +33,4 @@ const remove = defineChange({
     changeNamed(services, call, [DEVICES, device], removeDevice, { force }),
 });
 
-export const deviceAdministration: Feature = {
-  commands: [manage, unmanage, remove, exportDevices],
-};
+export const deviceChanges = [manage, unmanage, remove];

@@ -4,6 +4,8 @@ import { HEALTH_ICONS, healthWord, identityLine } from "../../incidents/cards/la
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";
+import { deviceChanges } from "./changes.ts";
+import { exportDevices } from "./export.ts";
 import { DEVICE_SELECTION } from "./selection.ts";
 import { showDevice } from "./show.ts";
 
@@ -14,7 +16,9 @@ const listDevices = listCommand({
   row: deviceRow,
 });
 
-export const devices: Feature = { commands: [listDevices, showDevice] };
+export const devices: Feature = {
+  commands: [listDevices, showDevice, ...deviceChanges, exportDevices],
+};
 
 function deviceRow(device: StoredDevice): Mrkdwn {
   const { name, health, healthMessage, state } = device;

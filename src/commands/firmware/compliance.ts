@@ -1,4 +1,4 @@
-import type { AsmClient, Compliance, Device } from "../../asm/index.ts";
+import type { AsmClient, Device } from "../../asm/index.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { gather } from "../../chat/lists/gather.ts";
 import { gapNotes, labelledRows } from "../../chat/lists/list-command.ts";
@@ -14,6 +14,7 @@ import { compareNames } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 import { DEVICES } from "../devices/noun.ts";
 import type { Target } from "./target.ts";
+import { COMPLIANCE_LABELS } from "./target.ts";
 import { inventoryOf } from "./update.ts";
 
 type Checked = Pick<Device, "name" | "serviceTag" | "compliance">;
@@ -79,12 +80,3 @@ async function ofDeployment(client: AsmClient, id: string): Promise<Description>
   });
   return { headline: tally(checked), rows: checked.map(row) };
 }
-
-/** Worst first. */
-export const COMPLIANCE_LABELS: Readonly<Record<Compliance, { icon: string; word: string }>> = {
-  update_required: { icon: "🛑", word: "update required" },
-  noncompliant: { icon: "⚠️", word: "not compliant" },
-  unknown: { icon: "❔", word: "unknown" },
-  compliant: { icon: "✅", word: "compliant" },
-  na: { icon: "➖", word: "not applicable" },
-};

@@ -1,3 +1,4 @@
+import type { Compliance } from "../../asm/index.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { namesOf, unreadableNamed } from "../../chat/lists/find.ts";
 import { describeGap, gather } from "../../chat/lists/gather.ts";
@@ -59,3 +60,12 @@ export async function checkKnown(services: Services, call: Call, typed: string):
     },
   );
 }
+
+/** Worst first. */
+export const COMPLIANCE_LABELS: Readonly<Record<Compliance, { icon: string; word: string }>> = {
+  update_required: { icon: "🛑", word: "update required" },
+  noncompliant: { icon: "⚠️", word: "not compliant" },
+  unknown: { icon: "❔", word: "unknown" },
+  compliant: { icon: "✅", word: "compliant" },
+  na: { icon: "➖", word: "not applicable" },
+};

@@ -12,8 +12,8 @@ import {
 import { Refusal } from "../../text/refusal.ts";
 import { fetchTarget } from "../deployments/kinds/target.ts";
 import { describeDevice, impactOf } from "../devices/impact.ts";
-import { COMPLIANCE_LABELS } from "./compliance.ts";
 import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
+import { COMPLIANCE_LABELS } from "./target.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
 type Input = z.output<typeof input>;

@@ -13,9 +13,9 @@ import {
 import type { Needs, Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { deploymentKey, type Tracked } from "../../store/deployment-record.ts";
-import type { Sweep, Unreadable } from "../../store/sweeps.ts";
+import type { Queries } from "../../store/store.ts";
+import type { Reading, Unreadable } from "../../store/sweeps.ts";
 import { pack } from "../../text/pack.ts";
-import { runSweep, type SweepResult } from "../sweep.ts";
 import { rowMark } from "./decide.ts";
 import { recordGone, recordSighting } from "./record.ts";
 import { listedDigest } from "./summary.ts";
@@ -36,36 +36,34 @@ interface Failure extends Suspect {
 }
 
 /** Lists an appliance's deployments, and reads by id only those that run or have changed. */
-export async function sweepDeployments(
+export async function compareDeployments(
   services: Services,
   appliance: Appliance,
   onStep: () => void,
-): Promise<void> {
+): Promise<Reading> {
   const { store } = services;
-  await runSweep(services, appliance.name, "deployments", async (last) => {
-    // Read before the list, so that one stored meanwhile is not taken for missing from it.
-    const stored = await store.deployments.list(appliance.name);
-    const listing = await appliance.client.deployments.list();
-    const settled = longSettled(listing, stored, last);
-    if (settled.length > 0) await adoptQuietly(services, appliance, settled);
+  // Read before the list, so that one stored meanwhile is not taken for missing from it.
+  const stored = await store.deployments.list(appliance.name);
+  const listing = await appliance.client.deployments.list();
+  const settled = await longSettled(store, appliance, listing, stored);
+  if (settled.length > 0) await adoptQuietly(services, appliance, settled);
 
-    const all = await suspects(services, appliance, stored, listing.items);
-    const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
-    const failures: Failure[] = [];
-    for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
-      onStep();
-      const looks = batch.map((each) => examine(services, appliance, each, listing));
-      failures.push(...(await Promise.all(looks)).filter((each) => each !== undefined));
-    }
-    return resultOf(listing, failures, stored);
-  });
+  const all = await suspects(services, appliance, stored, listing.items);
+  const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
+  const failures: Failure[] = [];
+  for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
+    onStep();
+    const looks = batch.map((each) => examine(services, appliance, each, listing));
+    failures.push(...(await Promise.all(looks)).filter((each) => each !== undefined));
+  }
+  return resultOf(listing, failures, stored);
 }
 
 function resultOf(
   listing: Listing<Deployment>,
   failures: readonly Failure[],
   stored: readonly Tracked[],
-): SweepResult {
+): Reading {
   const skipped = listing.skipped.map(skippedRow);
   const untold = failures.filter(({ name }) => !skipped.some(({ names }) => names.includes(name)));
   const damageOf = (each: Failure): Unreadable => unreadable(each, each.fault);
@@ -80,16 +78,19 @@ function resultOf(
 }
 
 /** Those that had ended at the first start. Until every row is read, more of them can turn up. */
-function longSettled(
+async function longSettled(
+  { sweeps, watches }: Pick<Queries, "sweeps" | "watches">,
+  { name: appliance }: Appliance,
   { items }: Listing<Deployment>,
   stored: readonly Tracked[],
-  last: Sweep | undefined,
-): Deployment[] {
-  const { firstReadAt, completeAt, unreadable: unread = [] } = last ?? {};
+): Promise<Deployment[]> {
+  const last = await sweeps.get(appliance, "deployments");
+  const { readAt, completeAt, unreadable: unread = [] } = last ?? {};
   if (completeAt !== undefined && unread.length === 0) return [];
+  const { firstSeenAt = readAt ?? 0 } = await watches.get(appliance);
   const known = new Set(stored.map(({ id }) => id));
   const isOld = (row: Deployment): boolean =>
-    firstReadAt === undefined || (rowMark(row) || firstReadAt) < firstReadAt;
+    readAt === undefined || (rowMark(row) || firstSeenAt) < firstSeenAt;
   // Once a list has been whole, only a record that was unreadable then can be old.
   const wasHidden = ({ name }: Deployment): boolean =>
     completeAt === undefined || unread.some(({ names }) => (names[0] ?? name) === name);

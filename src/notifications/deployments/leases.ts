@@ -5,9 +5,9 @@ import { EXTEND, tearDownButton } from "../../deployments/buttons.ts";
 import { showDeployment } from "../../deployments/card.ts";
 import { clockOf } from "../../deployments/labels.ts";
 import { kindNamed } from "../../operations/kind.ts";
-import { protectionOf } from "../../operations/plan.ts";
-import { checkFeasible, planOperation, submit } from "../../operations/policy.ts";
+import { protectionOf } from "../../operations/policy.ts";
 import type { Needs, Services } from "../../operations/services.ts";
+import { prepare, request } from "../../operations/way.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
@@ -79,14 +79,14 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
   };
   try {
     const change = { kind: kindNamed(services, "teardown"), appliance, input: { id, keep: [] } };
-    const planned = await planOperation(services, change, {
-      requester: SYSTEM,
-      reason: "Its lease has ended",
-    });
-    await checkFeasible(services, planned);
-    await update(services, deployment, "ended", async (tx) => {
-      await tell(tx, md`so I am requesting its teardown. Extending it withdraws the request.`);
-      await submit(services, tx, planned);
+    const ask = { requester: SYSTEM, reason: "Its lease has ended" };
+    const planned = await prepare(services, change, ask);
+    await request(services, planned, async (store) => {
+      const stored = await update(services, deployment, "ended", async (tx) => {
+        await tell(tx, md`so I am requesting its teardown. Extending it withdraws the request.`);
+        return store(tx);
+      });
+      return stored ?? planned.operation;
     });
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof AsmError)) throw error;
@@ -110,23 +110,23 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
 }
 
 /** Does nothing if the lease was extended, or the deployment went, since it was read. */
-async function update(
+async function update<T>(
   { store, now }: Needs<"now" | "store">,
   { key, lease }: Leased,
   stage: Lease["stage"],
-  alongside: (tx: Queries) => Promise<void>,
-): Promise<void> {
-  await store.transaction(async (tx) => {
+  alongside: (tx: Queries) => Promise<T>,
+): Promise<T | undefined> {
+  return store.transaction(async (tx) => {
     const current = await tx.deployments.get(key);
     const isSame = current?.lease?.endsAt === lease.endsAt && current.lease.stage === lease.stage;
-    if (!isSame || current.goneAt !== undefined) return;
+    if (!isSame || current.goneAt !== undefined) return undefined;
     await tx.deployments.save({
       ...current,
       lease: { ...lease, stage },
       clock: clockOf(current, now()),
     });
     await tx.outbox.redraw(deploymentCardKey(key), { priority: "progress" });
-    await alongside(tx);
+    return alongside(tx);
   });
 }
 

@@ -4,7 +4,7 @@ import { showDeployment } from "../../deployments/card.ts";
 import { operationIdIn } from "../../deployments/marker.ts";
 import { FIRMWARE_UPDATE } from "../../deployments/runs.ts";
 import { operationCardKey } from "../../operations/announce.ts";
-import { protectionOf } from "../../operations/plan.ts";
+import { protectionOf } from "../../operations/policy.ts";
 import type { Needs } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import { message } from "../../slack/message.ts";
