@@ -75,3 +75,13 @@ export function isMissingCall({ status = 0 }: AsmError): boolean {
 export const unlessNoSuchCall = absentWhen(isMissingCall);
 
 export const unlessMissing = absentWhen(({ kind }) => kind === "not-found");
+
+/** Gives the appliance's failure as a value. Any other error is a fault of the bot, and is thrown. */
+export async function orAsmError<T>(call: Promise<T>): Promise<T | AsmError> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error instanceof AsmError) return error;
+    throw error;
+  }
+}

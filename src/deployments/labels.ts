@@ -1,4 +1,4 @@
-import { join, type Mrkdwn, md } from "../slack/mrkdwn.ts";
+import { join, type Mrkdwn, md, mention } from "../slack/mrkdwn.ts";
 import type { Lease, Part, Run, Tracked } from "../store/deployment-record.ts";
 import { DAY, formatDuration, HOUR, MINUTE } from "../text/duration.ts";
 import { capitalize, count, humanize } from "../text/words.ts";
@@ -81,4 +81,17 @@ export function timeLeft({ endsAt }: Lease, now: number): string {
 /** All that a card shows which changes with time alone. */
 export function clockOf({ run, lease }: Tracked, now: number): string {
   return [elapsed(run, now), lease && timeLeft(lease, now)].join();
+}
+
+export function deploymentRow(deployment: Tracked, now: number): Mrkdwn {
+  const { name, templateName, owner, run, lease } = deployment;
+  const { icon, word } = statusLabel(deployment);
+  return join([
+    md`${icon} *${name}*`,
+    word,
+    elapsed(run, now),
+    templateName,
+    owner && mention(owner),
+    lease && `${lease.endsAt > now ? "lease: " : ""}${timeLeft(lease, now)}`,
+  ]);
 }

@@ -1,7 +1,9 @@
+import { unlessMissing } from "../asm/error.ts";
 import type { AsmClient, Deployment } from "../asm/index.ts";
+import { AsmError } from "../asm/index.ts";
+import { lacks } from "../operations/records/evidence.ts";
 import { type Surveyed, survey } from "../operations/records/survey.ts";
 import { unreadable } from "../operations/records/unreadable.ts";
-import { lookUp } from "./lookup.ts";
 
 /** Every deployment. Those whose row is not enough are read by id. */
 export async function surveyDeployments(
@@ -29,4 +31,21 @@ export function namesItsHosts(deployment: Deployment): boolean {
   const inRows = devices.some(({ refId }) => refId) && !hasFaultIn(deployment, "deploymentDevice");
   const inComponents = components.some(({ asmGuid }) => asmGuid);
   return inRows || (inComponents && !hasFaultIn(deployment, "serviceTemplate"));
+}
+
+/** A proxy can answer 404 too, so only a whole list proves that a deployment is gone. */
+export async function lookUp(
+  client: AsmClient,
+  id: string,
+  name?: string,
+): Promise<Deployment | "gone"> {
+  const deployment = await client.deployments.read(id).catch(unlessMissing);
+  return deployment ?? confirmGone(client, id, name);
+}
+
+/** For use after a 404. Throws where the list does not bear the 404 out. */
+export async function confirmGone(client: AsmClient, id: string, name?: string): Promise<"gone"> {
+  if (lacks(await client.deployments.list(), id, name)) return "gone";
+  const message = "The appliance did not find the deployment, but its list does not confirm that.";
+  throw new AsmError({ kind: "bad-reply", message, delivered: "no" });
 }

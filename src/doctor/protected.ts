@@ -1,9 +1,9 @@
+import { orAsmError } from "../asm/error.ts";
 import { type AsmClient, AsmError } from "../asm/index.ts";
 import { everyRow } from "../operations/records/evidence.ts";
 import { isWhole } from "../operations/records/listing-problem.ts";
 import { matchesGlob } from "../text/glob.ts";
 import { compareNames, count } from "../text/words.ts";
-import { orAsmError } from "./appliance/or-asm-error.ts";
 import { type Finding, ok, unchecked, warning } from "./finding.ts";
 
 const MOST_NAMED = 20;

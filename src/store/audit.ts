@@ -1,7 +1,8 @@
 import type { SelectQueryBuilder } from "kysely";
 import { z } from "zod";
 import { asColumn, decode, decodeRows } from "./json.ts";
-import type { Database, Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 const entrySchema = z.object({
   at: z.number(),
@@ -30,21 +31,13 @@ export interface AuditFilter {
 const BATCH = 1000;
 
 /** Who did what. The database itself refuses to change or delete an entry. */
-export class Audit {
-  readonly #db: Database;
-  readonly #now: () => number;
-
-  constructor(db: Database, now: () => number) {
-    this.#db = db;
-    this.#now = now;
-  }
-
+export class Audit extends Table {
   async add(entry: Omit<AuditEntry, "at">): Promise<void> {
-    const at = this.#now();
+    const at = this.now();
     const { actor, appliance = null } = entry;
     const target = entry.target === undefined ? null : asColumn(entry.target.toLowerCase());
     const data = JSON.stringify({ at, ...entry });
-    await this.#db.insertInto("audit").values({ at, actor, appliance, target, data }).execute();
+    await this.db.insertInto("audit").values({ at, actor, appliance, target, data }).execute();
   }
 
   /** Newest first. */
@@ -64,7 +57,7 @@ export class Audit {
   }
 
   #matching({ actor, target, appliance, since = 0 }: AuditFilter): AuditQuery {
-    let query = this.#db.selectFrom("audit").select(["seq", "data"]).where("at", ">=", since);
+    let query = this.db.selectFrom("audit").select(["seq", "data"]).where("at", ">=", since);
     if (actor) query = query.where("actor", "=", actor);
     if (appliance) query = query.where("appliance", "in", [appliance].flat());
     if (target) query = query.where("target", "=", asColumn(target.toLowerCase()));

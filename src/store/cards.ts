@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { decodeRow } from "./json.ts";
-import type { Database } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 /** A line under a message that leads to a card, once that one is posted. */
 export const linkSchema = z.object({ card: z.string(), label: z.string() });
@@ -43,17 +43,9 @@ const cardSchema = z.object({
 /** A message that is drawn from stored state and edited in place. */
 export type Card = z.output<typeof cardSchema>;
 
-export class Cards {
-  readonly #db: Database;
-  readonly #now: () => number;
-
-  constructor(db: Database, now: () => number) {
-    this.#db = db;
-    this.#now = now;
-  }
-
+export class Cards extends Table {
   async get(key: string): Promise<Card | undefined> {
-    const query = this.#db.selectFrom("cards").select("data").where("key", "=", key);
+    const query = this.db.selectFrom("cards").select("data").where("key", "=", key);
     return decodeRow(cardSchema, await query.executeTakeFirst());
   }
 
@@ -87,8 +79,8 @@ export class Cards {
   }
 
   async save(card: Card): Promise<void> {
-    const row = { used_at: this.#now(), data: JSON.stringify(card) };
-    await this.#db
+    const row = { used_at: this.now(), data: JSON.stringify(card) };
+    await this.db
       .insertInto("cards")
       .values({ key: card.key, ...row })
       .onConflict((conflict) => conflict.column("key").doUpdateSet(row))

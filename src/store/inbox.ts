@@ -1,7 +1,7 @@
 import { type Job, jobSchema } from "./job-record.ts";
 import { asColumn, decode } from "./json.ts";
 import { type Message, messageSchema } from "./message-record.ts";
-import type { Database } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 export interface StoredJob {
   job: Job;
@@ -11,16 +11,10 @@ export interface StoredJob {
 }
 
 /** Changing commands and clicks, from before their acknowledgement until they are answered. */
-export class Inbox {
-  readonly #db: Database;
-
-  constructor(db: Database) {
-    this.#db = db;
-  }
-
+export class Inbox extends Table {
   /** False for a repeat of a job already taken. */
   async add(job: Job, now: number): Promise<boolean> {
-    const result = await this.#db
+    const result = await this.db
       .insertInto("inbox")
       .values({
         key: asColumn(job.key),
@@ -36,7 +30,7 @@ export class Inbox {
   /** Marks jobs as being worked on now. */
   async claim(keys: string[], now: number): Promise<void> {
     if (keys.length === 0) return;
-    await this.#db
+    await this.db
       .updateTable("inbox")
       .set({ claimed_at: now })
       .where("key", "in", keys)
@@ -46,7 +40,7 @@ export class Inbox {
 
   /** Oldest first. */
   async unfinished(): Promise<StoredJob[]> {
-    const rows = await this.#db
+    const rows = await this.db
       .selectFrom("inbox")
       .select(["data", "received_at", "claimed_at"])
       .where("claimed_at", ">=", 0)
@@ -59,21 +53,21 @@ export class Inbox {
 
   /** What an unfinished job answered when it took effect or was refused, if it has been. */
   async answerOf(key: string): Promise<Message | undefined> {
-    const query = this.#db.selectFrom("inbox").select("answer").where("key", "=", key);
+    const query = this.db.selectFrom("inbox").select("answer").where("key", "=", key);
     const answer = (await query.executeTakeFirst())?.answer;
     return answer ? decode(messageSchema, answer) : undefined;
   }
 
   /** Whether the job has taken effect, been refused or been finished, by any process. */
   async isDecided(key: string): Promise<boolean> {
-    const query = this.#db.selectFrom("inbox").select(["answer", "claimed_at"]);
+    const query = this.db.selectFrom("inbox").select(["answer", "claimed_at"]);
     const row = await query.where("key", "=", key).executeTakeFirst();
     return row !== undefined && (row.answer !== null || row.claimed_at === null);
   }
 
   /** The first answer stands. */
   async recordAnswer(key: string, answer: Message): Promise<void> {
-    await this.#db
+    await this.db
       .updateTable("inbox")
       .set({ answer: JSON.stringify(answer) })
       .where("key", "=", key)
@@ -84,7 +78,7 @@ export class Inbox {
 
   /** Erases the typed text and the answer, which may hold a password. The key stays, to drop repeats. */
   async finish(key: string): Promise<void> {
-    const update = this.#db.updateTable("inbox").where("key", "=", key);
+    const update = this.db.updateTable("inbox").where("key", "=", key);
     await update.set({ claimed_at: null, data: null, answer: null }).execute();
   }
 }

@@ -1,23 +1,18 @@
 import type { SelectQueryBuilder } from "kysely";
 import { asColumn, decodeRow, decodeRows } from "./json.ts";
 import { type Operation, operationSchema } from "./operation-record.ts";
-import type { Database, Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
+import { Table } from "./tables.ts";
 
-export class Operations {
-  readonly #db: Database;
-
-  constructor(db: Database) {
-    this.#db = db;
-  }
-
+export class Operations extends Table {
   async get(id: string): Promise<Operation | undefined> {
-    const query = this.#db.selectFrom("operations").select("data").where("id", "=", asColumn(id));
+    const query = this.db.selectFrom("operations").select("data").where("id", "=", asColumn(id));
     return decodeRow(operationSchema, await query.executeTakeFirst());
   }
 
   /** Those that have not ended, and so hold their locks, oldest first. */
   async open(appliance?: string): Promise<Operation[]> {
-    let query = this.#db.selectFrom("operations").select("data").where("ended_at", "is", null);
+    let query = this.db.selectFrom("operations").select("data").where("ended_at", "is", null);
     if (appliance !== undefined) query = query.where("appliance", "=", appliance);
     return decodeRows(operationSchema, await query.orderBy("created_at").orderBy("id").execute());
   }
@@ -45,7 +40,7 @@ export class Operations {
       ended_at: operation.endedAt ?? null,
       data: JSON.stringify(operation),
     };
-    await this.#db
+    await this.db
       .insertInto("operations")
       .values({ id, appliance, created_at: createdAt, ...changing })
       .onConflict((conflict) => conflict.column("id").doUpdateSet(changing))
@@ -65,7 +60,7 @@ export class Operations {
     appliance: string,
     deploymentId: string,
   ): SelectQueryBuilder<Tables, "operations", { data: string }> {
-    return this.#db
+    return this.db
       .selectFrom("operations")
       .select("data")
       .where("appliance", "=", appliance)

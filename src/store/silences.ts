@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { asColumn, decodeRow, decodeRows } from "./json.ts";
-import type { Database } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 const scope = z.discriminatedUnion("kind", [
   /** A device and, if it is a chassis, all that is in it. */
@@ -29,24 +29,16 @@ export const silenceSchema = z.object({
 export type Silence = z.output<typeof silenceSchema>;
 export type Scope = z.output<typeof scope>;
 
-export class Silences {
-  readonly #db: Database;
-  readonly #now: () => number;
-
-  constructor(db: Database, now: () => number) {
-    this.#db = db;
-    this.#now = now;
-  }
-
+export class Silences extends Table {
   /** Finds one that has ended too. */
   async get(id: string): Promise<Silence | undefined> {
-    const query = this.#db.selectFrom("silences").select("data").where("id", "=", asColumn(id));
+    const query = this.db.selectFrom("silences").select("data").where("id", "=", asColumn(id));
     return decodeRow(silenceSchema, await query.executeTakeFirst());
   }
 
   /** Those in force or still to start, the soonest to end first. */
   async current(appliances: readonly { name: string }[]): Promise<Silence[]> {
-    const query = this.#db.selectFrom("silences").select("data").where("ends_at", ">", this.#now());
+    const query = this.db.selectFrom("silences").select("data").where("ends_at", ">", this.now());
     const all = decodeRows(silenceSchema, await query.orderBy("ends_at").orderBy("id").execute());
     return all.filter((silence) =>
       appliances.some(({ name }) => silence.appliances.includes(name)),
@@ -55,7 +47,7 @@ export class Silences {
 
   async save(silence: Silence): Promise<void> {
     const changing = { ends_at: silence.endsAt, data: JSON.stringify(silence) };
-    await this.#db
+    await this.db
       .insertInto("silences")
       .values({ id: silence.id, ...changing })
       .onConflict((conflict) => conflict.column("id").doUpdateSet(changing))

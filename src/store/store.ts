@@ -67,15 +67,15 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     cards: new Cards(on, now),
     deployments: new Deployments(on, deployments),
     devices: new Devices(on, fleets),
-    inbox: new Inbox(on),
-    incidents: new Incidents(on),
+    inbox: new Inbox(on, now),
+    incidents: new Incidents(on, now),
     notes: new Notes(on, now),
-    operations: new Operations(on),
+    operations: new Operations(on, now),
     outbox: new Outbox(on, now, onOutbox),
-    queue: new OutboxQueue(on),
+    queue: new OutboxQueue(on, now),
     silences: new Silences(on, now),
-    sweeps: new Sweeps(on),
-    watches: new Watches(on),
+    sweeps: new Sweeps(on, now),
+    watches: new Watches(on, now),
   });
 
   // Queued here first, or transactions that wait for their turn would use up PostgreSQL's pool.

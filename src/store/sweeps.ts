@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { decodeRow } from "./json.ts";
-import type { Database } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 const unreadableSchema = z.object({
   /** What it is known by, best first: a name, a service tag, an address. There may be none. */
@@ -28,15 +28,9 @@ export type Reading = Pick<Sweep, "problem" | "unreadable"> & { isComplete: bool
 export type Resource = "deployments" | "devices";
 
 /** How fresh the stored view of each appliance is. */
-export class Sweeps {
-  readonly #db: Database;
-
-  constructor(db: Database) {
-    this.#db = db;
-  }
-
+export class Sweeps extends Table {
   async get(appliance: string, resource: Resource): Promise<Sweep | undefined> {
-    const row = await this.#db
+    const row = await this.db
       .selectFrom("sweeps")
       .select("data")
       .where("appliance", "=", appliance)
@@ -47,7 +41,7 @@ export class Sweeps {
 
   async save(appliance: string, resource: Resource, sweep: Sweep): Promise<void> {
     const data = JSON.stringify(sweep);
-    await this.#db
+    await this.db
       .insertInto("sweeps")
       .values({ appliance, resource, data })
       .onConflict((conflict) => conflict.columns(["appliance", "resource"]).doUpdateSet({ data }))

@@ -69,3 +69,14 @@ export interface Tables {
 }
 
 export type Database = Kysely<Tables>;
+
+/** The queries of one table, on the database or inside one transaction. */
+export abstract class Table {
+  protected readonly db: Database;
+  protected readonly now: () => number;
+
+  constructor(db: Database, now: () => number) {
+    this.db = db;
+    this.now = now;
+  }
+}

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { decodeRow } from "./json.ts";
-import type { Database } from "./tables.ts";
+import { Table } from "./tables.ts";
 
 /** The sweeps of one list that have fallen short in a row, and why the last one did. */
 const shortfall = z.object({
@@ -38,21 +38,15 @@ const watchSchema = z.object({
 export type Watch = z.output<typeof watchSchema>;
 export type Shortfall = z.output<typeof shortfall>;
 
-export class Watches {
-  readonly #db: Database;
-
-  constructor(db: Database) {
-    this.#db = db;
-  }
-
+export class Watches extends Table {
   async get(appliance: string): Promise<Watch> {
-    const query = this.#db.selectFrom("watches").select("data").where("appliance", "=", appliance);
+    const query = this.db.selectFrom("watches").select("data").where("appliance", "=", appliance);
     return decodeRow(watchSchema, await query.executeTakeFirst()) ?? {};
   }
 
   async save(appliance: string, watch: Watch): Promise<void> {
     const data = JSON.stringify(watch);
-    await this.#db
+    await this.db
       .insertInto("watches")
       .values({ appliance, data })
       .onConflict((conflict) => conflict.column("appliance").doUpdateSet({ data }))

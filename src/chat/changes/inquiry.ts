@@ -6,9 +6,8 @@ import type { Queries } from "../../store/store.ts";
 import { HOUR } from "../../text/duration.ts";
 import { newId } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
-import type { ButtonHandler } from "../declare/button.ts";
 import type { Answer, Call } from "../declare/call.ts";
-import type { Feature } from "../declare/feature.ts";
+import type { ButtonHandler, Feature } from "../declare/feature.ts";
 import type { FormHandler } from "../declare/form.ts";
 import { showModal } from "../dispatch/show-modal.ts";
 import {

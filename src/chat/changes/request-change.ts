@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Appliance } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { dryRunMessage, receiptMessage } from "../../operations/cards/answers.ts";
@@ -7,13 +8,15 @@ import { checkFeasible, checkUnlocked } from "../../operations/policy.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import { prepare, request } from "../../operations/way.ts";
 import type { Message } from "../../slack/message.ts";
-import { channelLink, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import { channelLink, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
-import type { Queries } from "../../store/store.ts";
+import type { Queries, Store } from "../../store/store.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Call } from "../declare/call.ts";
-import { cardLink } from "./card-link.ts";
 import type { Moment } from "./read-time.ts";
+
+const POLL_MS = 25;
+const MOST_POLLS = 200;
 
 export interface Terms {
   reason?: string | undefined;
@@ -88,4 +91,16 @@ async function wayTo(
     (await cardLink(store, card, label)) ??
     md`It will show in ${channelLink(appliance.channels.deployments)}.`
   );
+}
+
+/** The way to a card that was just put in the outbox. If Slack is slow, its channel must do. */
+async function cardLink(store: Store, key: string, label: string): Promise<Mrkdwn | undefined> {
+  for (let polls = 0; ; polls++) {
+    const card = await store.cards.get(key);
+    if (!card) return undefined;
+    const channel = channelLink(card.channel);
+    if (card.posted) return md`${link(card.posted.permalink, label)} in ${channel}.`;
+    if (polls === MOST_POLLS) return md`Its card will appear in ${channel}.`;
+    await sleep(POLL_MS);
+  }
 }

@@ -1,4 +1,4 @@
-import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import type { FormHandler } from "../../chat/declare/form.ts";
 import { showModal } from "../../chat/dispatch/show-modal.ts";
 import { notify } from "../../operations/announce.ts";

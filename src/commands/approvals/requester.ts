@@ -1,6 +1,6 @@
 import { SYSTEM } from "../../access/role.ts";
 import { requestChange } from "../../chat/changes/request-change.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { authorize } from "../../chat/dispatch/authorize.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";

@@ -1,8 +1,8 @@
 import { reasonText } from "../../chat/changes/define-change.ts";
 import { freeText, oneOf, option, positional, requiredText } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";
 import { move } from "../../operations/move.ts";
 import type { Services } from "../../operations/services.ts";

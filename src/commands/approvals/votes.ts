@@ -1,4 +1,4 @@
-import type { ButtonHandler } from "../../chat/declare/button.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { castVote } from "../../operations/approve.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
 import { approversOf } from "../../operations/states.ts";

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import type { AsmClient } from "../../asm/index.ts";
 import { CREDENTIAL_KINDS, type Credential, isPowerFlexKind } from "../../asm/index.ts";
+import { referrers } from "../../deployments/references.ts";
+import { everyRow, requireWhole } from "../../operations/records/evidence.ts";
 import { addKind, deleteKind, editKind, UNUSED } from "../../operations/records/kinds.ts";
 import type { Records } from "../../operations/records/records.ts";
 import { count } from "../../text/words.ts";
 import { requireFeature } from "../deployments/kinds/target.ts";
-import { deploymentsBehind } from "./reach.ts";
+import { impactOf } from "../devices/impact.ts";
 
 const CREDENTIAL_RECORDS: Records<Credential> = {
   noun: "credential",
@@ -56,3 +59,21 @@ export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credent
   const obstacle = "What uses it would lose its login. Give those another credential first.";
   return { users, touches: [], obstacle: users.length > 0 ? obstacle : undefined };
 });
+
+/** The deployments that the appliance logs in to with a credential: on their devices, or their OS. */
+export async function deploymentsBehind(
+  client: AsmClient,
+  { id, usedBy }: Credential,
+): Promise<string[]> {
+  const listing = await client.devices.list();
+  requireWhole("devices", listing, "tell who uses this credential");
+  // A device that has lost its id is still found in a deployment by its service tag.
+  const all = everyRow(listing);
+  const known = all.filter(({ credentialId }) => credentialId === id);
+  // Where the appliance counts more users than its list shows, any device that names none may be one.
+  const unsure =
+    known.length < usedBy.devices ? all.filter(({ credentialId }) => !credentialId) : [];
+  const onDevices = await impactOf(client, [...known, ...unsure]);
+  const inParameters = await referrers(client, ({ value }) => value === id);
+  return [...new Set([...onDevices.touches, ...inParameters.touches])];
+}

@@ -7,10 +7,9 @@ import {
   positional,
   repeated,
 } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Answer, Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
-import type { Feature } from "../../chat/declare/feature.ts";
+import type { ButtonHandler, Feature } from "../../chat/declare/feature.ts";
 import { showModal } from "../../chat/dispatch/show-modal.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import type { Needs } from "../../operations/services.ts";

@@ -1,6 +1,6 @@
 import { requestChange } from "../../chat/changes/request-change.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { asRefusal, refusalMessage } from "../../chat/dispatch/explain.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { changeOf } from "../../operations/plan.ts";

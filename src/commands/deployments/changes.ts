@@ -8,8 +8,8 @@ import {
   phrase,
   requiredText,
 } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { RETRY, TEAR_DOWN } from "../../deployments/buttons.ts";

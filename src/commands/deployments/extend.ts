@@ -1,7 +1,7 @@
 import { phrase } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { EXTEND } from "../../deployments/buttons.ts";

@@ -1,7 +1,7 @@
 import { AsmError } from "../../asm/index.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { find } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";

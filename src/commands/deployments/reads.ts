@@ -6,7 +6,7 @@ import { find } from "../../chat/lists/find.ts";
 import { gapNotes, listCommand } from "../../chat/lists/list-command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
 import { cardFacts, deploymentCard } from "../../deployments/card.ts";
-import { partLine } from "../../deployments/labels.ts";
+import { deploymentRow, partLine } from "../../deployments/labels.ts";
 import type { Services } from "../../operations/services.ts";
 import { context, lines } from "../../slack/blocks.ts";
 import { flatten, type Message } from "../../slack/message.ts";
@@ -14,7 +14,6 @@ import { code, join, link, md } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { DEPLOYMENT, DEPLOYMENTS } from "./noun.ts";
-import { deploymentRow } from "./row.ts";
 
 export const listDeployments = listCommand({
   noun: DEPLOYMENTS,

@@ -4,7 +4,7 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { gather } from "../../chat/lists/gather.ts";
 import { gapNotes, labelledRows } from "../../chat/lists/list-command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
-import { hasFailed } from "../../deployments/labels.ts";
+import { deploymentRow, hasFailed } from "../../deployments/labels.ts";
 import type { Services } from "../../operations/services.ts";
 import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
@@ -12,7 +12,6 @@ import { join, md } from "../../slack/mrkdwn.ts";
 import { count } from "../../text/words.ts";
 import { DEPLOYMENTS } from "./noun.ts";
 import { deploymentDetail } from "./reads.ts";
-import { deploymentRow } from "./row.ts";
 
 export const status = defineCommand({
   name: "status",

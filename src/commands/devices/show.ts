@@ -2,7 +2,12 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { find } from "../../chat/lists/find.ts";
 import { gapNotes } from "../../chat/lists/list-command.ts";
 import { applianceLabel } from "../../config/appliances.ts";
-import { affectedLabel, HEALTH_ICONS, healthWord } from "../../incidents/cards/labels.ts";
+import {
+  affectedLabel,
+  HEALTH_ICONS,
+  healthWord,
+  historyLines,
+} from "../../incidents/cards/labels.ts";
 import { incidentRow } from "../../incidents/cards/row.ts";
 import { covers } from "../../incidents/rules/muting.ts";
 import { follows } from "../../incidents/rules/standing.ts";
@@ -11,7 +16,6 @@ import { message } from "../../slack/message.ts";
 import { code, join, md } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
 import { silenceRow } from "../health/silences.ts";
-import { historyLines } from "./history.ts";
 import { DEVICE, DEVICES } from "./noun.ts";
 
 export const showDevice = defineCommand({

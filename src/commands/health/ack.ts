@@ -1,7 +1,7 @@
 import { toggle } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { incidentCardKey } from "../../incidents/announce.ts";
 import { ACKNOWLEDGE, UNACKNOWLEDGE } from "../../incidents/cards/buttons.ts";

@@ -1,8 +1,8 @@
 import { reasonText } from "../../chat/changes/define-change.ts";
 import { readTime } from "../../chat/changes/read-time.ts";
 import { freeText, optionalText, phrase } from "../../chat/declare/arguments.ts";
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { QUICK_SILENCES, UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { firstNames } from "../../incidents/cards/labels.ts";
 import { isLive } from "../../incidents/rules/standing.ts";

@@ -1,6 +1,6 @@
-import type { ButtonHandler } from "../../chat/declare/button.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { UNSILENCE } from "../../incidents/cards/buttons.ts";
 import { APPLIANCE_PARTS } from "../../incidents/rules/standing.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";

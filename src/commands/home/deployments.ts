@@ -1,11 +1,11 @@
 import { applianceLabel } from "../../config/appliances.ts";
+import { deploymentRow } from "../../deployments/labels.ts";
 import type { Needs } from "../../operations/services.ts";
 import { type Block, section } from "../../slack/blocks.ts";
 import { join, link } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { compareNames } from "../../text/words.ts";
-import { deploymentRow } from "../deployments/row.ts";
 import { panel } from "./panel.ts";
 
 /** This person's deployments, the lease that ends soonest first. */

@@ -1,11 +1,11 @@
 import { isIP } from "node:net";
+import { orAsmError } from "../../asm/error.ts";
 import { AsmClient, AsmError, peerCertificate } from "../../asm/index.ts";
 import type { ApplianceConfig } from "../../config/appliance.ts";
 import { type ProxySettings, proxyFor } from "../../config/proxy.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
 import { trusted, untrusted } from "./certificate.ts";
 import { checkClock, checkRole, refusedLogin } from "./login.ts";
-import { orAsmError } from "./or-asm-error.ts";
 import { checkReplies } from "./replies.ts";
 
 export interface Surroundings {

@@ -1,8 +1,8 @@
+import { orAsmError } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Listing } from "../../asm/index.ts";
 import { isWhole, listingProblem } from "../../operations/records/listing-problem.ts";
 import { MEND } from "../../operations/records/unreadable.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
-import { orAsmError } from "./or-asm-error.ts";
 
 interface Resource {
   list(): Promise<Listing<{ id: string; name?: string }>>;

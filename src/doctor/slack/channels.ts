@@ -1,7 +1,6 @@
 import type { Config } from "../../config/schema.ts";
 import type { Probes } from "../../slack/probes.ts";
-import { type Finding, failed, ok, unchecked } from "../finding.ts";
-import { unanswered } from "./unanswered.ts";
+import { type Finding, failed, ok, unanswered, unchecked } from "../finding.ts";
 
 const INVITE = "In that channel, type: /invite @asm-bot";
 

@@ -4,8 +4,7 @@ import { stillThere } from "../../access/still-there.ts";
 import type { Config } from "../../config/schema.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { count } from "../../text/words.ts";
-import { type Finding, failed, ok, unchecked, warning } from "../finding.ts";
-import { unanswered } from "./unanswered.ts";
+import { type Finding, failed, ok, unanswered, unchecked, warning } from "../finding.ts";
 
 export interface RoleFindings {
   findings: Finding[];

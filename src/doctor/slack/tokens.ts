@@ -4,8 +4,7 @@ import { EVENTS_PATH } from "../../slack/http-mode.ts";
 import type { Identity } from "../../slack/identity.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { APP_TOKEN_ADVICE, isRefusal } from "../../slack/socket-mode.ts";
-import { type Finding, failed, ok, unchecked } from "../finding.ts";
-import { unanswered } from "./unanswered.ts";
+import { type Finding, failed, ok, unanswered, unchecked } from "../finding.ts";
 
 export async function checkBotToken(
   probes: Probes,

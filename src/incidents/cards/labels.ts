@@ -1,5 +1,6 @@
 import type { Health } from "../../asm/index.ts";
-import { join, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
+import { join, type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
+import type { StoredDevice } from "../../store/device-record.ts";
 import type { Affected, Identity, Member } from "../../store/incident-record.ts";
 import { clip, clipMiddle, humanize } from "../../text/words.ts";
 import { isFailing, isFlapping } from "../rules/standing.ts";
@@ -58,4 +59,16 @@ export function memberRow(member: Member): Mrkdwn {
     identityLine(member),
     isFailing(member) && message && clip(message, 300),
   ]);
+}
+
+/** The device's last changes of health, newest first. */
+export function historyLines({ history }: StoredDevice): Mrkdwn[] {
+  const rows = history.map(({ at, health, message }) =>
+    join([
+      md`${HEALTH_ICONS[health]} ${healthWord(health)}`,
+      time(at),
+      health !== "green" && message && clip(message, 150),
+    ]),
+  );
+  return [md`*Health history*`, ...rows.reverse()];
 }

@@ -49,7 +49,7 @@ export function nameOf({ names }: Unreadable): string {
 }
 
 /** `old-crm (no usable id)`. */
-export function describeUnreadable(record: Unreadable): string {
+function describeUnreadable(record: Unreadable): string {
   return `${nameOf(record)} (${record.fault})`;
 }
 

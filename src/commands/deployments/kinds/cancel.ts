@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isRunning } from "../../../asm/index.ts";
-import { lookUp } from "../../../deployments/lookup.ts";
+import { lookUp } from "../../../deployments/survey.ts";
 import type { Kind } from "../../../operations/kind.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { fetchTarget, requireFeature } from "./target.ts";

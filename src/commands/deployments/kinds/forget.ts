@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { describeComponent } from "../../../deployments/components.ts";
-import { lookUp } from "../../../deployments/lookup.ts";
+import { lookUp } from "../../../deployments/survey.ts";
 import type { Kind } from "../../../operations/kind.ts";
 import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
 

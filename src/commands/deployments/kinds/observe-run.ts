@@ -1,6 +1,6 @@
 import type { Deployment } from "../../../asm/index.ts";
-import { lookUp } from "../../../deployments/lookup.ts";
 import { hasBegun, isOver } from "../../../deployments/run-evidence.ts";
+import { lookUp } from "../../../deployments/survey.ts";
 import type { Observation, ObserveContext } from "../../../operations/kind.ts";
 import { humanize } from "../../../text/words.ts";
 

@@ -8,10 +8,9 @@ import {
   isRunning,
 } from "../../../asm/index.ts";
 import { givenNames } from "../../../deployments/components.ts";
-import { confirmGone } from "../../../deployments/lookup.ts";
 import { markOf } from "../../../deployments/run-evidence.ts";
 import { findSharing, type Neighbours } from "../../../deployments/sharing.ts";
-import { hasFaultIn } from "../../../deployments/survey.ts";
+import { confirmGone, hasFaultIn } from "../../../deployments/survey.ts";
 import { deploymentLock, type Proposal } from "../../../operations/kind.ts";
 import { faultOf } from "../../../operations/records/evidence.ts";
 import { requireSound } from "../../../operations/records/unreadable.ts";
