@@ -9,11 +9,9 @@ import { Devices } from "./resources/devices.ts";
 import { Discoveries } from "./resources/discoveries.ts";
 import { FirmwareUpdates } from "./resources/firmware.ts";
 import { Networks } from "./resources/networks.ts";
-import { NtpSetting } from "./resources/ntp.ts";
 import { Pools } from "./resources/pools.ts";
-import { ProxySetting } from "./resources/proxy.ts";
+import { NtpSetting, ProxySetting, TimeZoneSetting } from "./resources/settings.ts";
 import { Templates } from "./resources/templates.ts";
-import { TimeZoneSetting } from "./resources/time-zone.ts";
 
 export interface LoginResult {
   role?: string | undefined;

@@ -50,7 +50,7 @@ export type { DiscoveryRange } from "./resources/discoveries.ts";
 export type { FirmwareUpdate } from "./resources/firmware.ts";
 export type { NetworkChanges, NewNetwork } from "./resources/networks.ts";
 export { IDENTITY_TYPES, type IdentityType, type PoolChanges } from "./resources/pools.ts";
-export type { ProxyChanges } from "./resources/proxy.ts";
+export type { ProxyChanges } from "./resources/settings.ts";
 export type { Encryption, NewTemplate, TemplateChanges } from "./resources/templates.ts";
 export { type PeerCertificate, peerCertificate } from "./transport/certificate.ts";
 export type { AsmDocument, Fetched } from "./wire/document.ts";

@@ -2,7 +2,6 @@ import { Refusal } from "../../text/refusal.ts";
 import { nearest } from "../../text/suggest.ts";
 import { type Argument, type Arguments, spell } from "../declare/arguments.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
-import { refuseMistypedFlags } from "./mistyped-flags.ts";
 import type { Token } from "./tokenize.ts";
 import { usageOf } from "./usage.ts";
 
@@ -110,4 +109,25 @@ function unknownFlag(typed: string, name: string, known: string[]): Refusal {
 
 function usage(message: string): Refusal {
   return new Refusal("usage", message);
+}
+
+const LONE_DASH = /^[-—–]+$/;
+
+/**
+ * A flag with a slip in its dashes would pass as part of a name or a reason, and the change would
+ * go ahead without it: `--reason done -keep storage`, `--name web—dry-run`, `— at 18:00`.
+ */
+function refuseMistypedFlags(names: readonly string[], tokens: readonly Token[]): void {
+  for (const [index, { text, isFlag, isQuoted }] of tokens.entries()) {
+    if (isQuoted) continue;
+    const word = text.toLowerCase().replace(/dryrun$/, "dry-run");
+    const isAfterDash = LONE_DASH.test(tokens[index - 1]?.text ?? "");
+    const slips = (name: string): boolean =>
+      new RegExp(`^-${name}(=|$)|.(--|[—–])${name}$`).test(word) ||
+      (word === name && (isAfterDash || name === "dry-run"));
+    const meant = isFlag && !text.includes("=") ? undefined : names.find(slips);
+    if (!meant) continue;
+    const advice = "Give it two dashes with a space before them, or put the text in quotes.";
+    throw new Refusal("usage", `That looks like a mistyped \`--${meant}\`. ${advice}`);
+  }
 }

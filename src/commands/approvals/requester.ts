@@ -3,7 +3,7 @@ import { requestChange } from "../../chat/changes/request-change.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { authorize } from "../../chat/dispatch/authorize.ts";
 import { applianceNamed } from "../../config/appliances.ts";
-import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
+import { leaseTeardowns } from "../../deployments/lease.ts";
 import { withdraw } from "../../operations/approve.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
 import { kindNamed } from "../../operations/kind.ts";

@@ -16,7 +16,7 @@ import { RETRY, TEAR_DOWN } from "../../deployments/buttons.ts";
 import { deploymentLock, type Kind } from "../../operations/kind.ts";
 import { type Change, changeOf } from "../../operations/plan.ts";
 import { checkUnlocked } from "../../operations/policy.ts";
-import type { Needs } from "../../operations/services.ts";
+import type { Services } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -31,14 +31,16 @@ import { clickedDeployment, DEPLOYMENT, DEPLOYMENTS, deploymentSubject } from ".
 
 /** Whoever comes second is told who holds the deployment, which says more than "it is running". */
 async function changeTo<Input extends { id: string }>(
-  { store }: Needs<"store">,
+  services: Services,
   call: Call,
-  { appliance, item }: Found<Tracked>,
+  target: string | Found<Tracked>,
   kind: Kind<Input>,
   input: Omit<NoInfer<Input>, "id">,
 ): Promise<Change> {
+  const { appliance, item } =
+    typeof target === "string" ? await findExactly(services, call, DEPLOYMENTS, target) : target;
   const locks = [deploymentLock(item.id)];
-  if (!call.dryRun) await checkUnlocked(store, { appliance: appliance.name, locks });
+  if (!call.dryRun) await checkUnlocked(services.store, { appliance: appliance.name, locks });
   return { kind, appliance, input: { ...input, id: item.id } };
 }
 
@@ -56,10 +58,8 @@ const teardownCommand = defineChange({
     ),
   },
   examples: ["teardown web1 --reason the test is over", "teardown web1 --keep storage --dry-run"],
-  async change(services, call, { deployment, keep }) {
-    const found = await findExactly(services, call, DEPLOYMENTS, deployment);
-    return changeTo(services, call, found, teardown, { keep });
-  },
+  change: (services, call, { deployment, keep }) =>
+    changeTo(services, call, deployment, teardown, { keep }),
 });
 
 const retryCommand = defineChange({
@@ -69,15 +69,7 @@ const retryCommand = defineChange({
   kinds: [retry],
   args: { deployment: DEPLOYMENT },
   examples: ["retry web1"],
-  async change(services, call, { deployment }) {
-    return changeTo(
-      services,
-      call,
-      await findExactly(services, call, DEPLOYMENTS, deployment),
-      retry,
-      {},
-    );
-  },
+  change: (services, call, { deployment }) => changeTo(services, call, deployment, retry, {}),
 });
 
 const scaleCommand = defineChange({
@@ -93,11 +85,10 @@ const scaleCommand = defineChange({
   },
   examples: ["scale web1 --add Server --host web3", 'scale web1 --remove "Server (2)"'],
   async change(services, call, { deployment, add, remove, host }) {
-    const found = await findExactly(services, call, DEPLOYMENTS, deployment);
     if (add && !remove)
-      return changeTo(services, call, found, scaleUp, { component: add, hostName: host });
+      return changeTo(services, call, deployment, scaleUp, { component: add, hostName: host });
     if (remove && !add && !host)
-      return changeTo(services, call, found, scaleDown, { component: remove });
+      return changeTo(services, call, deployment, scaleDown, { component: remove });
     throw new Refusal(
       "usage",
       "Give either `--add COMPONENT [--host NAME]` or `--remove COMPONENT`.",
@@ -115,10 +106,8 @@ const migrateCommand = defineChange({
     server: phrase("TAG", "The service tag of the server to leave", requiredText),
   },
   examples: ["migrate web1 --server RCK0005"],
-  async change(services, call, { deployment, server }) {
-    const found = await findExactly(services, call, DEPLOYMENTS, deployment);
-    return changeTo(services, call, found, migrate, { server });
-  },
+  change: (services, call, { deployment, server }) =>
+    changeTo(services, call, deployment, migrate, { server }),
 });
 
 const cancelCommand = defineChange({
@@ -153,13 +142,11 @@ const forgetCommand = defineChange({
     ),
   },
   examples: ["forget web1", "forget web1 --inventory keep --servers unmanaged"],
-  async change(services, call, { deployment, inventory, servers }) {
-    const found = await findExactly(services, call, DEPLOYMENTS, deployment);
-    return changeTo(services, call, found, forget, {
+  change: (services, call, { deployment, inventory, servers }) =>
+    changeTo(services, call, deployment, forget, {
       serversInInventory: inventory,
       serversManagedState: servers,
-    });
-  },
+    }),
 });
 
 function changeButton<Input extends { id: string }>(

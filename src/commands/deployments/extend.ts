@@ -6,7 +6,7 @@ import { findExactly } from "../../chat/lists/find.ts";
 import type { Found } from "../../chat/lists/noun.ts";
 import { EXTEND } from "../../deployments/buttons.ts";
 import { showDeployment } from "../../deployments/card.ts";
-import { leaseTeardowns } from "../../deployments/lease-teardowns.ts";
+import { leaseTeardowns } from "../../deployments/lease.ts";
 import { withdraw } from "../../operations/approve.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Services } from "../../operations/services.ts";

@@ -1,11 +1,15 @@
+import { defineChange, verbCommand } from "../../chat/changes/define-change.ts";
+import { changeNamed } from "../../chat/changes/target.ts";
+import { toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
 import { HEALTH_ICONS, healthWord, identityLine } from "../../incidents/cards/labels.ts";
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";
-import { deviceChanges } from "./changes.ts";
 import { exportDevices } from "./export.ts";
+import { manageDevice, removeDevice, unmanageDevice } from "./kinds.ts";
+import { DEVICE, DEVICES } from "./noun.ts";
 import { DEVICE_SELECTION } from "./selection.ts";
 import { showDevice } from "./show.ts";
 
@@ -16,8 +20,37 @@ const listDevices = listCommand({
   row: deviceRow,
 });
 
+const target = { noun: DEVICES, argument: DEVICE };
+
+const manage = verbCommand({
+  ...target,
+  name: "device manage",
+  summary: "Lets the appliance watch a device and deploy to it",
+  kind: manageDevice,
+  examples: ["device manage RCK0012"],
+});
+
+const unmanage = verbCommand({
+  ...target,
+  name: "device unmanage",
+  summary: "Has the appliance leave a device alone",
+  kind: unmanageDevice,
+  examples: ["device unmanage RCK0012"],
+});
+
+const remove = defineChange({
+  name: "device remove",
+  group: "Inventory",
+  summary: "Takes a device out of the inventory",
+  kinds: [removeDevice],
+  args: { device: DEVICE, force: toggle("Even though a deployment uses it") },
+  examples: ["device remove RCK0012"],
+  change: (services, call, { device, force }) =>
+    changeNamed(services, call, [DEVICES, device], removeDevice, { force }),
+});
+
 export const devices: Feature = {
-  commands: [listDevices, showDevice, ...deviceChanges, exportDevices],
+  commands: [listDevices, showDevice, manage, unmanage, remove, exportDevices],
 };
 
 function deviceRow(device: StoredDevice): Mrkdwn {

@@ -4,13 +4,16 @@ import { positional, repeated, requiredText, toggle } from "../../chat/declare/a
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import { changeOf } from "../../operations/plan.ts";
+import { existing, lacks } from "../../operations/records/evidence.ts";
+import { instantKind } from "../../operations/records/instant.ts";
+import { byId } from "../../operations/records/kinds.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
 import { sizeOf } from "../networks/addresses.ts";
 import { addressRange } from "../networks/arguments.ts";
-import { deleteDiscovery } from "./delete.ts";
 import { discover, MOST_ADDRESSES } from "./discover.ts";
 import { DISCOVERIES, DISCOVERY, listDiscoveries, showDiscovery } from "./reads.ts";
+import { discoveryName, hasEnded } from "./summary.ts";
 
 const start = defineChange({
   name: "discover",
@@ -50,6 +53,28 @@ const start = defineChange({
       credentials: [...ids].map((id) => ({ id })),
     });
   },
+});
+
+const deleteDiscovery = instantKind({
+  name: "discovery-delete",
+  policy: "delete",
+  input: byId,
+  async plan({ client }, { id }) {
+    const discovery = await existing("discovery", client.discoveries.read(id));
+    const name = discoveryName(discovery);
+    const what = "Its record. The devices that it found stay in the inventory.";
+    return {
+      title: `Delete the discovery of ${name}`,
+      subject: name,
+      sections: [{ title: "Will be deleted", items: [what] }],
+      warnings: hasEnded(discovery) ? [] : ["It is still running, and may stop where it is."],
+      binding: name,
+      locks: [`discovery:${id}`],
+      touches: [],
+      write: () => client.discoveries.delete(id),
+    };
+  },
+  isDone: async ({ client }, { id }) => lacks(await client.discoveries.list(), id),
 });
 
 const remove = verbCommand({

@@ -21,13 +21,8 @@ const check = defineCommand({
     if (name === undefined) return fleetCompliance(services, call);
     await checkKnown(services, call, name);
     const found = await find(services, call, TARGETS, name);
-    return detailMessage(
-      services,
-      call,
-      TARGETS,
-      found,
-      await complianceOf(found.appliance, found.item),
-    );
+    const compliance = await complianceOf(found.appliance, found.item);
+    return detailMessage(services, call, TARGETS, found, compliance);
   },
 });
 

@@ -1,16 +1,19 @@
 import { isIP } from "node:net";
+import type { TimeZone } from "../../asm/index.ts";
 import { defineChange } from "../../chat/changes/define-change.ts";
 import { defineSecretChange } from "../../chat/changes/secret-change.ts";
 import { soleAppliance } from "../../chat/changes/target.ts";
 import { option, positional, requiredText, shortText } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { findExactly } from "../../chat/lists/find.ts";
+import { listCommand } from "../../chat/lists/list-command.ts";
+import type { Noun } from "../../chat/lists/noun.ts";
+import { liveNoun } from "../../chat/lists/noun.ts";
 import { changeOf } from "../../operations/plan.ts";
 import { hostNameProblem } from "../../text/host-name.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { setNtp, setProxy, setTimeZone } from "./kinds.ts";
 import { showSettings, testProxy } from "./reads.ts";
-import { listTimeZones, placeIn, TIME_ZONES } from "./time-zones.ts";
 
 /** A name in DNS may hold an underscore, and end in a dot, though no machine's own name may. */
 const isServer = (text: string): boolean =>
@@ -93,6 +96,33 @@ function readProxy(address: string): { enabled: true; server: string; port: numb
     `${rule} To try the one that is set, run \`/asm settings test-proxy\`.`,
   );
 }
+
+/** "(UTC-06:00) Central Time (US & Canada)" also answers to "Central Time". */
+function aliases({ name }: TimeZone): string[] {
+  const [, offset = "", label = ""] = /^(?:\((.*?)\) *)?(.*)$/s.exec(name) ?? [];
+  const places = label.replace(/ *\(.*\)$/, "").split(/, */);
+  const unaccented = places.map((place) => place.normalize("NFD").replace(/\p{M}/gu, ""));
+  return [offset, label, ...places, ...unaccented];
+}
+
+const TIME_ZONES: Noun<TimeZone> = {
+  ...liveNoun("timezone", (client) => client.timeZone.list()),
+  aliases,
+};
+
+/** `Europe/Berlin` stands for its city. */
+function placeIn(typed: string): string {
+  return /^[a-z]+\/(\w+)$/i.exec(typed)?.[1]?.replaceAll("_", " ") ?? typed;
+}
+
+const listTimeZones = listCommand({
+  noun: TIME_ZONES,
+  group: "Administration",
+  role: "admin",
+  summary: "Lists the time zones that can be set",
+  examples: ["timezones london"],
+  row: ({ name }) => name,
+});
 
 export const settings: Feature = {
   commands: [showSettings, timeZone, ntp, proxy, testProxy, listTimeZones],
