@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { MARKER_SECRET } from "../../../src/simulator/appliance/index.ts";
-import { DEPLOYMENTS } from "../../support/company.ts";
-import { startConsole } from "../../support/console.ts";
-import { cardOf } from "../../support/steps.ts";
+import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
+import { startConsole } from "../support/console.ts";
+import { cardOf } from "../support/steps.ts";
 
 describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
   const start = () => startConsole({ lab: { product } });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS } from "../../support/company.ts";
-import { FORMATS, NAMED_PASSWORD, startConsole } from "../../support/console.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
+import { FORMATS, NAMED_PASSWORD, startConsole } from "../support/console.ts";
 
 describe.each(FORMATS)("an admin, over %s,", (format) => {
   it("adds, edits, uses and deletes a network, a pool and a credential", async () => {

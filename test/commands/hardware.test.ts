@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS } from "../../support/company.ts";
-import { FORMATS, startConsole } from "../../support/console.ts";
-import { cardOf } from "../../support/steps.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
+import { FORMATS, startConsole } from "../support/console.ts";
+import { cardOf } from "../support/steps.ts";
 
 describe.each(FORMATS)("an admin, over %s,", (format) => {
   it("discovers a range, follows it to a summary, and deletes its record", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FORMATS, startConsole } from "../../support/console.ts";
+import { FORMATS, startConsole } from "../support/console.ts";
 
 const EDIT = "network edit Management";
 const ADD = "network add N --type pxe --vlan 9 --netmask 255.255.255.0";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { startConsole } from "../../support/console.ts";
-import { sent } from "../../support/steps.ts";
+import { startConsole } from "../support/console.ts";
+import { sent } from "../support/steps.ts";
 
 const WRITES = ["POST", "PUT", "DELETE"];
 const config = { approvals: { required: { delete: 0, firmware: 0 } } };

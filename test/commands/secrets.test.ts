@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { MARKER_SECRET } from "../../../src/simulator/appliance/index.ts";
-import { DEFAULT_SCOPES } from "../../../src/simulator/slack/index.ts";
-import { DEPLOYMENTS } from "../../support/company.ts";
-import { NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "../../support/console.ts";
-import { KEY, placesWith } from "../../support/secrets.ts";
+import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
+import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
+import { DEPLOYMENTS } from "../support/company.ts";
+import { NAMED_PASSWORD, startConsole, TYPED_PASSWORD } from "../support/console.ts";
+import { KEY, placesWith } from "../support/secrets.ts";
 
 const ADD = "credential add idrac --type server --username root";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { startConsole } from "../../support/console.ts";
+import { startConsole } from "../support/console.ts";
 
 const appliances = { lab: {}, flex: { product: "powerflex-4" } };
 
