@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { HEALTHS } from "../asm/index.ts";
+import { causeSchema } from "./cause-record.ts";
 import { listedSchema } from "./device-record.ts";
 import { silenceSchema } from "./silences.ts";
 
@@ -36,6 +37,8 @@ const member = identitySchema.extend({
   heldSince: z.number().optional(),
   ack: z.object({ by: z.string(), at: z.number() }).optional(),
   silence: silenceSchema.pick({ id: true, by: true, endsAt: true, reason: true }).optional(),
+  /** What its iDRAC has said, oldest first. */
+  causes: z.array(causeSchema).optional(),
 });
 
 const affected = z.object({
