@@ -92,12 +92,18 @@ describe("a list", () => {
     json({}),
     json({ messages: [] }),
     json("null"),
+    json({ id: "d1", serviceTemplate: { id: "t1" } }),
     xml("<error>busy</error>"),
     xml("<AsmDetailedMessageList/>"),
     xml('<error code="503"/>'),
   ])("is not taken for empty when the body is $body", async (reply) => {
     const { client } = await scripted(() => reply);
     expect(await failureOf(client.devices.list())).toMatchObject({ kind: "bad-reply" });
+  });
+
+  it("is read from the envelope that PowerFlex can put templates in", async () => {
+    const { client } = await scripted(() => json({ serviceTemplate: [{ id: "t1" }] }));
+    expect(await client.templates.list()).toMatchObject({ items: [{ id: "t1" }], complete: true });
   });
 
   it("leaves only a row's own unread field out of XML", () => {

@@ -56,6 +56,27 @@ describe.each(["xml", "json"])("in %s", (format) => {
     expect(log.map((each) => each.message + each.executionId)).toEqual(["ae1", "be1", "ce1"]);
   });
 
+  it("a network's ranges are read in either spelling", async () => {
+    const ipRange = [
+      { startingIp: "192.0.2.10", endingIp: "192.0.2.19" },
+      { Id: "r2", StartingIp: "192.0.2.30", EndingIp: "192.0.2.39" },
+    ];
+    const record = { id: "n1", static: true, staticNetworkConfiguration: { ipRange } };
+    const client = await serving(replyWith(format, "Network", record));
+    expect((await client.networks.get("n1")).model.ranges).toEqual([
+      { startIp: "192.0.2.10", endIp: "192.0.2.19" },
+      { startIp: "192.0.2.30", endIp: "192.0.2.39" },
+    ]);
+  });
+
+  it("a parameter's hint has line breaks where the appliance writes HTML", async () => {
+    const parameters = [{ id: "p", toolTip: "Name it.<br/><br/> Use <name>,</br>or not.<BR>" }];
+    const components = [{ id: "c", resources: [{ id: "r", parameters }] }];
+    const client = await serving(replyWith(format, "T", { ...templateRecord(), components }));
+    const [resource] = (await client.templates.get("t1")).model.components[0].resources;
+    expect(resource.parameters[0].hint).toBe("Name it.\nUse <name>,\nor not.");
+  });
+
   it("both forms of a parameter's conditions are merged", async () => {
     const on = (dependencyTarget, dependencyValue) => ({ dependencyTarget, dependencyValue });
     const parameter = { id: "p", ...on("a", "x, y"), dependencies: [on("a", "x,y"), on("b", "z")] };

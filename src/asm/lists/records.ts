@@ -26,6 +26,8 @@ function jsonRecords(data: unknown): unknown[] {
   if (Array.isArray(data)) return data;
   if (typeof data === "string" && data.trim() === "") return [];
   if (!isObject(data)) throw badReply("is not a list");
+  // A lone deployment has a field of this name too, but holds no array there.
+  if (Array.isArray(data.serviceTemplate)) return data.serviceTemplate;
   const fields = Object.keys(data).filter((name) => !NOT_RECORDS.has(name));
   const isEnvelope =
     fields.some((name) => JSON_ENVELOPES.includes(name)) || data.totalRecords === 0;

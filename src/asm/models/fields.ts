@@ -19,6 +19,12 @@ export const text = anything.transform(textIn);
 
 export const requiredText = text.pipe(z.string());
 
+/** The appliance writes for its web pages, where `<br/>`, or even `</br>`, ends a line. */
+export function withLineBreaks(words: string): string {
+  const lines = words.split(/<\/?br ?\/?>/i).map((line) => line.trim());
+  return lines.filter(Boolean).join("\n");
+}
+
 function flagIn(value: unknown): boolean | undefined {
   const word = textIn(value)?.trim().toLowerCase();
   return word === "true" || word === "false" ? word === "true" : undefined;

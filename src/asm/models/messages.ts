@@ -1,5 +1,7 @@
+import { STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { isObject } from "../wire/json-text.ts";
+import { withLineBreaks } from "./fields.ts";
 
 const MAX_MESSAGES = 10;
 const MAX_LENGTH = 400;
@@ -12,8 +14,15 @@ const STATEMENTS = [
   "detailedMessage",
   "detailMessage",
   "message",
+  "errorMessage",
   "error_description",
+  "faultstring",
+  "detail",
+  "details",
 ];
+
+/** "Bad Request" and its like, which add nothing to the status. */
+const STATUS_NAMES = new Set<unknown>(Object.values(STATUS_CODES));
 
 /** In Java's `toString` of a message, the reason is quoted or bare, and may hold brackets. */
 const REASON = /displayMessage=(?:'(.{0,1000}?)'|((?:\[[^[\]]*\]|.)*?))/;
@@ -32,13 +41,23 @@ export function messagesIn(data: unknown): Message[] {
   if (isWords(data)) return [[data]];
   if (Array.isArray(data)) return data.flatMap(messagesIn);
   if (!isObject(data)) return [];
-  const listed = messagesIn(data.messages);
+  const fields = withoutPrefixes(data);
+  const listed = messagesIn(fields.messages);
   if (listed.length > 0) return listed;
-  const statement = STATEMENTS.map((name) => data[name]).find(isWords);
-  const parts = [statement, data.responseAction].filter(isWords);
-  return parts.length > 0
-    ? [parts]
-    : Object.values(data).flat().filter(isObject).flatMap(messagesIn);
+  const statement = STATEMENTS.map((name) => fields[name]).find(isWords);
+  const parts = [statement, fields.responseAction].filter(isWords);
+  if (parts.length > 0) return [parts];
+  const inner = Object.values(fields).flat().filter(isObject).flatMap(messagesIn);
+  if (inner.length > 0) return inner;
+  const bare = [fields.error, fields.errors].flat().filter(isWords);
+  return messagesIn(bare.filter((words) => !STATUS_NAMES.has(words)));
+}
+
+/** An error that the appliance's framework writes can use XML namespaces. */
+function withoutPrefixes(data: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(data).map(([name, value]) => [name.replace(/^\w+:/, ""), value]),
+  );
 }
 
 export const messages = z.unknown().optional().transform(messagesIn);
@@ -59,7 +78,7 @@ export function showable(found: Message[], redact = (text: string): string => te
   const lines = found.map((parts) =>
     parts
       .flatMap((part) => reasonsIn(redact(part)))
-      .map((part) => part.split(STACK_FRAME)[0] ?? "")
+      .map((part) => withLineBreaks(part.split(STACK_FRAME)[0] ?? ""))
       .filter((part) => part.trim() && !MARKUP.test(part))
       .map(sentence)
       .join(" "),

@@ -23,9 +23,14 @@ export interface Network {
   ranges: AddressRange[];
 }
 
+/** ASM has been recorded with both spellings. */
 const range = z
-  .object({ startingIp: requiredText, endingIp: requiredText })
-  .transform((wire): AddressRange => ({ startIp: wire.startingIp, endIp: wire.endingIp }));
+  .object({ startingIp: text, endingIp: text, StartingIp: text, EndingIp: text })
+  .transform((wire) => ({
+    startIp: wire.startingIp ?? wire.StartingIp,
+    endIp: wire.endingIp ?? wire.EndingIp,
+  }))
+  .pipe(z.object({ startIp: z.string(), endIp: z.string() }));
 
 const addressing = z
   .object({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isPasswordType, isSecretField } from "../wire/secrets.ts";
-import { flag, many, number, requiredText, text } from "./fields.ts";
+import { flag, many, number, requiredText, text, withLineBreaks } from "./fields.ts";
 
 /** Holds when the parameter `target` has one of the values. */
 export interface Condition {
@@ -81,7 +81,7 @@ export const parameter = dependent
       type: secret ? "password" : (wire.type?.toLowerCase() ?? "string"),
       value: secret ? "" : (wire.value ?? ""),
       hasSecret: secret && wire.value !== undefined,
-      hint: wire.toolTip,
+      hint: wire.toolTip && withLineBreaks(wire.toolTip),
       required: wire.required,
       requiredAtDeployment: wire.requiredAtDeployment,
       readOnly: wire.readOnly,
