@@ -13,6 +13,8 @@ export interface Field {
 /** What the user has given, by field key. */
 export type Values = Readonly<Record<string, string>>;
 
+const HOST = "asm_guid";
+
 const PLAIN_TYPES = [
   "string",
   "text",
@@ -25,7 +27,7 @@ const PLAIN_TYPES = [
 ];
 
 export function fieldsOf(template: { id: string; components: Component[] }): Field[] {
-  return template.components.flatMap(({ id, name, resources }) =>
+  return template.components.map(onItsHost).flatMap(({ id, name, resources }) =>
     resources.flatMap((resource) =>
       resource.parameters.map((parameter) => ({
         key: digest([template.id, id, resource.id, parameter.id]).slice(0, 16),
@@ -35,6 +37,24 @@ export function fieldsOf(template: { id: string; components: Component[] }): Fie
       })),
     ),
   );
+}
+
+/** Conditions on the array or vCenter outlive the parameter that chose it. Those that hold go. */
+function onItsHost(component: Component): Component {
+  const { asmGuid, resources } = component;
+  const isChoice = resources.some(({ parameters }) => parameters.some(({ id }) => id === HOST));
+  if (isChoice || !asmGuid) return component;
+  const holds = ({ target, values }: Condition): boolean =>
+    target === HOST && values.includes(asmGuid);
+  const settle = <T extends { conditions: Condition[] }>(dependent: T): T => ({
+    ...dependent,
+    conditions: dependent.conditions.filter((each) => !holds(each)),
+  });
+  const settled = resources.map(({ parameters, ...resource }) => ({
+    ...resource,
+    parameters: parameters.map((each) => settle({ ...each, options: each.options.map(settle) })),
+  }));
+  return { ...component, resources: settled };
 }
 
 export function currentValue({ key, parameter }: Field, values: Values): string {

@@ -98,6 +98,21 @@ describe("a typed deploy", () => {
     expect((await operator.run("deploy TwoServers --name a")).text).toContain("has started");
   });
 
+  it("offers the choices of a component's own array, where no parameter names it", async () => {
+    const { operator, appliance } = await startWorld();
+    const on = appliance.device("storage-array").refId;
+    const options = Object.entries({ fast: on, slow: on, foreign: "another-array" }).map(
+      ([value, dependencyValue]) => ({ value, dependencyTarget: "asm_guid", dependencyValue }),
+    );
+    const parameters = [{ id: "pool", value: "fast", required: true, options }];
+    const components = [{ name: "Volume", type: "STORAGE", on, parameters }];
+    appliance.addTemplate({ name: "Lun", components });
+
+    expect((await operator.run("deploy Lun --set pool=foreign")).text).toContain("fast, slow.");
+    await operator.run("deploy Lun --name lun");
+    expect(parameterIn(appliance.deployment("lun"), "Volume", "pool")).toBe("fast");
+  });
+
   it("deploys once when the command is delivered twice", async () => {
     const { operator, appliance } = await startWorld();
     const { answers } = await operator.run("deploy TwoServers", { twice: true });
