@@ -100,6 +100,7 @@ describe("a deployment", () => {
     ["2016-06-06 10:12:18 UTC", "2016-06-06T10:12:18Z"],
     [1_446_616_818_702, "2015-11-04T06:00:18.702Z"],
     ["last week", undefined],
+    [999_999_999_999_999, undefined],
   ])("reads the date %s", async (createdDate, iso) => {
     expect((await withFields({ createdDate })).createdAt).toBe(iso && Date.parse(iso));
   });

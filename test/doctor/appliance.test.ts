@@ -121,4 +121,12 @@ describe("doctor, on an appliance", () => {
     ]);
     expect(report.ok).toContainEqual(like(/decode: deployments/));
   });
+
+  it("names a deployment whose damage shows only when it is read by id", async () => {
+    const { appliance, doctor } = await setUp();
+    appliance.editDeployment("archive", (record) => Object.assign(record, { serviceTemplate: 7 }));
+    expect((await doctor()).failed).toEqual([
+      like(/^Cannot read deployments. .* in full: archive \(no usable serviceTemplate\).*Mend/),
+    ]);
+  });
 });

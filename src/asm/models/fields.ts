@@ -47,7 +47,7 @@ export const number = text.transform((value) => {
 const DATE = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?) ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d))?$/;
 
 function epochOf(value: string): number | undefined {
-  if (/^\d{1,15}$/.test(value)) return Number(value);
+  if (/^\d{1,13}$/.test(value)) return Number(value);
   const [, day, time, hours = "+00", minutes = "00"] = DATE.exec(value) ?? [];
   const epoch = day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : Number.NaN;
   return Number.isNaN(epoch) ? undefined : epoch;

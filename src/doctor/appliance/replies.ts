@@ -1,12 +1,12 @@
 import { orAsmError } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Listing } from "../../asm/index.ts";
 import { isWhole, listingProblem } from "../../operations/records/listing-problem.ts";
-import { MEND } from "../../operations/records/unreadable.ts";
+import { type Identified, MEND } from "../../operations/records/unreadable.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
 
 interface Resource {
   list(): Promise<Listing<{ id: string; name?: string }>>;
-  get?(id: string): Promise<unknown>;
+  get?(id: string): Promise<{ model: Identified }>;
   /** How many of the records are also read by id. One, unless given. */
   sample?: number;
 }
@@ -58,7 +58,10 @@ function resourcesOf(client: AsmClient): Record<string, Resource> {
     pools,
     credentials,
     ...(client.product.lacks("chassis") ? {} : { chassis }),
-    discoveries: { list: () => discoveries.list(), get: (id) => discoveries.read(id) },
+    discoveries: {
+      list: () => discoveries.list(),
+      get: async (id) => ({ model: await discoveries.read(id) }),
+    },
     "firmware repositories": { list: () => firmware.repositories() },
   };
 }
@@ -71,12 +74,15 @@ async function read(resource: Resource): Promise<Outcome> {
     const advice = "Run this again. If it stays so, report it with the appliance's version.";
     return { problem: "The list ends before its stated total.", advice };
   }
-  const problem = listingProblem(listing);
-  if (problem) return { problem, advice: `${MEND} If it looks well there, report this.` };
-  for (const { id, name = id } of items.slice(0, resource.sample ?? 1)) {
+  // A row is brief, so a whole record can show damage that its row does not.
+  const fullest: Identified[] = [...items];
+  for (const [index, { id, name = id }] of items.slice(0, resource.sample ?? 1).entries()) {
     const record = resource.get && (await orAsmError(resource.get(id)));
     if (record instanceof AsmError) return refusal(`For ${name}: ${record.message}`, record);
+    if (record?.model.faults) fullest[index] = record.model;
   }
+  const problem = listingProblem({ ...listing, items: fullest });
+  if (problem) return { problem, advice: `${MEND} If it looks well there, report this.` };
   return { amount: items.length };
 }
 
