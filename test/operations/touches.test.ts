@@ -25,7 +25,7 @@ const REACHING = {
   "scale-down": ["scale prod-db --remove Server"],
   migrate: ["migrate prod-db --server RCK0002"],
   cancel: ["cancel prod-running --on flex"],
-  forget: ["forget prod-db"],
+  forget: ["forget prod-db", "forget neighbour"],
   "device-unmanage": ["device unmanage RCK0001"],
   "device-remove": ["device remove RCK0001 --force"],
   discover: ["discover 192.0.2.100-192.0.2.102 --credential lab-server --unmanaged"],
@@ -114,6 +114,9 @@ describe("what a change touches", () => {
     expect(await deploy("RCK0011", "RCK0012")).toContain("rack-11 is not free");
     expect(await deploy("BLD0002", "RCK0012", "--at in 1h")).toContain("is scheduled");
     expect(await deploy("BLD0003", "RCK0012")).toContain("already holds");
+    lab.inject({ path: "/ManagedDevice", fault: { kind: "missing-rows", rows: ["RCK0002"] } });
+    expect(await deploy("BLD0003", "rack-02")).toContain("came back incomplete");
+    expect(await ask("credential edit lab-switch --username x")).toContain("came back incomplete");
     expect(sent(world.appliance)).toHaveLength(1);
   });
 });

@@ -1,5 +1,6 @@
 import type { AsmClient, Template } from "../../../asm/index.ts";
 import type { Proposal } from "../../../operations/kind.ts";
+import { everyRow, requireWhole } from "../../../operations/records/evidence.ts";
 import { matching } from "../../../text/matching.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { describeDevice, type Hardware, impactOf } from "../../devices/impact.ts";
@@ -19,14 +20,16 @@ export async function checkHandPicked(
     .map((pick) => pick.trim())
     .filter(Boolean);
   if (picks.length === 0) return { touches: [], locks: [], sections: [] };
-  const { items } = await client.devices.list();
+  const listing = await client.devices.list();
   const servers = picks.flatMap((pick): (Hardware & { state?: string })[] => {
     const known = matching(
-      items,
+      everyRow(listing),
       (each) => [each.id, each.serviceTag, each.name, each.ipAddress],
       pick,
     );
-    return known.length > 0 ? known : [{ id: pick, name: pick, serviceTag: pick, type: "server" }];
+    if (known.length > 0) return known;
+    requireWhole("devices", listing, `tell whether ${pick} is free`);
+    return [{ id: pick, name: pick, serviceTag: pick, type: "server" }];
   });
   const twice = servers.find(
     ({ id }, index) => servers.findIndex((each) => each.id === id) < index,

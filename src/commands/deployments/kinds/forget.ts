@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { describeComponent } from "../../../deployments/components.ts";
+import { findSharing, sharersOf } from "../../../deployments/sharing.ts";
 import { lookUp } from "../../../deployments/survey.ts";
 import type { Kind } from "../../../operations/kind.ts";
+import { serversOf } from "./pick-component.ts";
 import { basicsOf, fetchIdleTarget, requireFeature } from "./target.ts";
 
 const input = z.object({
@@ -23,6 +25,9 @@ export const forget: Kind<z.output<typeof input>> = {
       phrase: "deleted",
       needsOnlyName: true,
     });
+    // What becomes of a server befalls every deployment that runs on it.
+    const { sharing } = await findSharing(client, model);
+    const neighbours = sharersOf(sharing, serversOf(model));
     const fate = [
       serversInInventory &&
         (serversInInventory === "keep" ? "Stay in the inventory" : "Leave the inventory"),
@@ -37,12 +42,13 @@ export const forget: Kind<z.output<typeof input>> = {
           items: model.components.map((each) => describeComponent(model, each, deviceName)),
         },
         { title: "Its servers", items: fate.filter((line) => line !== undefined) },
+        { title: "Shares servers with", items: neighbours },
       ],
       warnings: [
         "This is not a teardown. The appliance drops its record, and the machines keep running. " +
           "It may then count their servers as free, and wipe them for another deployment.",
       ],
-      touches: [model.name],
+      touches: [model.name, ...neighbours],
       async send() {
         await client.deployments.forget(id, options);
         return { state: "running" };
