@@ -72,10 +72,11 @@ function takeDayAndClock(words: Words): { day: Day; clock: Clock } {
   const isoDate = takeIsoDate(words);
   const exact = takeReading(words);
   const date = isoDate ?? takeWrittenDate(words);
+  const saysThis = /\bthis (?!coming)/.test(words.rest);
   const weekday = takeWeekday(words);
   const daysAhead = takeDaysAhead(words);
   const isNextWeek = !!weekday && daysAhead === undefined && !!words.take(/\bnext week\b/);
-  const day = { date, weekday, daysAhead, isNextWeek };
+  const day = { date, weekday, daysAhead, isNextWeek, isThisWeek: saysThis && !!weekday };
   const [, part] = words.take(/\b(?:in the )?(morning|afternoon|evening|night)\b/) ?? [];
   const reading = exact ?? takeBareHour(words, (part ?? daysAhead) !== undefined);
 

@@ -58,6 +58,7 @@ describe("a typed time", () => {
     ["zone", "9am Mars/Base|9am Etc/GMT+2|18:00 UTC+25"],
     ["it is Sunday now", "tomorrow 9am UTC-11"],
     ["in the past", "last friday 9am|past friday 9am|yesterday 9am|2 hours ago|last night 11pm"],
+    ["in the past", "this monday 9am"],
     ["in the past", "today 09:00|this morning 9am|2027-02-01 10:00|feb 28 9am|march 1 09:00|in 0m"],
     ["two different days", "tuesday march 4 9am|tomorrow friday 9am|friday 2027-03-04 09:00"],
     ["does not have", "feb 30 9am|april 31 9am|2027-02-29 09:00|2027-00-10 09:00"],

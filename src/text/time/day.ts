@@ -24,6 +24,8 @@ export interface Day {
   weekday: number | undefined;
   daysAhead: number | undefined;
   isNextWeek: boolean;
+  /** On a Monday, "this monday" is today, even if the hour has gone. */
+  isThisWeek: boolean;
 }
 
 export function takeIsoDate(words: Words): NamedDate | undefined {
@@ -72,7 +74,7 @@ function rank(names: string[], typed = ""): number {
  */
 export function findDay(
   words: Words,
-  { date, weekday, daysAhead, isNextWeek }: Day,
+  { date, weekday, daysAhead, isNextWeek, isThisWeek }: Day,
   today: DateTime,
   isAhead: (day: DateTime) => boolean,
 ): DateTime {
@@ -81,7 +83,7 @@ export function findDay(
   const day = date ? dayOf(words, date, today) : counted;
   if (!day) {
     const first = today.plus({ days: weekday ? (weekday - today.weekday + 7) % 7 : 0 });
-    return isAhead(first) ? first : first.plus({ days: weekday ? 7 : 1 });
+    return isThisWeek || isAhead(first) ? first : first.plus({ days: weekday ? 7 : 1 });
   }
   const isAtOdds = (weekday && weekday !== day.weekday) || (counted && !counted.equals(day));
   if (!isAtOdds) return day;
