@@ -42,12 +42,23 @@ describe("the appliance's text", () => {
     ["a\tb\r\n[31m] é 👩‍💻", "a\tb\r\n[31m] é 👩‍💻"],
     ["hun\x1b[1mter\0\u200b2!", "[hidden]!"],
     ["hunter2hunter2 hunter2-and-more", "[hidden][hidden] [hidden]"],
+    ["echo 'it'\\''s-ok' 'it'\"'\"'s-ok'", "echo '[hidden]' '[hidden]'"],
+    ["-Password 'it''s-ok'", "-Password '[hidden]'"],
     ["root=abc, in abcd", "root=[hidden], in abcd"],
     ["the public LAN, ******", "the public LAN, ******"],
     ["bad key line MIIEvQIBADANBgkqhkiG", "bad key line [hidden]"],
   ])("%j becomes %j", (text, shown) => {
     const key = "-----BEGIN-----\r\nMIIEvQIBADANBgkqhkiG\r\n-----END-----";
-    const redact = redactor(["hunter2", "ter2-and-more", "abc", "public", "******", "", key]);
+    const redact = redactor([
+      "hunter2",
+      "ter2-and-more",
+      "abc",
+      "it's-ok",
+      "public",
+      "******",
+      "",
+      key,
+    ]);
     expect(redact(text)).toBe(shown);
   });
 

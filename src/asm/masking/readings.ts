@@ -26,6 +26,8 @@ const ESCAPINGS: Escaping[] = [
   [new RegExp(`${IN_URL.source}|\\+`, "gi"), (it) => querystring.unescape(it.replace("+", " "))],
   // JSON, and the quoting of Ruby and of shells.
   [/\\(?:u[\da-f]{4}|.)/gi, unbackslashed],
+  // An apostrophe inside single quotes, in a shell, and in PowerShell or SQL.
+  [/'(?:\\'|"'")?'/g, () => "'"],
 ];
 
 /** As when a log line quotes the JSON that was inside an XML document. */
@@ -57,7 +59,7 @@ function undone(outer: Reading, [escapes, undo]: Escaping): Reading {
 /** The text as it is, and as it reads under each way of escaping. */
 export function readingsOf(text: string): Reading[] {
   const readings = new Map<string, Reading>([[text, { text, origin: (at) => at }]]);
-  for (let layer = 0; layer < LAYERS && /[&%+\\]/.test(text); layer++) {
+  for (let layer = 0; layer < LAYERS && /[&%+\\']/.test(text); layer++) {
     const inner = [...readings.values()].flatMap((it) => ESCAPINGS.map((way) => undone(it, way)));
     for (const reading of inner)
       if (!readings.has(reading.text)) readings.set(reading.text, reading);
