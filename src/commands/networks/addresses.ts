@@ -5,6 +5,13 @@ import type { Some } from "../../operations/records/records.ts";
 
 const { IPv4 } = ipaddr;
 
+const UNUSABLE: Readonly<Record<string, string>> = {
+  unspecified: "placeholder",
+  loopback: "loopback",
+  multicast: "multicast",
+  broadcast: "broadcast",
+};
+
 export const rangeSchema = z.object({ startIp: z.string(), endIp: z.string() });
 
 export function isAddress(text: string): boolean {
@@ -89,8 +96,13 @@ export function asRanges(addresses: readonly string[]): AddressRange[] {
   return ranges;
 }
 
+/** What sort of address it is, if no machine on a network can have it. */
+export function unusableSortOf(address: string): string | undefined {
+  return isAddress(address) ? UNUSABLE[IPv4.parse(address).range()] : undefined;
+}
+
 export function isNetmask(text: string): boolean {
-  return isAddress(text) && IPv4.parse(text).prefixLengthFromSubnetMask() !== null;
+  return isAddress(text) && Boolean(IPv4.parse(text).prefixLengthFromSubnetMask());
 }
 
 export function shareSubnet(netmask: string, first: string, second: string): boolean {

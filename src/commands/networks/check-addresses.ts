@@ -2,7 +2,15 @@ import type { AddressRange, AsmClient, Network } from "../../asm/index.ts";
 import { everyRow, requireWhole } from "../../operations/records/evidence.ts";
 import type { Some } from "../../operations/records/records.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { edgesOf, holds, overlaps, rangeText, shareSubnet, without } from "./addresses.ts";
+import {
+  edgesOf,
+  holds,
+  overlaps,
+  rangeText,
+  shareSubnet,
+  unusableSortOf,
+  without,
+} from "./addresses.ts";
 
 interface Layout {
   subnet: string;
@@ -17,6 +25,7 @@ export async function checkAddresses(
   current?: Network,
 ): Promise<void> {
   if (!given.static) return;
+  refuseUnusable(given);
   const { subnet = current?.subnet, gateway = current?.gateway } = given;
   if (!subnet) throw new Refusal("invalid", "A static network needs a netmask. Add `--netmask`.");
   if (current?.static && !given.subnet && !given.gateway && !given.ranges) return;
@@ -29,6 +38,18 @@ export async function checkAddresses(
   const problem =
     strayIn(layout) ?? reservedIn(layout) ?? overlapIn(layout) ?? clashOf(layout, others);
   if (problem) throw new Refusal("invalid", problem);
+}
+
+function refuseUnusable({ gateway, primaryDns, secondaryDns, ranges = [] }: Some<Network>): void {
+  // A machine may well run a name server of its own.
+  const nameServers = [primaryDns, secondaryDns].filter((each) => !each?.startsWith("127."));
+  const ends = ranges.flatMap(({ startIp, endIp }) => [startIp, endIp]);
+  for (const address of [gateway, ...nameServers, ...ends]) {
+    const sort = address && unusableSortOf(address);
+    if (!sort) continue;
+    const cause = `${address} is a ${sort} address, which no machine on a network can have.`;
+    throw new Refusal("invalid", `${cause} Give another.`);
+  }
 }
 
 function strayIn({ subnet, gateway, ranges }: Layout): string | undefined {
