@@ -12,7 +12,7 @@ import {
 import { delayIn, readDelay } from "./time/delay.ts";
 import { type Clock, settle, takeBareHour, takeReading } from "./time/time-of-day.ts";
 import { Words } from "./time/words.ts";
-import { checkSeason, takeZone } from "./time/zone.ts";
+import { inSeason, takeZone } from "./time/zone.ts";
 
 const FURTHEST = 366 * DAY;
 const NIGHT_ENDS = 6;
@@ -62,9 +62,8 @@ function readCalendarTime(words: Words, local: DateTime): number {
   const today = now.setZone("utc", { keepLocalTime: true }).startOf("day");
   const moment = on(findDay(words, day, today, isAhead));
 
-  checkClockChange(words, moment, time);
-  if (named) checkSeason(words, named, moment);
-  return moment.toMillis();
+  checkNotSkipped(words, moment, time);
+  return (named?.season ? inSeason(words, named.season, moment) : once(words, moment)).toMillis();
 }
 
 function takeDayAndClock(words: Words): { day: Day; clock: Clock } {
@@ -103,14 +102,20 @@ function refuseLeftovers(words: Words): void {
   if (leftover) throw words.refusal(`is not a time I can read: I cannot place "${leftover}"`);
 }
 
-function checkClockChange(words: Words, moment: DateTime, { hour, minute }: Clock): void {
-  const where = `in ${moment.zoneName} on ${moment.toFormat("d LLLL")}`;
-  if (moment.hour !== hour % 24 || moment.minute !== minute) {
-    const advice = `Give a time before or after, such as "${moment.toFormat("yyyy-LL-dd HH:mm")}".`;
-    throw words.refusal(`does not exist ${where}: the clocks skip it`, advice);
-  }
+function where(moment: DateTime): string {
+  return `in ${moment.zoneName} on ${moment.toFormat("d LLLL")}`;
+}
+
+function checkNotSkipped(words: Words, moment: DateTime, { hour, minute }: Clock): void {
+  if (moment.hour === hour % 24 && moment.minute === minute) return;
+  const advice = `Give a time before or after, such as "${moment.toFormat("yyyy-LL-dd HH:mm")}".`;
+  throw words.refusal(`does not exist ${where(moment)}: the clocks skip it`, advice);
+}
+
+/** The moment, unless the clocks show it twice. */
+function once(words: Words, moment: DateTime): DateTime {
   const both = moment.getPossibleOffsets().map((each) => each.toFormat("yyyy-LL-dd HH:mm 'UTC'ZZ"));
-  if (both.length === 1) return;
+  if (both.length === 1) return moment;
   const advice = `Write "${both.join('" or "')}".`;
-  throw words.ambiguity(`it happens twice ${where}, as the clocks go back`, advice);
+  throw words.ambiguity(`it happens twice ${where(moment)}, as the clocks go back`, advice);
 }

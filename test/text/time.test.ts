@@ -124,6 +124,13 @@ describe("when the clocks change", () => {
     for (const text of offered) expect(read(text, NOW, zone)).toBe(repeated.slice(5));
   });
 
+  it("the name of the season says which of a repeated hour is meant", () => {
+    const typed = ["10-31 02:30 CEST", "10-31 02:30 CET", "11-07 1:30am EDT", "11-07 1:30am EST"];
+    const inUtc = typed.map((text) => read(`2027-${text}`, NOW, "UTC"));
+    expect(inUtc).toEqual(["10-31 00:30", "10-31 01:30", "11-07 05:30", "11-07 06:30"]);
+    expect(read("2027-11-07 1:30am ET")).toContain("happens twice");
+  });
+
   it("a time of day stays on the clock, and a delay in days is asked about", () => {
     const eve = "2027-03-27T10:00";
     expect(read("tomorrow 9am", eve)).toBe("03-28 09:00");

@@ -41,10 +41,15 @@ const OFFSET = /([+-])(\d\d?)(?::?([0-5]\d))?(?=$|[ )])/.source;
 // In 09:00-10:00 the dash makes a range, so it needs a space or the T of ISO 8601 before it.
 const LEAD = /(?<![a-z])(?:utc|gmt) ?|(?<=[\dm ])(?=\+)|(?<= |\dt[\d:.]+)(?=-\d\d)/.source;
 
+interface Season {
+  name: string;
+  isSummer: boolean;
+}
+
 export interface NamedZone {
   zone: Zone;
   /** Set where the name holds for half the year only. */
-  season?: { name: string; isSummer: boolean };
+  season?: Season;
 }
 
 export function takeZone(words: Words): NamedZone | undefined {
@@ -80,9 +85,13 @@ function abbreviated(words: Words, name: string): NamedZone {
   return name === names[2] ? { zone } : { zone, season: { name, isSummer: name === names[1] } };
 }
 
-/** People write EST in July too, and then mean either of two hours. */
-export function checkSeason(words: Words, { season }: NamedZone, time: DateTime): void {
-  if (!season || season.isSummer === time.isInDST) return;
+/**
+ * In an hour that comes twice, CEST names the first and CET the second. But people write EST in July
+ * too, and then mean either of two hours.
+ */
+export function inSeason(words: Words, season: Season, time: DateTime): DateTime {
+  const fitting = time.getPossibleOffsets().find(({ isInDST }) => isInDST === season.isSummer);
+  if (fitting) return fitting;
   const kept = `${time.zoneName} is on ${time.isInDST ? "summer" : "winter"} time then`;
   const advice = `Write "${time.zoneName}" in its place, or an offset such as "UTC-5".`;
   throw words.ambiguity(`${kept}, not on ${season.name.toUpperCase()}`, advice);
