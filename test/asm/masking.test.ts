@@ -39,6 +39,7 @@ describe("the appliance's text", () => {
     ["\x1b[0;32mInfo\x1b[0m: \x1b[2K\x9b1mdone\x1b(B\x07\0", "Info: done"],
     ["\x1b]0;title\x07a \x1b]8;;http://a.example\x1b\\link\x1b]8;;\x1b\\", "a link"],
     ["\\e[1;31mError\\u001b[0m #033[mhere \u202eexe.txt", "Error here exe.txt"],
+    ["^[[31ma&#27;[0m \ufffd[1;32mb&#x1B;[K \u241b[0mc", "a b c"],
     ["a\tb\r\n[31m] é 👩‍💻", "a\tb\r\n[31m] é 👩‍💻"],
     ["hun\x1b[1mter\0\u200b2!", "[hidden]!"],
     ["hunter2hunter2 hunter2-and-more", "[hidden][hidden] [hidden]"],

@@ -6,8 +6,8 @@ const SEQUENCES = [
   // Window titles, links and the other sequences that carry a text.
   /(?:\x1b[\]PX^_]|\x9d)[^\x07\x1b\x9c\x9d\n]*(?:\x07|\x1b\\|\x9c)/,
   /\x1b(?:[()][0-~]|[78=>Mc])/,
-  // A colour code that Ruby, JSON or syslog has already spelt out.
-  /(?:\\e|\\033|\\x1[bB]|\\u001[bB]|#033)\[[\d;]*[mK]/,
+  // A colour code whose escape Ruby, JSON, syslog, a terminal or XML has spelt out or replaced.
+  /(?:\\e|\\033|\\x1[bB]|\\u001[bB]|#033|\^\[|&#(?:27|x1[bB]);|[\u241b\ufffd])\[[\d;]*[mK]/,
   // All controls but tabs and line ends, and the invisible marks that reorder or split a text.
   /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/,
 ];
