@@ -100,6 +100,7 @@ it.each(FORMATS)("an edit clears what is given as empty, in %s", async (format) 
 
   await refused({
     'pool edit Staging --description ""': "would change nothing",
+    [`${EDIT} --dns-suffix none`]: 'would become the suffix. To clear it, give ""',
     'pool edit Staging --name ""': "cannot be empty",
   });
 });
@@ -111,6 +112,9 @@ it("a time server or a proxy may have an IPv6 address", async () => {
   expect(await ask("settings")).toMatch(/2001:db8::1, 2001:db8::2.*\[2001:db8::3\]:3128/s);
   await refused({
     "settings ntp fe80::1%eth0": "holds on one machine only",
+    "settings ntp 0.0.0.0": "host names or addresses",
+    "settings proxy [::]:3128": "[IPv6]:PORT",
+    "settings ntp ntp1 ntp1": "two that differ",
     "settings ntp 10.0.0.256": "host names or addresses",
     "settings ntp ntp..example.com": "host names or addresses",
     "settings ntp ntp.example.com:123": "with no port",

@@ -26,10 +26,12 @@ const nameServers = commaList(address).refine(
   (all) => all.length <= 2 && all[0] !== all[1],
   "It takes one, or two that differ.",
 );
-const domain = requiredText.refine(
-  (name) => !hostNameProblem(name.replace(/\.$/, "")),
-  "It must be a domain, such as lab.example.com.",
-);
+const domain = requiredText
+  .refine(
+    (name) => !hostNameProblem(name.replace(/\.$/, "")),
+    "It must be a domain, such as lab.example.com.",
+  )
+  .refine((name) => !/^(none|null|off)$/i.test(name), "That word would become the suffix.");
 const netmask = requiredText.refine(isNetmask, "It must be a netmask, such as 255.255.255.0.");
 
 /** Each release has more types, so the appliance judges the word. */

@@ -17,7 +17,8 @@ import { showSettings, testProxy } from "./reads.ts";
 
 /** A name in DNS may hold an underscore, and end in a dot, though no machine's own name may. */
 const isServer = (text: string): boolean =>
-  isIP(text) !== 0 || !hostNameProblem(text.replaceAll("_", "x").replace(/\.$/, ""));
+  (isIP(text) !== 0 && !/^[0.:]+$/.test(text)) ||
+  !hostNameProblem(text.replaceAll("_", "x").replace(/\.$/, ""));
 const unbracketed = (host: string): string => host.replace(/^\[(.*:.*)\]$/, "$1");
 const hasZone = (host: string): boolean => isIP(host) === 6 && host.includes("%");
 const ZONE_RULE = "An IPv6 address with a % holds on one machine only. Give a routed address.";
@@ -42,7 +43,8 @@ const ntpServers = requiredText
   .refine(
     (all) => all.length <= 2 && all.every((server) => isServer(server) && !isOff(server)),
     "Give one or two host names or addresses (IPv4 or IPv6, with no port), or `off`.",
-  );
+  )
+  .refine(([first, second]) => !second || first !== second, "It takes one, or two that differ.");
 
 const ntp = defineChange({
   name: "settings ntp",
