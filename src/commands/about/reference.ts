@@ -34,7 +34,7 @@ A time is \`2027-03-14 18:00\`, \`14 march 6pm\`, \`tomorrow 9am\`, \`tonight 02
 | Refused | Examples |
 |---|---|
 | Two readings | \`03/04\`, \`next friday\`, \`9:00\`, \`friday midnight\`, \`9am CST\`, \`EST\` in July |
-| The clocks change | An hour that is skipped or repeated; \`in 2 days\` across the change |
+| The clocks change | A skipped hour; a repeated one with no \`CEST\` or offset; \`in 2 days\` across the change |
 | No such moment to come | \`last friday 9am\`, \`april 31 9am\`, a weekday that the date does not fall on |
 | Words left over | \`9am to 5pm\`, \`before 9am\`, \`every friday 9am\` |
 
