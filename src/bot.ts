@@ -16,7 +16,7 @@ import { Witness } from "./operations/witness.ts";
 import { registerGauges } from "./runtime/gauges.ts";
 import { Scheduler, type Task } from "./runtime/scheduler.ts";
 import { serve } from "./runtime/server.ts";
-import { EVERY_SECOND, featureTasks } from "./runtime/tasks.ts";
+import { EVERY_SECOND, featureTasks, pagingTasks } from "./runtime/tasks.ts";
 import { connectToSlack } from "./slack/connection.ts";
 import { createDirectory } from "./slack/directory.ts";
 import { rememberIdentity } from "./slack/identity.ts";
@@ -49,7 +49,7 @@ export interface Bot {
   /** Connects to Slack and starts polling. Resolves when the bot is ready. */
   start(): Promise<void>;
   runTasks(isChosen: (task: Task) => boolean): Promise<void>;
-  /** Resolves when every request has been answered, and nothing more can go to Slack just now. */
+  /** Resolves when every request has been answered, and nothing more can be sent just now. */
   settle(): Promise<void>;
   /** Takes no more requests, finishes what it has, and closes everything. */
   stop(): Promise<void>;
@@ -88,24 +88,39 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     witness: new Witness(store, chat, now),
     targets: DEPLOYMENT_TARGETS,
     kinds: KINDS,
+    paging: undefined,
     now,
     monotonic,
     log,
     metrics,
   };
   registerGauges(services);
+  const paging =
+    config.paging &&
+    (await import("./notifications/paging/index.ts")).createPaging(
+      services,
+      config.paging,
+      env,
+      () => sender.flush(),
+    );
+  services.paging = paging;
 
-  const sender = new Sender({
+  const sender: Sender = new Sender({
     ...services,
     rates,
     chat,
     directory,
     routes: createRoutes(services),
     draw: (key) => drawCard(services, key),
+    onPosted: paging?.cardPosted,
     onDeleted: reportDeleted,
     onTrouble: (trouble) => reportTrouble(services, trouble),
   });
-  store.onOutbox(() => sender.wake());
+  const wake = (): void => {
+    sender.wake();
+    void paging?.flush();
+  };
+  store.onOutbox(wake);
   const dispatcher = new Dispatcher(services, CATALOG);
   const transport = listen({
     env,
@@ -117,14 +132,24 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     onAppToken: (refusal) => reportAppToken(services, refusal),
   });
   const recovery = { name: "inbox", cron: EVERY_SECOND, run: () => dispatcher.tend() };
-  const scheduler = new Scheduler(services, [...featureTasks(services), recovery]);
+  const pagers = paging
+    ? pagingTasks(paging, () => (phase === "ready" ? health() : undefined))
+    : [];
+  const scheduler = new Scheduler(services, [...featureTasks(services), ...pagers, recovery]);
 
   let phase: "starting" | "ready" | "stopping" = "starting";
   let poll: NodeJS.Timeout | undefined;
   const deafness = (): string[] => (transport.isConnected() ? [] : ["Slack is not connected."]);
+  const health = (): string[] => [
+    ...deafness(),
+    ...transport.problems(),
+    ...(sender.isTokenRefused ? ["Slack refuses the bot's token."] : []),
+    ...scheduler.stalled().map((name) => `The task ${name} is stalled.`),
+  ];
   const close = async (): Promise<void> => {
     await Promise.all([
       connection.close(),
+      paging?.close(),
       ...services.appliances.map(({ client }) => client.close()),
     ]);
     await store.close();
@@ -139,17 +164,13 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
       ...((await within(SECOND, store.isAnswering())) ? [] : ["The store is not answering."]),
       ...(phase === "ready" ? [] : [`The bot is ${phase}.`]),
     ],
-    health: () => [
-      ...deafness(),
-      ...transport.problems(),
-      ...(sender.isTokenRefused ? ["Slack refuses the bot's token."] : []),
-      ...scheduler.stalled().map((name) => `The task ${name} is stalled.`),
-    ],
+    health,
   }).catch((error: unknown) => close().then(() => Promise.reject(error)));
 
   const settle = async (): Promise<void> => {
     await dispatcher.drain();
     await sender.flush();
+    await paging?.flush();
   };
 
   return {
@@ -164,7 +185,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
         log.error({ err }, "Slack is not answering");
       });
       if (phase !== "starting") return;
-      if (scheduled) poll = setInterval(() => sender.wake(), OUTBOX_POLL);
+      if (scheduled) poll = setInterval(wake, OUTBOX_POLL);
       await Promise.all([transport.start(), scheduled && scheduler.start()]);
       if (phase === "starting") phase = "ready";
     },

@@ -1,4 +1,5 @@
 import ipaddr from "ipaddr.js";
+import { Agent, type Dispatcher, Pool, ProxyAgent } from "undici";
 import type { Environment } from "./environment.ts";
 
 export type ProxySettings = Pick<Environment, "HTTPS_PROXY" | "NO_PROXY">;
@@ -16,6 +17,19 @@ export function proxyFor(url: string, env: ProxySettings): string | undefined {
   };
   const entries = env.NO_PROXY?.toLowerCase().split(/[\s,]+/) ?? [];
   return entries.filter(Boolean).some(exempts) ? undefined : env.HTTPS_PROXY;
+}
+
+/** For a client that calls several hosts, any of which NO_PROXY may name. */
+export function routeByHost(env: ProxySettings, headersTimeout: number): Dispatcher {
+  const patience = { headersTimeout };
+  const toProxy = (url: URL, options: object): Pool => new Pool(url, { ...options, ...patience });
+  return new Agent({
+    factory(origin) {
+      const proxy = proxyFor(String(origin), env);
+      if (!proxy) return new Pool(origin, patience);
+      return new ProxyAgent({ uri: proxy, clientFactory: toProxy, ...patience });
+    },
+  });
 }
 
 function inRange(host: string, cidr: string): boolean {

@@ -5,6 +5,7 @@ import { globText } from "../text/glob.ts";
 import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema, refuseSharedNames } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
+import { pagingSchema } from "./paging.ts";
 import { atLeastOne, commandName, cronExpression, listOf, roleHolder, text } from "./values.ts";
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
@@ -39,6 +40,7 @@ export const configSchema = z.strictObject({
     .describe("Passwords that a command may name as secret:NAME"),
   leases: z.strictObject({ remindBefore: inAnyCase(positiveDuration).prefault("1d") }).prefault({}),
   alerts: alertsSchema.prefault({}),
+  paging: pagingSchema.optional().describe("Where incidents go besides Slack"),
   digest: digestSchema.optional().describe("A scheduled summary of what needs attention"),
   poll: z
     .strictObject({

@@ -5,6 +5,7 @@ import { attempt } from "./attempt.ts";
 import { readConfigFile } from "./config-file.ts";
 import { parseDotenv } from "./dotenv.ts";
 import { type Environment, readEnvironment, type Variables } from "./environment.ts";
+import { pagingSecrets } from "./paging.ts";
 import { readText } from "./read-text.ts";
 import type { Config } from "./schema.ts";
 
@@ -47,5 +48,6 @@ export function secretsIn({ env, config }: Settings): string[] {
     ...inUrls,
     ...Object.values(config.appliances).map(({ password }) => password),
     ...Object.values(config.secrets),
+    ...pagingSecrets(config.paging),
   ].filter((secret) => secret !== undefined);
 }

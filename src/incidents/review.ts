@@ -13,7 +13,7 @@ const WAIT_FOR_DEPLOYMENTS = MINUTE;
 
 /** Applies the alert rules to what is stored of an appliance, and queues what they have to say. */
 export async function review(
-  services: Needs<"config" | "log" | "now">,
+  services: Needs<"config" | "log" | "now" | "paging">,
   tx: Queries,
   appliance: Appliance,
 ): Promise<void> {
@@ -31,8 +31,9 @@ export async function review(
   await tx.watches.save(name, decision.watch);
   const stored = new Map(incidents.map((incident) => [incident.id, JSON.stringify(incident)]));
   for (const step of decision.steps) {
-    if (isStoredAs(step.incident, stored.get(step.incident.id))) continue;
-    await tx.incidents.save(step.incident);
+    const incident = (await services.paging?.follow(tx, step.incident)) ?? step.incident;
+    if (isStoredAs(incident, stored.get(incident.id))) continue;
+    await tx.incidents.save(incident);
     await announce(services, tx, appliance, step);
   }
 }

@@ -88,7 +88,7 @@ function outcomeOf(result: Reading | AsmError): Outcome {
 
 /** Lets the alert rules judge how a sweep went. One more that went well costs them nothing. */
 async function judge(
-  services: Needs<"config" | "log" | "now" | "store">,
+  services: Needs<"config" | "log" | "now" | "paging" | "store">,
   appliance: Appliance,
   list: Resource,
   outcome: Outcome,

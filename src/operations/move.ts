@@ -44,6 +44,7 @@ export async function move(
       approvers: approversOf(to),
       detail: from.state === "planned" ? requestDetail(to) : to.detail,
     });
+    await services.paging?.operationMoved(tx, to);
   }
   await announce(services, tx, from, to, quiet);
   return to;

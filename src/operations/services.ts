@@ -2,6 +2,8 @@ import type { Access } from "../access/access.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
 import type { Surfaces } from "../slack/surfaces.ts";
+import type { Tracked } from "../store/deployment-record.ts";
+import type { Incident } from "../store/incident-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries, Store } from "../store/store.ts";
 import type { Log } from "../telemetry/log.ts";
@@ -20,6 +22,7 @@ export interface Services {
   vault: Vault;
   witness: Witness;
   targets: Targets;
+  paging: Paging | undefined;
   kinds: ReadonlyMap<string, Kind>;
   /** The time of day, which can jump either way. */
   now: () => number;
@@ -37,6 +40,14 @@ export interface Targets {
   ): Promise<{ card: string; owner?: string | undefined } | undefined>;
   /** Looks at what the operation has just made, without waiting for the next sweep. */
   hurry(services: Services, appliance: Appliance, operation: Operation): Promise<void>;
+}
+
+/** What the pagers are told. Call these in the transaction that changes the state. */
+export interface Paging {
+  /** Gives the incident to save, which records what they have been told of it. */
+  follow(tx: Queries, incident: Incident): Promise<Incident>;
+  deploymentEnded(tx: Queries, deployment: Tracked): Promise<void>;
+  operationMoved(tx: Queries, operation: Operation): Promise<void>;
 }
 
 /** The few parts that a function uses. One that needs more, or hands them on, takes them all. */

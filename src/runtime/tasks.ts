@@ -2,6 +2,7 @@ import type { Appliance } from "../config/appliances.ts";
 import { digestPoster } from "../notifications/digest/digest.ts";
 import { tendIncidents } from "../notifications/health/compare.ts";
 import { reportOrphans } from "../notifications/orphans.ts";
+import type { PagingService } from "../notifications/paging/index.ts";
 import { moveOpenRequests } from "../notifications/routes.ts";
 import { sweep } from "../notifications/sweep.ts";
 import type { Services } from "../operations/services.ts";
@@ -45,9 +46,24 @@ export function featureTasks(services: Services): Task[] {
       duty: "upkeep",
       async run() {
         const dropped = await store.prune(config.retention, cautiousNow());
-        if (dropped > 0) log.error({ dropped }, "Gave up on messages that Slack never took");
+        if (dropped > 0)
+          log.error({ dropped }, "Gave up on messages that Slack or a pager never took");
       },
     },
+  ];
+}
+
+/** `problems` gives what the process knows to be wrong with itself, or nothing until it is ready. */
+export function pagingTasks(paging: PagingService, problems: () => string[] | undefined): Task[] {
+  const { duty, heartbeat, reportTrouble, tendLeftovers } = paging;
+  const beat = async (): Promise<void> => {
+    const known = problems();
+    if (known) await heartbeat?.beat(known);
+  };
+  return [
+    { name: "pagers", cron: EVERY_SECOND, duty, run: reportTrouble },
+    { name: "pages", cron: EVERY_TEN_MINUTES, duty, atStart: true, run: tendLeftovers },
+    { name: "heartbeat", cron: EVERY_SECOND, duty, run: beat },
   ];
 }
 

@@ -6,9 +6,9 @@ import {
   WebClient,
   type WebClientOptions,
 } from "@slack/web-api";
-import { Agent, type Dispatcher, fetch, Pool, ProxyAgent } from "undici";
+import { type Dispatcher, fetch } from "undici";
 import type { Environment } from "../config/environment.ts";
-import { type ProxySettings, proxyFor } from "../config/proxy.ts";
+import { type ProxySettings, routeByHost } from "../config/proxy.ts";
 import type { Log } from "../telemetry/log.ts";
 import { SECOND } from "../text/duration.ts";
 
@@ -29,7 +29,8 @@ export const SLACK_TIMEOUT = 10 * SECOND;
 export type SlackAccess = ProxySettings & Pick<Environment, "SLACK_API_URL" | "SLACK_BOT_TOKEN">;
 
 export function connectToSlack(env: SlackAccess, log: Log): Connection {
-  const dispatcher = routeByHost(env);
+  // The SDK sets no deadline on opening a socket, and undici would wait for five minutes.
+  const dispatcher = routeByHost(env, SLACK_TIMEOUT);
   const logger = sdkLogger(log);
   const fetchSlack: FetchFunction = async (url, { body = "", ...init } = {}) => {
     if (typeof body === "string") return fetch(url, { ...init, body, dispatcher });
@@ -57,20 +58,6 @@ export function connectToSlack(env: SlackAccess, log: Log): Connection {
       new WebClient(appToken, { ...clientOptions, logger }).apps.connections.open(),
     close: () => dispatcher.destroy(),
   };
-}
-
-/** The API, the socket, response_url and uploads each have a host, which NO_PROXY may name. */
-function routeByHost(env: ProxySettings): Dispatcher {
-  // The SDK sets no deadline on opening a socket, and undici would wait for five minutes.
-  const patience = { headersTimeout: SLACK_TIMEOUT };
-  const toProxy = (url: URL, options: object): Pool => new Pool(url, { ...options, ...patience });
-  return new Agent({
-    factory(origin) {
-      const proxy = proxyFor(String(origin), env);
-      if (!proxy) return new Pool(origin, patience);
-      return new ProxyAgent({ uri: proxy, clientFactory: toProxy, ...patience });
-    },
-  });
 }
 
 /** The SDK's debug lines hold whole payloads, passwords typed into forms included: drop them. */

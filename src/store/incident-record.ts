@@ -2,6 +2,7 @@ import { z } from "zod";
 import { HEALTHS } from "../asm/index.ts";
 import { causeSchema } from "./cause-record.ts";
 import { listedSchema } from "./device-record.ts";
+import { pageSchema } from "./page-record.ts";
 import { silenceSchema } from "./silences.ts";
 
 const severity = z.enum(["unknown", "yellow", "red"]);
@@ -33,6 +34,9 @@ const member = identitySchema.extend({
   told: severity.optional(),
   /** When an alert last spoke for it. A first start's summary is old news, and sets none. */
   toldAt: z.number().optional(),
+  /** The same two for the pagers, which do not wait for Slack. */
+  paged: severity.optional(),
+  pagedAt: z.number().optional(),
   /** When the work under way on it first held an alert back. */
   heldSince: z.number().optional(),
   ack: z.object({ by: z.string(), at: z.number() }).optional(),
@@ -65,6 +69,7 @@ export const incidentSchema = z.object({
   escalation: z.object({ since: z.number(), tiers: z.number() }).optional(),
   /** The rationed replies that its thread has had. */
   said: z.array(notice),
+  page: pageSchema.optional(),
   closedAt: z.number().optional(),
   /** It closed because its appliance left the config. */
   isRetired: z.boolean().optional(),

@@ -23,6 +23,12 @@ export class Incidents extends Table {
     return decodeRows(incidentSchema, rows);
   }
 
+  /** The closed ones that some pager has not been told the end of. */
+  async closedWithPages(): Promise<Incident[]> {
+    const query = this.db.selectFrom("incidents").select("data").where("closed_at", "is not", null);
+    return decodeRows(incidentSchema, await query.where("data", "like", '%"pagers":{"%').execute());
+  }
+
   async countOpen(appliances: readonly { name: string }[]): Promise<number> {
     const query = this.db.selectFrom("incidents").select("appliance");
     const rows = await query.where("closed_at", "is", null).execute();

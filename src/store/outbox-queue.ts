@@ -6,7 +6,7 @@ import { Table } from "./tables.ts";
 
 export interface Entry {
   id: string;
-  kind: Tables["outbox"]["kind"];
+  kind: Exclude<Tables["outbox"]["kind"], "page">;
   /** The card to post or edit, or the one whose thread takes the reply. */
   card: string | null;
   /** Posts in one lane go out in order. */
@@ -21,12 +21,14 @@ export interface Entry {
 
 /** The sender's side of the outbox. */
 export class OutboxQueue extends Table {
-  /** Everything that waits, oldest first. */
+  /** Everything that waits for Slack, oldest first. */
   async waiting(): Promise<Entry[]> {
     return this.db
       .selectFrom("outbox")
       .select(["id", "kind", "card", "lane", "channel", "priority", "revision"])
       .select(["created_at as createdAt", "attempted_at as attemptedAt"])
+      .where("kind", "!=", "page")
+      .$narrowType<Pick<Entry, "kind">>()
       .orderBy("seq")
       .execute();
   }

@@ -16,7 +16,7 @@ export async function prune(db: Database, now: number, retention: number): Promi
   const unsent = await db
     .deleteFrom("outbox")
     .where("created_at", "<", cutoff)
-    .where("kind", "=", "post")
+    .where("kind", "in", ["post", "page"])
     .executeTakeFirst();
   await db.deleteFrom("operations").where("ended_at", "<", cutoff).execute();
   await db.deleteFrom("deployments").where("gone_at", "<", cutoff).execute();

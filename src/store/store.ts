@@ -13,6 +13,7 @@ import { Operations } from "./operations.ts";
 import { findOrphans, type Orphan } from "./orphans.ts";
 import { Outbox } from "./outbox.ts";
 import { OutboxQueue } from "./outbox-queue.ts";
+import { PageQueue } from "./page-queue.ts";
 import { prune } from "./prune.ts";
 import { adoptFormerNames, type Lineage, type Renames } from "./rename.ts";
 import type { Copies } from "./revisions.ts";
@@ -32,6 +33,7 @@ export interface Queries {
   notes: Notes;
   operations: Operations;
   outbox: Outbox;
+  pages: PageQueue;
   queue: OutboxQueue;
   silences: Silences;
   sweeps: Sweeps;
@@ -48,7 +50,7 @@ export interface Store extends Queries {
   onOutbox(listener: () => void): void;
   /** Whether this process is the one that does `duty`. */
   lead(duty: string): Promise<boolean>;
-  /** Gives how many messages were dropped because Slack did not take them in all that time. */
+  /** Gives how many messages were dropped because Slack or a pager did not take them in all that time. */
   prune(retention: number, at?: number): Promise<number>;
   /** Gives each appliance the records of its former names, all or nothing. */
   adoptFormerNames(appliances: Lineage): Promise<Renames>;
@@ -72,6 +74,7 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     notes: new Notes(on, now),
     operations: new Operations(on, now),
     outbox: new Outbox(on, now, onOutbox),
+    pages: new PageQueue(on, now, onOutbox),
     queue: new OutboxQueue(on, now),
     silences: new Silences(on, now),
     sweeps: new Sweeps(on, now),

@@ -18,7 +18,7 @@ export interface Tables {
     card: string | null;
     lane: string;
     channel: string;
-    kind: "card" | "post" | "edit" | "call";
+    kind: "card" | "post" | "edit" | "call" | "page";
     priority: number;
     revision: number;
     created_at: number;

@@ -5,6 +5,7 @@ export interface Metrics {
   ackSeconds: Histogram<"type">;
   sweepSeconds: Histogram<"appliance" | "resource">;
   errors: Counter<"source" | "kind">;
+  pages: Counter<"pager" | "outcome">;
 }
 
 export function createMetrics(): Metrics {
@@ -24,6 +25,12 @@ export function createMetrics(): Metrics {
       help: "Time that a sweep took",
       labelNames: ["appliance", "resource"],
       buckets: [0.05, 0.25, 1, 5, 15, 60],
+      registers,
+    }),
+    pages: new Counter({
+      name: "asm_bot_pager_calls_total",
+      help: "Calls to a pager, by whether they were sent, refused or failed",
+      labelNames: ["pager", "outcome"],
       registers,
     }),
     errors: new Counter({

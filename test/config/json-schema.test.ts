@@ -54,7 +54,7 @@ describe("the editors' schema", () => {
 
   it("has no key, and the environment no variable, that the manual leaves out", () => {
     const manual = readFileSync("docs/configuration.md", "utf8");
-    const { alerts, digest, ...own } = configJsonSchema().properties;
+    const { alerts, digest, paging, ...own } = configJsonSchema().properties;
     const names = [...keysIn({ properties: own }), ...Object.keys(environmentSchema.shape)];
     expect(names.filter((name) => !new RegExp(`[\`.]${name}[\`.]`).test(manual))).toEqual([]);
   });

@@ -55,7 +55,7 @@ function rewindIncident(incident: Incident, step: number): Incident {
     ...back(incident, step, ["openedAt", "grewAt"]),
     escalation: escalation && back(escalation, step, ["since"]),
     members: members.map((member) =>
-      back(member, step, ["since", "changedAt", "missingSince", "toldAt", "heldSince"]),
+      back(member, step, ["since", "changedAt", "missingSince", "toldAt", "pagedAt", "heldSince"]),
     ),
   };
 }

@@ -100,7 +100,7 @@ async function longSettled(
 }
 
 async function adoptQuietly(
-  services: Needs<"config" | "now" | "store">,
+  services: Needs<"config" | "now" | "paging" | "store">,
   appliance: Appliance,
   rows: Deployment[],
 ): Promise<void> {
@@ -144,7 +144,7 @@ async function digestsOf(rows: Deployment[]): Promise<Map<string, string>> {
 
 /** Gives the fault, if this one could not be read. The others go on. */
 async function examine(
-  services: Needs<"config" | "now" | "store">,
+  services: Needs<"config" | "now" | "paging" | "store">,
   appliance: Appliance,
   suspect: Suspect,
   listing: Listing<Deployment>,

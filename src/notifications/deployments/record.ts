@@ -24,7 +24,7 @@ type Look = Pick<Sighting, "deployment" | "listed" | "isFirstSweep">;
 
 /** Stores what a look at a deployment showed, with the messages that follow from it. */
 export async function recordSighting(
-  services: Needs<"config" | "now">,
+  services: Needs<"config" | "now" | "paging">,
   tx: Queries,
   appliance: Appliance,
   look: Look,
@@ -43,7 +43,7 @@ export async function recordSighting(
 }
 
 export async function recordGone(
-  services: Needs<"config" | "now">,
+  services: Needs<"config" | "now" | "paging">,
   tx: Queries,
   appliance: Appliance,
   key: string,
@@ -55,7 +55,7 @@ export async function recordGone(
 }
 
 async function apply(
-  { config }: Needs<"config">,
+  { config, paging }: Needs<"config" | "paging">,
   tx: Queries,
   appliance: Appliance,
   { next, events, reason }: Decision,
@@ -73,6 +73,7 @@ async function apply(
     const priority = event.type === "log" ? "progress" : "normal";
     for (const reply of repliesTo(event, next, canChange))
       await tx.outbox.reply(card, reply, { priority });
+    if (event.type === "ended" || event.type === "gone") await paging?.deploymentEnded(tx, next);
   }
 }
 

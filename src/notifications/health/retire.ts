@@ -9,7 +9,8 @@ export async function retireIncidents({
   store,
   config,
   now,
-}: Needs<"config" | "now" | "store">): Promise<void> {
+  paging,
+}: Needs<"config" | "now" | "paging" | "store">): Promise<void> {
   const names = await store.incidents.appliancesWithOpen();
   const gone = names.filter((name) => !Object.hasOwn(config.appliances, name));
   if (gone.length === 0) return;
@@ -18,7 +19,7 @@ export async function retireIncidents({
     for (const open of await tx.incidents.open(gone.map((name) => ({ name })))) {
       const incident = retire(open, now());
       const key = incidentCardKey(incident.id);
-      await tx.incidents.save(incident);
+      await tx.incidents.save((await paging?.follow(tx, incident)) ?? incident);
       await tx.outbox.redraw(key);
       await tx.outbox.reply(key, replyFor(config, incident, { reason: "closed" }));
     }

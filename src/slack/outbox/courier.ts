@@ -20,6 +20,8 @@ export interface Courier {
   /** Draws a card from the state as it is now. Undefined when its subject no longer exists. */
   draw(key: string): Promise<Message | undefined>;
   now: () => number;
+  /** Called in the transaction that records the post of a card. */
+  onPosted?: ((tx: Queries, card: string) => Promise<void>) | undefined;
   /** Called in the transaction that queues a deleted card to be posted anew. */
   onDeleted(tx: Queries, card: string): Promise<void>;
 }

@@ -73,6 +73,7 @@ async function post(courier: Courier, entry: Entry, terms: Terms): Promise<boole
     await tx.cards.update(card.key, { posted: { id: entry.id, ...where, shown } });
     if (found) await tx.outbox.redraw(card.key);
     await relink(tx, card.key);
+    await courier.onPosted?.(tx, card.key);
   });
   return true;
 }

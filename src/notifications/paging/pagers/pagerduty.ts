@@ -1,0 +1,71 @@
+import { z } from "zod";
+import type { PagerDutyConfig } from "../../../config/paging.ts";
+import type { Held } from "../../../store/page-record.ts";
+import { MINUTE, SECOND } from "../../../text/duration.ts";
+import { digest } from "../../../text/ids.ts";
+import type { Http } from "../http.ts";
+import { detailsOf, needsAnswer, type Page } from "../page.ts";
+import { holding, type Pager, type Telling } from "../pager.ts";
+
+const eventSchema = z.record(z.string(), z.unknown());
+
+/** PagerDuty's Events API v2. */
+export function pagerDuty({ routingKey, url, warnings }: PagerDutyConfig, http: Http): Pager {
+  return {
+    name: "pagerduty",
+    account: digest(routingKey),
+    // It takes about 120 calls a minute, and asks for 30 s between tries.
+    rate: { every: MINUTE / 100, burst: 19 },
+    retryAfter: 30 * SECOND,
+    tell: (page, held) => tell(page, held, warnings),
+    send(event) {
+      const json = JSON.stringify({ ...eventSchema.parse(event), routing_key: routingKey });
+      return http(url, { method: "POST", json, isExplained: true });
+    },
+    probe() {
+      // The resolve of an unknown key is dropped.
+      return this.send({ event_action: "resolve", dedup_key: "asm-bot/doctor" }, "");
+    },
+  };
+}
+
+/** A trigger that joins an acknowledged alert notifies nobody, so each round has a key of its own. */
+function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | undefined {
+  const { cause, deployments, link, status } = page;
+  const next = holding(page, [cause, deployments, link]);
+  const wakes = needsAnswer(page) && (warnings || page.severity === "critical");
+  const end = (event_action: string, { round }: Held): object => ({
+    event_action,
+    dedup_key: keyOf(page, round),
+  });
+
+  if (wakes && page.round !== held?.round)
+    return { events: [trigger(page), ...(held ? [end("resolve", held)] : [])], held: next };
+  if (!held) return undefined;
+  if (status === "resolved") return { events: [end("resolve", held)], held: next };
+  if (held.status !== "firing") return undefined;
+  if (status !== "firing") return { events: [end("acknowledge", held)], held: { ...held, status } };
+  // A trigger opens anew what someone has resolved by hand, so only a new fact is worth one.
+  return wakes && next.gist !== held.gist ? { events: [trigger(page)], held: next } : undefined;
+}
+
+function keyOf({ incident }: Page, round: number): string {
+  return `asm-bot/${incident}/${round}`;
+}
+
+function trigger(page: Page): object {
+  const { summary, appliance, severity, kind, devices, failing, link } = page;
+  return {
+    event_action: "trigger",
+    dedup_key: keyOf(page, page.round),
+    payload: {
+      summary,
+      source: appliance,
+      severity,
+      class: kind,
+      component: failing === 1 ? devices[0]?.name : undefined,
+      custom_details: detailsOf(page),
+    },
+    links: link ? [{ href: link, text: "Open the card in Slack" }] : [],
+  };
+}
