@@ -18,6 +18,10 @@ describe("a retry", () => {
       set(world, "build-farm", { ...fields, canRetry: true });
       expect((await world.operator.run("retry build-farm")).text).toContain(words);
     }
+    const scaleUp = async () => (await world.operator.run("scale build-farm --add Host")).text;
+    expect(await scaleUp(), "which is sent as a retry").toContain("Request the teardown again");
+    set(world, "build-farm", { status: "service_mode", teardown: false });
+    expect(await scaleUp()).toContain("is in service mode");
     expect(sent(world.appliance)).toEqual([]);
   });
 

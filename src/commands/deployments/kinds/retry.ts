@@ -59,7 +59,7 @@ export const retry: Kind<z.output<typeof input>> = {
 };
 
 /** A retry needs no approval by default, so it must never rebuild what works or was meant to go. */
-function checkFailedToDeploy(
+export function checkFailedToDeploy(
   { name, status, teardown }: Deployment,
   tracked: Tracked | undefined,
 ): void {

@@ -8,6 +8,7 @@ import {
 } from "../../../asm/index.ts";
 import { findSharing, sharersOf } from "../../../deployments/sharing.ts";
 import type { Kind } from "../../../operations/kind.ts";
+import { deploymentKey, type Tracked } from "../../../store/deployment-record.ts";
 import { digest } from "../../../text/ids.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { count } from "../../../text/words.ts";
@@ -15,6 +16,7 @@ import { applicableFields, fieldsOf } from "../../templates/fields.ts";
 import { hostNameFault, isHostName } from "../../templates/host-names.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
 import { pickComponent, serversOf } from "./pick-component.ts";
+import { checkFailedToDeploy } from "./retry.ts";
 import { basicsOf, fetchIdleTarget, firmwareNote } from "./target.ts";
 
 const input = z.object({ id: z.string(), component: z.string(), hostName: z.string().optional() });
@@ -24,19 +26,13 @@ export const scaleUp: Kind<z.output<typeof input>> = {
   role: "operator",
   policy: "scale-up",
   input,
-  async plan({ client, operationId }, { id, component, hostName }) {
+  async plan({ appliance, client, operationId, store }, { id, component, hostName }) {
     const fetched = await fetchIdleTarget(client, id, {
       flag: "scaleUpServer",
       phrase: "scaled up",
     });
     const { model } = fetched;
-    // A scale-up is sent as a retry, so it would also run again whatever failed.
-    if (!isHealthy(model)) {
-      throw new Refusal(
-        "invalid",
-        `The last run of ${model.name} did not succeed. Retry it before you add to it.`,
-      );
-    }
+    checkWhole(model, await store.deployments.get(deploymentKey(appliance.name, id)));
     const original = pickComponent(model, component, serversOf(model));
     checkHostName(client, original, hostName);
     if (hostName) refuseUnusable(hostName, model);
@@ -65,6 +61,19 @@ export const scaleUp: Kind<z.output<typeof input>> = {
   },
   observe: observeRun,
 };
+
+/** A scale-up is sent as a retry, so it would also run again whatever failed or is being serviced. */
+function checkWhole(deployment: Deployment, tracked: Tracked | undefined): void {
+  const { name, status } = deployment;
+  if (status === "service_mode") {
+    throw new Refusal("invalid", `${name} is in service mode. Add to it when that has ended.`);
+  }
+  if (isHealthy(deployment)) return;
+  // Where a retry would be refused too, its advice is the one to give.
+  checkFailedToDeploy(deployment, tracked);
+  const cause = `The last run of ${name} did not succeed.`;
+  throw new Refusal("invalid", `${cause} Retry it before you add to it.`);
+}
 
 /** Any of its servers may be flashed, and so may restart under a neighbour. */
 async function flashed(client: AsmClient, deployment: Deployment): Promise<string[]> {
