@@ -43,13 +43,19 @@ export async function tendRequests(services: Services): Promise<void> {
   });
 }
 
-/** After a restore, a request that is long over must not remind, expire or hold its lock anew. */
+/**
+ * After a restore, a request that is long over must not remind or hold its lock anew. Nor may it
+ * expire with the words "nothing was sent", unless Slack bears them out.
+ */
 async function dropIfForgotten(services: Services, operation: Operation): Promise<void> {
-  if (!isWaiting(operation.state) || !services.witness.isInherited(operation)) return;
-  const testimony = await services.witness.hear(operation);
-  if (testimony.verdict !== "newer") return;
-  const change = { state: "stale", detail: objectionIn(testimony)?.why, isInDoubt: true } as const;
-  await moveIf(services, operation.id, isWaiting, change);
+  const { witness, now } = services;
+  const isExpiring = alarmOf(operation, now()) === "expire";
+  if (!isWaiting(operation.state) || !(isExpiring || witness.isInherited(operation))) return;
+  const testimony = await witness.hear(operation);
+  if (testimony.verdict === "agrees" || (testimony.verdict === "unreadable" && !isExpiring)) return;
+  const state = testimony.verdict === "newer" ? "stale" : "expired";
+  const detail = objectionIn(testimony)?.why;
+  await moveIf(services, operation.id, isWaiting, { state, detail, isInDoubt: true });
 }
 
 /** Sends what is approved and due: scheduled, left by a crash, or waiting for the appliance. */

@@ -51,6 +51,22 @@ describe("after a restore from backup", () => {
     expect(world.text(request)).not.toContain("Nothing was sent");
   });
 
+  it("what expires while Slack cannot bear witness is not said to be unsent", async () => {
+    const world = await startWorld();
+    const request = await held(world);
+    const restore = await world.backUp();
+    await world.pass("61m");
+    await restore();
+    world.slack.outage(true);
+    await world.pass("5h");
+    world.slack.outage(false);
+    await world.pass("1m");
+
+    expect(sent(world.appliance)).toHaveLength(1);
+    expect(world.replies(request).at(-1)).toMatch(/has expired.*whether it was denied or sent/);
+    expect(world.read(DEPLOYMENTS)).not.toContain("Nothing was sent");
+  });
+
   it("a vote on what has been decided since sends nothing", async () => {
     const world = await startWorld();
     const request = await requested(world, "teardown build-farm");

@@ -39,6 +39,7 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
     case "denied":
       return md`${title} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
     case "expired": {
+      if (to.isInDoubt) return md`${title} has expired.`;
       const what = from.state === "approved" ? "it could be sent" : "enough approvers said yes";
       return md`${title} expired before ${what}. Nothing was sent.`;
     }
