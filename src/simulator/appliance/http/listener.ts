@@ -7,6 +7,8 @@ import { generate } from "selfsigned";
 
 const HOST = "127.0.0.1";
 const DAY = 86_400_000;
+/** Left to choose, OpenSSL may take P-384, which makes a handshake more than twice as dear. */
+const CURVES = "X25519:prime256v1";
 
 export interface Listener {
   url: string;
@@ -27,7 +29,10 @@ export async function listen(
   { private: key, cert }: Certificate,
   onRequest: RequestListener,
 ): Promise<Listener> {
-  const server = createServer({ key, cert, keepAliveTimeout: 120_000 }, onRequest);
+  const server = createServer(
+    { key, cert, ecdhCurve: CURVES, keepAliveTimeout: 120_000 },
+    onRequest,
+  );
   const sockets = new Set<Duplex>();
   server.on("connection", (socket) => {
     sockets.add(socket);
