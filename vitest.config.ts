@@ -1,6 +1,27 @@
 import { accessSync, constants, statfsSync } from "node:fs";
-import { defineConfig } from "vitest/config";
+import { fileURLToPath } from "node:url";
+import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { SHORT_LIVED } from "./test/support/v8-flags.ts";
+
+const pathTo = (name: string): string =>
+  fileURLToPath(new URL(name, import.meta.url)).replaceAll("\\", "/");
+const [SOURCE, BUILD] = [pathTo("src/"), pathTo("dist/")];
+
+/**
+ * With `--mode built`, what a test imports from src/ comes from dist/, and Node loads it without
+ * Vite's transform and its getter on each import. Only `npm test` asks for this, having just built.
+ */
+const builtForSource: Plugin = {
+  name: "built-for-source",
+  enforce: "pre",
+  apply: (_config, { mode }) => mode === "built",
+  async resolveId(name, importer) {
+    const found = await this.resolve(name, importer);
+    if (!found?.id.startsWith(SOURCE)) return found;
+    return BUILD + found.id.slice(SOURCE.length).replace(/\.ts$/, ".js");
+  },
+};
 
 /** Tests of the built program mostly wait on the real clock, so the others can run meanwhile. */
 class ProgramFirst extends BaseSequencer {
@@ -25,11 +46,14 @@ function scratchInMemory(): { TMPDIR?: string } {
 }
 
 export default defineConfig({
+  plugins: [builtForSource],
   test: {
     include: ["test/**/*.test.ts"],
     env: scratchInMemory(),
     // No test mocks a module, so files can share what they import.
     isolate: false,
+    server: { deps: { external: [/\/dist\//] } },
+    execArgv: SHORT_LIVED,
     maxWorkers: 3,
     sequence: { sequencer: ProgramFirst },
     testTimeout: 60_000,

@@ -3,6 +3,8 @@ import { chmodSync, cpSync, existsSync, rmSync } from "node:fs";
 
 const PAGE = "simulator/playground/page";
 const TSC = "node_modules/typescript/bin/tsc";
+/** The same JavaScript in a fraction of the time, with no check of types and no declarations. */
+const QUICK = process.argv.includes("--quick") ? ["--noCheck", "--declaration", "false"] : [];
 
 if (!existsSync(TSC)) {
   console.error("Nothing was built, because TypeScript is not installed. To build, run: npm ci");
@@ -13,7 +15,8 @@ if (!existsSync(TSC)) {
 // The compiler leaves the output of a deleted source behind, and it would be packed.
 rmSync("dist", { recursive: true, force: true });
 for (const project of [".", `src/${PAGE}`]) {
-  const { status } = spawnSync(process.execPath, [TSC, "--project", project], { stdio: "inherit" });
+  const args = [TSC, "--project", project, ...QUICK];
+  const { status } = spawnSync(process.execPath, args, { stdio: "inherit" });
   if (status !== 0) process.exit(1);
 }
 cpSync(`src/${PAGE}`, `dist/${PAGE}`, {
