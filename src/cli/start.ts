@@ -1,4 +1,3 @@
-import { createBot } from "../bot.ts";
 import { loadSettings, readVariables, type Settings, secretsIn } from "../config/settings.ts";
 import { createLog } from "../telemetry/log.ts";
 import { SetupError } from "../text/refusal.ts";
@@ -12,6 +11,8 @@ export async function start(): Promise<void> {
     log.error({ err }, "A promise failed with nobody waiting"),
   );
 
+  // Loaded only now, so that a mistake in the settings is reported at once.
+  const { createBot } = await import("../bot.ts");
   const stopped = stopSignal();
   const bot = await createBot(settings, { log, offThread: true });
   const mode = settings.env.SLACK_APP_TOKEN ? "socket" : "http";
