@@ -1,7 +1,7 @@
-import { LRUCache } from "lru-cache";
 import { classify, type Failure } from "../slack/failure.ts";
 import type { Log } from "../telemetry/log.ts";
 import { MINUTE, SECOND } from "../text/duration.ts";
+import { recent } from "../text/recent.ts";
 
 export type Found<T> =
   | { value: T; failure?: undefined }
@@ -24,7 +24,7 @@ const KEEP_SILENCE = 15 * SECOND;
 
 /** One kind of question to Slack, with its recent answers. A failure is remembered as a failure. */
 export class LookUps<T> {
-  readonly #entries = new LRUCache<string, Entry<T>>({ max: 5000 });
+  readonly #entries = recent<Entry<T>>(5000);
   readonly #ask: (id: string) => Promise<T>;
   readonly #options: LookUpOptions;
   /** Slack's rates count a method's calls together, whatever they ask about. */

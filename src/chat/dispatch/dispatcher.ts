@@ -1,7 +1,7 @@
-import { LRUCache } from "lru-cache";
 import type { Services } from "../../operations/services.ts";
 import type { Acceptance, Job, Request } from "../../slack/requests.ts";
 import { formatDuration, SECOND } from "../../text/duration.ts";
+import { recent } from "../../text/recent.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Catalog } from "../declare/feature.ts";
 import { explain, refusalMessage } from "./explain.ts";
@@ -23,7 +23,7 @@ export class Dispatcher {
   readonly #redraws: Redraws;
   readonly #throttle: Throttle;
   /** What was acknowledged lately, so that a payload delivered twice is acted on once. */
-  readonly #acknowledged = new LRUCache<string, Promise<Acceptance["ack"]>>({ max: 2000 });
+  readonly #acknowledged = recent<Promise<Acceptance["ack"]>>(2000);
   /** Each user's excess is audited once a minute, or a flood would fill the trail. */
   readonly #excessAudits = new Throttle(1);
   readonly #working = new Set<Promise<void>>();

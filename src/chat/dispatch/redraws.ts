@@ -1,6 +1,6 @@
-import { LRUCache } from "lru-cache";
 import type { Surfaces } from "../../slack/surfaces.ts";
 import type { ModalView } from "../../slack/views.ts";
+import { recent } from "../../text/recent.ts";
 
 interface OpenForm {
   /** The last redraw that was asked for. */
@@ -11,7 +11,7 @@ interface OpenForm {
 
 /** Keeps the redraws of each open form in order, and off whatever has taken its place. */
 export class Redraws {
-  readonly #forms = new LRUCache<string, OpenForm>({ max: 1000 });
+  readonly #forms = recent<OpenForm>(1000);
   readonly #surfaces: Surfaces;
 
   constructor(surfaces: Surfaces) {

@@ -1,9 +1,9 @@
-import { LRUCache } from "lru-cache";
 import { MINUTE } from "../../text/duration.ts";
+import { recent } from "../../text/recent.ts";
 
 /** Counts each user's commands over the last minute. */
 export class Throttle {
-  readonly #recent = new LRUCache<string, number[]>({ max: 10_000 });
+  readonly #recent = recent<number[]>(10_000);
   readonly #perMinute: number;
 
   constructor(perMinute: number) {
