@@ -4,6 +4,7 @@ import { within } from "./chat/dispatch/within.ts";
 import { CATALOG, KINDS } from "./commands/catalog.ts";
 import { createAppliances } from "./config/appliances.ts";
 import type { Settings } from "./config/settings.ts";
+import { loadIdracs } from "./incidents/causes/idracs.ts";
 import { reportAppToken } from "./notifications/app-token.ts";
 import { DEPLOYMENT_TARGETS } from "./notifications/deployments/targets.ts";
 import { drawCard } from "./notifications/draw-card.ts";
@@ -13,6 +14,7 @@ import { secretMemory } from "./operations/secret-memory.ts";
 import type { Services } from "./operations/services.ts";
 import { Vault } from "./operations/vault.ts";
 import { Witness } from "./operations/witness.ts";
+import { causeTasks } from "./runtime/cause-tasks.ts";
 import { registerGauges } from "./runtime/gauges.ts";
 import { Scheduler, type Task } from "./runtime/scheduler.ts";
 import { serve } from "./runtime/server.ts";
@@ -81,6 +83,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const services: Services = {
     config,
     appliances: createAppliances(settings, tuning, renames),
+    idracs: await loadIdracs(settings, store, now),
     store,
     access: new Access({ roles: config.roles, directory, monotonic, log }),
     surfaces: createSurfaces(connection, config.command, log),
@@ -135,7 +138,13 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const pagers = paging
     ? pagingTasks(paging, () => (phase === "ready" ? health() : undefined))
     : [];
-  const scheduler = new Scheduler(services, [...featureTasks(services), ...pagers, recovery]);
+  const causes = await causeTasks(services);
+  const scheduler = new Scheduler(services, [
+    ...featureTasks(services),
+    ...causes,
+    ...pagers,
+    recovery,
+  ]);
 
   let phase: "starting" | "ready" | "stopping" = "starting";
   let poll: NodeJS.Timeout | undefined;
@@ -192,6 +201,8 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     async stop() {
       phase = "stopping";
       await transport.stop();
+      // An iDRAC can take minutes, and what is cut off here is read again at the next start.
+      await Promise.all([...services.idracs.values()].map((idracs) => idracs.close()));
       const drained = scheduler
         .stop()
         .then(settle)

@@ -56,6 +56,13 @@ export class Api {
     return fetchedFrom(schema, await this.reply(path)).model;
   }
 
+  /** From PowerFlex 4's own API, which lies beside the one that it shares with ASM. */
+  async readFromGateway<T>(schema: z.ZodType<T>, path: Path, query: Query): Promise<T> {
+    const call = { path, query, onGateway: true, changes: false };
+    const reply = await this.#connection.send({ ...call, method: "GET", accept: "json" });
+    return fetchedFrom(schema, reply).model;
+  }
+
   /** A model with its document, in the format in which it will be sent back. */
   async get<T>(schema: z.ZodType<T>, path: Path, query?: Query): Promise<Fetched<T>> {
     return fetchedFrom(schema, await this.reply(path, query, this.documentFormat));

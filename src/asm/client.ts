@@ -2,6 +2,7 @@ import { Api } from "./api.ts";
 import { Connection } from "./connection.ts";
 import type { AsmClientOptions } from "./options.ts";
 import { type Product, productOf } from "./product.ts";
+import { Alerts } from "./resources/alerts.ts";
 import { ChassisInventory } from "./resources/chassis.ts";
 import { Credentials } from "./resources/credentials.ts";
 import { Deployments } from "./resources/deployments.ts";
@@ -25,6 +26,7 @@ export class AsmClient {
   readonly templates: Templates;
   readonly deployments: Deployments;
   readonly devices: Devices;
+  readonly alerts: Alerts;
   readonly firmware: FirmwareUpdates;
   readonly discoveries: Discoveries;
   readonly chassis: ChassisInventory;
@@ -45,6 +47,7 @@ export class AsmClient {
     this.templates = new Templates(api);
     this.deployments = new Deployments(api);
     this.devices = new Devices(api);
+    this.alerts = new Alerts(api);
     this.firmware = new FirmwareUpdates(api);
     this.discoveries = new Discoveries(api);
     this.chassis = new ChassisInventory(api);

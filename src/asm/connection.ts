@@ -92,7 +92,7 @@ export class Connection {
 
   async #authorised(call: Call, deadline: AbortSignal): Promise<Reply> {
     if (this.#closed) throw unsent("unreachable", "The client has been closed.");
-    const path = pathOf(call.path);
+    const path = pathOf(call);
     const sendWith = (grant: Grant): Promise<Reply> =>
       this.#transport.send({
         method: call.method,
@@ -111,6 +111,8 @@ export class Connection {
 
     let grant = await within(deadline, this.session.grant());
     let reply = await sendWith(grant);
+    // The gateway may refuse a token that is good for all else, and must not pause the session.
+    if (reply.status === 401 && call.onGateway) throw refusalOf(reply, grant.secrets);
     if (reply.status === 401) {
       grant = await within(deadline, this.session.grant(grant));
       reply = await sendWith(grant);

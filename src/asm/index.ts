@@ -8,6 +8,7 @@ export { LIMITS } from "./limits.ts";
 export type { Listing } from "./lists/paging.ts";
 export type { Fingerprint } from "./masking/fingerprints.ts";
 export type { SecretMemory } from "./masking/sent-secrets.ts";
+export { ALERT_SEVERITIES, type Alert, type AlertSeverity } from "./models/alert.ts";
 export type { Chassis, ChassisModule, PowerSupply, SensorLogEntry } from "./models/chassis.ts";
 export type { Component, Resource } from "./models/component.ts";
 export {
@@ -43,6 +44,7 @@ export type { NtpSettings, ProxySettings, ProxyTest, TimeZone } from "./models/s
 export type { Template } from "./models/template.ts";
 export type { AsmClientOptions } from "./options.ts";
 export { type Feature, PRODUCT_IDS, type Product, type ProductId, productOf } from "./product.ts";
+export type { AlertListing } from "./resources/alerts.ts";
 export type { ChassisChanges, ChassisModuleType } from "./resources/chassis.ts";
 export type { ForgetOptions } from "./resources/deployments.ts";
 export type { DeviceChanges, NewDevice } from "./resources/devices.ts";

@@ -10,6 +10,7 @@ const LACKS = {
     "has no confirmed way to remove a component through its API. Use its web console instead.",
   migrate: "cannot migrate a deployment to another server.",
   cancel: "cannot cancel a running deployment. Wait for the run to end.",
+  alerts: "has no list of alerts.",
   chassis: "does not manage chassis.",
   "forget-flags": "cannot choose what becomes of the servers of a forgotten deployment.",
   validate: "cannot check a deployment before it is sent.",
@@ -72,7 +73,14 @@ const ASM: Traits = {
   mixedCredentials: false,
   exportTakesPassword: false,
   dropsFinishedDiscoveries: false,
-  missing: ["cancel", "forget-flags", "validate", "compliance-report", "powerflex-credentials"],
+  missing: [
+    "alerts",
+    "cancel",
+    "forget-flags",
+    "validate",
+    "compliance-report",
+    "powerflex-credentials",
+  ],
 };
 
 const POWERFLEX_3: Traits = {
@@ -87,7 +95,7 @@ const POWERFLEX_3: Traits = {
   noPoolsIsMissing: false,
   missingIsEmpty: true,
   dropsFinishedDiscoveries: true,
-  missing: [],
+  missing: ["alerts"],
 };
 
 const POWERFLEX_4: Traits = {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { duration, inAnyCase, positiveDuration } from "../text/duration.ts";
+import { globText } from "../text/glob.ts";
 import { atLeastOne, channelId, cronExpression, listOf, memberId, timeZone } from "./values.ts";
 
 const tier = z.strictObject({
@@ -8,6 +9,25 @@ const tier = z.strictObject({
     .refine((ids) => ids.length > 0, "needs a user or a group to mention.")
     .optional()
     .describe("By default, on-call"),
+});
+
+const runbook = z.strictObject({
+  match: globText
+    .refine(Boolean, "is empty. Give a pattern, like *power supply*.")
+    .describe("A glob on the health message, the cause or the device type"),
+  url: z
+    .string()
+    .refine(
+      (url) => /^https?:\/\//i.test(url) && URL.canParse(url),
+      "must be a web address, like https://wiki.example.com/psu.",
+    )
+    .transform((url) => new URL(url))
+    .refine(
+      ({ username, password }) => !username && !password,
+      "cannot hold a login: cards show it.",
+    )
+    .transform(({ href }) => href)
+    .refine((url) => url.length <= 3000, "is longer than the 3000 characters that Slack takes."),
 });
 
 export const alertsSchema = z.strictObject({
@@ -31,6 +51,7 @@ export const alertsSchema = z.strictObject({
     )
     .prefault([{ after: "30m" }])
     .describe("Whom to mention while nobody acknowledges a red. An empty list turns it off"),
+  runbooks: z.array(runbook).default([]).describe("The first that matches gives a card its button"),
 });
 
 export type AlertPolicy = z.output<typeof alertsSchema>;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { PRODUCT_IDS } from "../asm/product.ts";
 import { inAnyCase, positiveDuration } from "../text/duration.ts";
+import { idracSchema } from "./idrac.ts";
 import { channelId, listOf, text } from "./values.ts";
 
 /** Takes a bare host name, a trailing slash, or an address pasted from the browser or API guide. */
@@ -44,6 +45,7 @@ export const applianceSchema = z.strictObject({
   tls: tls.optional(),
   timeout: inAnyCase(positiveDuration).prefault("30s").describe("How long one call may take"),
   channels: channelsSchema.partial().optional(),
+  idrac: idracSchema.optional().describe("A read-only login, to learn why a server fails"),
 });
 
 /** Two appliances must never lay claim to the same records. */

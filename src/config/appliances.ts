@@ -29,7 +29,7 @@ export function createAppliances(
   renames: ReadonlyMap<string, string> = new Map(),
 ): Appliance[] {
   return Object.entries(config.appliances).map(
-    ([name, { channels, timeout, formerly: _, ...options }]) => ({
+    ([name, { channels, timeout, formerly: _, idrac: __, ...options }]) => ({
       name,
       formerly: [...renames.keys()].filter((former) => renames.get(former) === name),
       timeout,

@@ -48,13 +48,17 @@ function validate(
   const invalid = result.error?.issues.flatMap(toProblems) ?? [];
   problems.push(...invalid.filter(({ path }) => !unset.has(keyOf(path))));
 
-  for (const [name, { tls }] of Object.entries(result.data?.appliances ?? {})) {
+  const trusts = Object.entries(result.data?.appliances ?? {}).flatMap(([name, { tls, idrac }]) => [
+    { tls, path: ["appliances", name] },
+    { tls: idrac?.tls, path: ["appliances", name, "idrac"] },
+  ]);
+  for (const { tls, path } of trusts) {
     if (!tls?.ca) continue;
     const caFile = resolve(folder, tls.ca);
     tls.ca = existsSync(caFile) && statSync(caFile).isFile() ? readText(caFile) : "";
     if (tls.ca.includes("BEGIN CERTIFICATE")) continue;
     const message = `names ${caFile}, which is missing or not a PEM certificate.`;
-    problems.push({ path: ["appliances", name, "tls", "ca"], message });
+    problems.push({ path: [...path, "tls", "ca"], message });
   }
   return { config: result.data, problems };
 }

@@ -32,7 +32,7 @@ export function routeByHost(env: ProxySettings, headersTimeout: number): Dispatc
   });
 }
 
-function inRange(host: string, cidr: string): boolean {
+export function inRange(host: string, cidr: string): boolean {
   if (!ipaddr.isValid(host)) return false;
   const address = ipaddr.parse(host);
   const range = ipaddr.parseCIDR(cidr);

@@ -46,7 +46,10 @@ export function secretsIn({ env, config }: Settings): string[] {
     env.SLACK_SIGNING_SECRET,
     env.ASM_BOT_SECRET_KEY,
     ...inUrls,
-    ...Object.values(config.appliances).map(({ password }) => password),
+    ...Object.values(config.appliances).flatMap(({ password, idrac }) => [
+      password,
+      idrac?.password,
+    ]),
     ...Object.values(config.secrets),
     ...pagingSecrets(config.paging),
   ].filter((secret) => secret !== undefined);

@@ -1,7 +1,9 @@
 import type { Appliance } from "../config/appliances.ts";
 import type { Needs } from "../operations/services.ts";
 import { type Incident, incidentSchema } from "../store/incident-record.ts";
+import { openAlerts } from "../store/open-alerts.ts";
 import type { Queries } from "../store/store.ts";
+import type { Watch } from "../store/watches.ts";
 import { MINUTE } from "../text/duration.ts";
 import { announce, incidentCardKey } from "./announce.ts";
 import { followClock } from "./follow-clock.ts";
@@ -25,7 +27,7 @@ export async function review(
     return tx.watches.save(name, { ...watch, waitingSince, decidedAt: now, dueAt: now });
 
   const incidents = await tx.incidents.open([appliance]);
-  const seen = await observation(tx, appliance, incidents);
+  const seen = await observation(tx, appliance, watch, incidents);
   const decision = decide({ watch, incidents }, seen, now, services.config.alerts);
 
   await tx.watches.save(name, decision.watch);
@@ -40,12 +42,18 @@ export async function review(
 
 async function observation(
   tx: Queries,
-  { name }: Appliance,
+  { name, client }: Appliance,
+  { seenAt }: Watch,
   incidents: Incident[],
 ): Promise<Observation> {
   const fleet = await tx.devices.fleet(name);
+  // Until the devices are known, every alert would seem to concern none.
+  const hasAlerts = !client.product.lacks("alerts") && seenAt !== undefined;
+  const alerts = hasAlerts ? await openAlerts(tx.notes, name) : undefined;
   const isCalm =
-    incidents.length === 0 && fleet.all.every((each) => each.unwellSince === undefined);
+    incidents.length === 0 &&
+    !alerts?.length &&
+    fleet.all.every((each) => each.unwellSince === undefined);
   const unposted = new Set<string>();
   for (const { id } of incidents)
     if (!(await tx.cards.permalink(incidentCardKey(id)))) unposted.add(id);
@@ -55,6 +63,7 @@ async function observation(
     deployments: isCalm ? [] : await tx.deployments.list(name),
     silences: await tx.silences.current([{ name }]),
     unposted,
+    alerts,
   };
 }
 

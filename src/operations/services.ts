@@ -1,6 +1,7 @@
 import type { Access } from "../access/access.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
+import type { Idracs } from "../redfish/index.ts";
 import type { Surfaces } from "../slack/surfaces.ts";
 import type { Tracked } from "../store/deployment-record.ts";
 import type { Incident } from "../store/incident-record.ts";
@@ -16,6 +17,8 @@ import type { Witness } from "./witness.ts";
 export interface Services {
   config: Config;
   appliances: readonly Appliance[];
+  /** By the name of their appliance. */
+  idracs: ReadonlyMap<string, Idracs>;
   store: Store;
   access: Access;
   surfaces: Surfaces;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { HEALTHS } from "../asm/index.ts";
 import { causeSchema } from "./cause-record.ts";
 import { listedSchema } from "./device-record.ts";
+import { shownAlertSchema } from "./open-alerts.ts";
 import { pageSchema } from "./page-record.ts";
 import { silenceSchema } from "./silences.ts";
 
@@ -18,6 +19,7 @@ const identitySchema = listedSchema.pick({
 
 const member = identitySchema.extend({
   chassisName: z.string().optional(),
+  type: z.string().optional(),
   /** `settled` and `removed` are final: the device's next failure is a new one. */
   status: z.enum(["failing", "recovered", "settled", "removed"]),
   /** How bad it is, or was when it last failed. */
@@ -41,6 +43,8 @@ const member = identitySchema.extend({
   heldSince: z.number().optional(),
   ack: z.object({ by: z.string(), at: z.number() }).optional(),
   silence: silenceSchema.pick({ id: true, by: true, endsAt: true, reason: true }).optional(),
+  /** PowerFlex's own open alerts on it, the worst first. */
+  alerts: z.array(shownAlertSchema).optional(),
   /** What its iDRAC has said, oldest first. */
   causes: z.array(causeSchema).optional(),
 });
@@ -58,8 +62,8 @@ const notice = z.enum(["recovered", "relapsed", "flapping", "joined"]);
 export const incidentSchema = z.object({
   id: z.string(),
   appliance: z.string(),
-  /** A `device` incident holds one device, or what fails of one chassis. */
-  kind: z.enum(["device", "storm", "summary", "appliance"]),
+  /** A `device` holds one device, or what fails of one chassis. An `alert` is PowerFlex's own. */
+  kind: z.enum(["device", "storm", "summary", "appliance", "alert"]),
   members: z.array(member),
   deployments: z.array(affected),
   openedAt: z.number(),
@@ -76,7 +80,7 @@ export const incidentSchema = z.object({
 });
 
 export type Incident = z.output<typeof incidentSchema>;
-/** A device on an incident's card, or the appliance itself, or one of its lists. */
+/** A device on an incident's card, the appliance itself, one of its lists, or an alert. */
 export type Member = z.output<typeof member>;
 export type Identity = z.output<typeof identitySchema>;
 export type Severity = z.output<typeof severity>;

@@ -8,7 +8,8 @@ import { redactor } from "./redactor.ts";
  * The fields in which the appliance writes sentences. Names, ids and settings are never masked,
  * because decisions rest on them, as they do on the marker in a deployment's description.
  */
-const PROSE = /(message|(?<!^deployment)description|reason|detail|responseAction|error)s?$/i;
+const PROSE =
+  /(message|(?<!^deployment)description|reason|detail|responseAction|error|repair_flow)s?$/i;
 
 /** A record as the appliance sent it, made fit to show. It is changed in place. */
 export function cleaned(record: unknown, known: readonly Fingerprint[] | undefined): unknown {

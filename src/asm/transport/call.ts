@@ -10,6 +10,8 @@ export type Query = Record<string, string | number | boolean | undefined>;
 export interface Call {
   method: Method;
   path: Path;
+  /** Its path is below `/rest/v1` instead. */
+  onGateway?: boolean | undefined;
   query?: Query | undefined;
   body?: AsmDocument | undefined;
   accept: Format;
@@ -26,8 +28,8 @@ function segment(text: string): string {
   return encodeURIComponent(Buffer.from(text).toString());
 }
 
-export function pathOf(path: Path): string {
-  return `/Api/V1/${path.map(segment).join("/")}`;
+export function pathOf({ path, onGateway }: Call): string {
+  return `${onGateway ? "/rest/v1" : "/Api/V1"}/${path.map(segment).join("/")}`;
 }
 
 export function queryOf(query: Query = {}): string {

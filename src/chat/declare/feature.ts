@@ -22,7 +22,7 @@ export interface Catalog extends Required<Feature> {
 /** What a click does. Anyone who sees a button can press it, so each click is checked. */
 export interface ButtonHandler {
   button: ButtonSpec;
-  role: Role;
+  role: Role | "anyone";
   /** A changing click is stored before it is acknowledged. */
   changes?: boolean;
   /** What the id in the button stands for, so that even a refused click is audited against it. */

@@ -6,6 +6,7 @@ import { gather } from "../../chat/lists/gather.ts";
 import { gapNotes } from "../../chat/lists/list-command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
 import { DETAILS } from "../../incidents/cards/buttons.ts";
+import { causeHistoryLines } from "../../incidents/cards/diagnosis.ts";
 import { headline, tally } from "../../incidents/cards/headline.ts";
 import { affectedLabel, historyLines, memberRow } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
@@ -79,6 +80,7 @@ async function detail(
   const only = members.length === 1 ? byId.get(members[0]?.id ?? "") : undefined;
   const rows = [
     ...members.toSorted((a, b) => badness(b) - badness(a)).map(memberRow),
+    ...members.flatMap((member) => causeHistoryLines(member, members.length > 1)),
     ...deployments.map((deployment) => md`Affects ${affectedLabel(deployment)}`),
   ];
   const page = await turnTo(services, call, intoPages(rows, 25));

@@ -5,7 +5,7 @@ import { actions, type Block, button, section } from "../../slack/blocks.ts";
 import { panel } from "./panel.ts";
 
 export async function incidentsPanel(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"appliances" | "config" | "now" | "store">,
   isOncall: boolean,
 ): Promise<Block[]> {
   return panel({
@@ -22,7 +22,7 @@ export async function incidentsPanel(
         incident.members.flatMap((each) => each.silence?.id ?? []),
       );
       const undo = silence !== undefined && others.length === 0 && button(UNSILENCE, silence);
-      return [section(row), ...actions([...incidentButtons(incident), undo])];
+      return [section(row), ...actions([...incidentButtons(services.config, incident), undo])];
     },
   });
 }

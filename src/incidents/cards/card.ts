@@ -21,8 +21,10 @@ import { isFailing, isFlapping, isLive, needsOncall } from "../rules/standing.ts
 import { blindnessOf } from "./blindness.ts";
 import { incidentButtons, UNSILENCE } from "./buttons.ts";
 import { causeLines } from "./causes.ts";
+import { diagnosisLines } from "./diagnosis.ts";
 import { headline, leadOf, tally } from "./headline.ts";
 import { affectedLabel, doubtAbout, firstNames, identityLine } from "./labels.ts";
+import { ownAlertLines } from "./own-alerts.ts";
 
 type Line = Text | false | undefined;
 
@@ -38,9 +40,10 @@ export function incidentCard(config: Config, incident: Incident): Message {
   return message(join([icon, title, where], " "), [
     section(join([md`${icon} *${title}*`, where, oncall], " ")),
     lines(whatHappened(incident)),
+    lines([...diagnosisLines(incident), ...ownAlertLines(incident)]),
     lines([deploymentsLine(incident), flapLine(members), ackLine(members)]),
     silenceBlocks(members),
-    actions(incidentButtons(incident)),
+    actions(incidentButtons(config, incident)),
     context(join([...times(config, incident), code(id)])),
   ]);
 }

@@ -17,6 +17,10 @@ export function subjectOf(incident: Incident): string {
   const { kind, members, appliance } = incident;
   if (kind === "appliance") return `Appliance ${appliance}`;
   const lead = leadOf(incident);
+  if (kind === "alert")
+    return lead
+      ? `PowerFlex alert on ${short(lead.name)}`
+      : count(members.length, "PowerFlex alert");
   if (!lead) return count(members.length, "device") + inChassis(incident);
   const blades = members.length > 1 ? ` and ${members.length - 1} of its devices` : "";
   return short(lead.name) + blades;
@@ -46,6 +50,8 @@ function failingTitle(incident: Incident): string {
   const trouble = kind === "appliance" && chiefTrouble(incident);
   if (trouble) return `${subject} ${troubleOf(trouble)}`;
   if (kind === "summary") return `Already unhealthy at the first start: ${subject}`;
+  if (kind === "alert")
+    return `${subject}: ${worstOf(members) === "red" ? "critical" : "no longer critical"}`;
   if (members.length === 1 && only) return `${subject} is ${only.severity}`;
   return `${subject} ${members.some(({ severity }) => severity === "red") ? "failed" : "raised warnings"}`;
 }
@@ -54,6 +60,8 @@ function endingOf({ kind, members, appliance, isRetired }: Incident): string {
   if (isRetired) return `will not be watched any more: ${appliance} has left the config`;
   if (kind === "appliance") return "has recovered";
   const removed = members.filter(({ status }) => status === "removed").length;
+  if (kind === "alert" && removed > 0) return "can no longer be read";
+  if (kind === "alert") return members.length === 1 ? "has cleared" : "have cleared";
   if (removed === members.length) return "left the inventory without recovering";
   if (removed > 0) return "recovered or left the inventory";
   return members.length === 1 ? "has recovered" : "have recovered";

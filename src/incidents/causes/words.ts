@@ -31,7 +31,7 @@ export function faultGist({ part, problem }: Fault): string {
 }
 
 /** For a reading without a fault. A part can fail unseen, so it never calls the server well. */
-export function noCauseSentence({ failure, flagged }: Cause): string {
+export function noCauseSentence({ failure, flagged }: Pick<Cause, "failure" | "flagged">): string {
   if (failure) return asSentence(`The cause could not be read: ${failure}`);
   if (flagged.length === 0) return "No cause found: no part that was read reports a fault.";
   return `No cause found: the iDRAC flags ${list(flagged)}, but no part that was read reports a fault.`;

@@ -9,6 +9,7 @@ import { escalate } from "./escalate.ts";
 import { type Opening, placeFailures } from "./grouping.ts";
 import { beforePosting, followMember } from "./member.ts";
 import { close, narrate, newSilences } from "./narrate.ts";
+import { attribute } from "./own-alerts.ts";
 import { isLive } from "./standing.ts";
 import { type CurrentId, currentIds, renameMembers, renameSilenced } from "./succession.ts";
 import type { Context, Hosted, Observation, State, Step } from "./terms.ts";
@@ -32,7 +33,8 @@ export function decide(
   const currentId = currentIds(seen.fleet.all);
   const silences = seen.silences.map((silence) => renameSilenced(silence, currentId));
   const hostedOn = hosting(seen.deployments, currentId);
-  const context = { ...seen, silences, watch, clock, policy, currentId, hostedOn };
+  const ownAlerts = seen.alerts && attribute(seen.alerts, seen.fleet.all);
+  const context = { ...seen, silences, watch, clock, policy, currentId, hostedOn, ownAlerts };
   const followed = state.incidents.map((stored) => {
     const before = renameMembers(stored, currentId);
     const all = before.members.map((member) => followMember(member, context));

@@ -2,6 +2,7 @@ import type { Incident, Member } from "../../store/incident-record.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { newMember } from "./member.ts";
 import { isHeldBack, silenceOn } from "./muting.ts";
+import { criticalIn } from "./own-alerts.ts";
 import { readingOf } from "./reading.ts";
 import { APPLIANCE_PARTS, isLive } from "./standing.ts";
 import type { Context } from "./terms.ts";
@@ -48,7 +49,11 @@ export function placeFailures(incidents: readonly Incident[], context: Context):
 
   const own = place(failuresOf(APPLIANCE_PARTS), ({ kind }) => kind === "appliance");
   const unwell = context.fleet.all.filter(({ unwellSince }) => unwellSince !== undefined);
-  const ids = new Set(unwell.map(({ id }) => context.currentId(id)));
+  const { alone, onDevice } = context.ownAlerts ?? {};
+  const alerts = place(failuresOf(criticalIn(alone)), isGrowingWave);
+  const ids = new Set(
+    [...unwell.map(({ id }) => id), ...criticalIn(onDevice)].map(context.currentId),
+  );
   const rest = [holdsChassis, isRecentKin, isSameStorm].reduce(place, failuresOf([...ids]));
   const strangers = isStorm(rest, context)
     ? place(rest, (story) => isGrowingStorm(story) && hasNoOneCause(story, context))
@@ -56,6 +61,9 @@ export function placeFailures(incidents: readonly Incident[], context: Context):
 
   const openings: Opening[] = [
     { kind: "appliance", members: own },
+    ...(isStorm(alerts, context) ? [alerts] : familiesIn(alerts)).map(
+      (members): Opening => ({ kind: "alert", members }),
+    ),
     ...openingsFor(strangers, context),
   ];
   return { joining, openings: openings.filter(({ members }) => members.length > 0) };
@@ -108,6 +116,10 @@ function isOlderKin(story: Story, family: Family): boolean {
 
 function isGrowingStorm({ kind, isGrowing }: Story): boolean {
   return kind === "storm" && isGrowing;
+}
+
+function isGrowingWave({ kind, isGrowing, ids }: Story): boolean {
+  return kind === "alert" && isGrowing && ids.size > 1;
 }
 
 function isSameStorm(story: Story, family: Family): boolean {

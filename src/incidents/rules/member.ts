@@ -19,7 +19,7 @@ export function newMember(reading: Reading): Member | undefined {
 /** Brings a member up to date with its device, its silences and the time. */
 export function followMember(member: Member, context: Context): Member {
   if (!isLive(member)) return member;
-  const reading = readingOf(member.id, context);
+  const reading = readingOf(member.id, context, member.name);
   const seen = reading
     ? withReading(member, reading, context.clock.now)
     : whileMissing(member, context);

@@ -3,6 +3,7 @@ import type { Identity, Member, Severity } from "../../store/incident-record.ts"
 import type { Resource } from "../../store/sweeps.ts";
 import type { Shortfall } from "../../store/watches.ts";
 import { MINUTE } from "../../text/duration.ts";
+import { ALERT_ID, isCritical, shownOf } from "./own-alerts.ts";
 import { APPLIANCE_ID, LIST_IDS, rank } from "./standing.ts";
 import type { Context } from "./terms.ts";
 
@@ -11,19 +12,42 @@ const WAIT_FOR_DEVICES = 5 * MINUTE;
 
 /** What the last sweep proves of a device or of the appliance. */
 export interface Reading extends Pick<Member, "message" | "reported"> {
-  identity: Identity & Pick<Member, "chassisName">;
+  identity: Identity & Pick<Member, "alerts" | "chassisName" | "type">;
   /** `unsure` changes nothing. */
   verdict: Severity | "green" | "unsure";
   since: number;
 }
 
-/** Undefined for a device that has left the inventory. */
-export function readingOf(id: string, context: Context): Reading | undefined {
+/** Undefined for a device that has left the inventory. An alert that is over keeps its `name`. */
+export function readingOf(id: string, context: Context, name = id): Reading | undefined {
   if (id === APPLIANCE_ID) return readAppliance(context);
   if (id === LIST_IDS.deployments) return readList("deployments", context);
   if (id === LIST_IDS.devices) return readList("devices", context);
+  if (id.startsWith(ALERT_ID)) return readAlert(id, name, context);
   const device = context.fleet.byId.get(id);
-  return device && readDevice(worstRow(device, context), context);
+  return device && withAlerts(readDevice(worstRow(device, context), context), context);
+}
+
+/** Only a critical alert opens an incident. One that has eased since stays on it, as a warning. */
+function readAlert(id: string, name: string, { ownAlerts, clock }: Context): Reading | undefined {
+  if (!ownAlerts) return undefined;
+  const alerts = ownAlerts.alone.get(id);
+  const [worst] = alerts ?? [];
+  if (!worst)
+    return { identity: { id, name, alerts: undefined }, verdict: "green", since: clock.now };
+  const identity = { id, name: worst.subject, alerts: shownOf(alerts) };
+  const verdict = isCritical(worst) ? "red" : "yellow";
+  return { identity, verdict, since: worst.since, message: worst.text };
+}
+
+/** A critical alert makes its device red, or nobody would hear of one on a green device. */
+function withAlerts(reading: Reading, { ownAlerts }: Context): Reading {
+  const alerts = ownAlerts?.onDevice.get(reading.identity.id);
+  const identity = { ...reading.identity, alerts: shownOf(alerts) };
+  const critical = alerts?.find(isCritical);
+  if (!critical || reading.verdict === "red") return { ...reading, identity };
+  const since = Math.min(reading.since, critical.since);
+  return { identity, verdict: "red", since, message: `Critical PowerFlex alert: ${critical.text}` };
 }
 
 /** While a rediscovered device is listed twice, a failure on either row counts. */
@@ -62,10 +86,10 @@ function readAppliance({ appliance, watch: { outage }, policy, clock }: Context)
 }
 
 function readDevice(device: StoredDevice, context: Context): Reading {
-  const { id, name, serviceTag, ipAddress, model, health, history } = device;
+  const { id, name, serviceTag, ipAddress, model, type, health, history } = device;
   const chassisId = device.chassisId && context.currentId(device.chassisId);
   const chassisName = context.fleet.byId.get(chassisId ?? "")?.name;
-  const identity = { id, name, serviceTag, ipAddress, model, chassisId, chassisName };
+  const identity = { id, name, serviceTag, ipAddress, model, type, chassisId, chassisName };
   const since = device.unwellSince ?? context.clock.now;
   const verdict = verdictOn(device, context);
   if (verdict === health) return { identity, verdict, since, message: device.healthMessage };

@@ -2,8 +2,10 @@ import type { AlertPolicy } from "../../config/alerts.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import type { Fleet } from "../../store/devices.ts";
 import type { Affected, Incident, Member, Notice } from "../../store/incident-record.ts";
+import type { OpenAlert } from "../../store/open-alerts.ts";
 import type { Silence } from "../../store/silences.ts";
 import type { Watch } from "../../store/watches.ts";
+import type { OwnAlerts } from "./own-alerts.ts";
 import type { CurrentId } from "./succession.ts";
 
 /** What is remembered of one appliance. */
@@ -22,6 +24,8 @@ export interface Observation {
   silences: readonly Silence[];
   /** The incidents whose cards Slack does not have yet. */
   unposted: ReadonlySet<string>;
+  /** PowerFlex's own, where they are known. */
+  alerts?: readonly OpenAlert[] | undefined;
 }
 
 /** What every rule may consult. */
@@ -30,6 +34,7 @@ export interface Context extends Observation {
   clock: Clock;
   policy: AlertPolicy;
   currentId: CurrentId;
+  ownAlerts: OwnAlerts | undefined;
   /** The deployments that run on a device. */
   hostedOn(deviceId: string): readonly Hosted[];
 }

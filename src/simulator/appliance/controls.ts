@@ -2,6 +2,7 @@ import { deployedComponents, deploymentNamed, dropDeployment } from "./deploymen
 import { type DeploymentSpec, startFromWeb } from "./deployments/start-from-web.ts";
 import { tearDown } from "./deployments/teardown.ts";
 import { requireIdle, retry } from "./deployments/update.ts";
+import { clearAlert, raiseAlert } from "./devices/alerts.ts";
 import {
   addDevice,
   type DeviceSpec,
@@ -35,6 +36,9 @@ export interface Controls {
   addDevice(spec?: DeviceSpec): Doc;
   addDevices(count: number, spec?: DeviceSpec | ((index: number) => DeviceSpec)): Doc[];
   removeDevice(name: string): void;
+  /** One of PowerFlex 4's own alerts, critical unless its fields say otherwise. Gives its id. */
+  raiseAlert(fields?: Doc): string;
+  clearAlert(id: string): void;
   addTemplate(spec: TemplateSpec): Doc;
   template(name: string): Doc | undefined;
   deployment(name: string): Doc | undefined;
@@ -87,6 +91,8 @@ export function createControls(state: State): Controls {
         ),
       ),
     removeDevice: (name) => act(() => void state.devices.delete(refIdOf(name))),
+    raiseAlert: (fields = {}) => act(() => raiseAlert(state, fields)),
+    clearAlert: (id) => act(() => clearAlert(state, found(state.alerts.get(id), `Alert ${id}`))),
     addTemplate: (spec) => act(() => addTemplate(state, spec)),
     template: (name) =>
       look(() => [...state.templates.values()].find(({ templateName }) => templateName === name)),

@@ -3,6 +3,7 @@ import { networkRoutes } from "./administration/networks.ts";
 import { poolRoutes } from "./administration/pools.ts";
 import { settingsRoutes } from "./administration/settings.ts";
 import { deploymentRoutes } from "./deployments/routes.ts";
+import { alertRoutes } from "./devices/alerts.ts";
 import { chassisRoutes } from "./devices/chassis.ts";
 import { discoveryRoutes } from "./devices/discovery.ts";
 import { firmwareRoutes } from "./devices/firmware.ts";
@@ -15,6 +16,7 @@ export function allRoutes(username: string): Route[] {
     // Before the devices, which would take `/ManagedDevice/firmware` for a refId.
     ...firmwareRoutes,
     ...deviceRoutes,
+    ...alertRoutes,
     ...chassisRoutes,
     ...discoveryRoutes,
     ...templateRoutes,

@@ -29,6 +29,7 @@ export interface State extends Settings {
   /** What a chassis has beyond its record as a device. */
   chassis: Table;
   sensorLogs: Map<string, Doc[]>;
+  alerts: Table;
   discoveries: Table;
   networks: Table;
   reservations: { networkId: string; address: string; usageGUID: string }[];
@@ -58,6 +59,7 @@ export function emptyState(settings: Settings): State {
     deployments: new Map(),
     chassis: new Map(),
     sensorLogs: new Map(),
+    alerts: new Map(),
     discoveries: new Map(),
     networks: new Map(),
     reservations: [],
