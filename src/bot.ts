@@ -23,6 +23,7 @@ import { connectToSlack } from "./slack/connection.ts";
 import { createDirectory } from "./slack/directory.ts";
 import { rememberIdentity } from "./slack/identity.ts";
 import { listen } from "./slack/listen.ts";
+import { createLooks } from "./slack/looks/looks.ts";
 import { createChat } from "./slack/outbox/chat.ts";
 import { type Rates, SLACK_RATES } from "./slack/outbox/pacer.ts";
 import { Sender } from "./slack/outbox/sender.ts";
@@ -76,7 +77,8 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
   const connection = connectToSlack(env, log);
   const identity = rememberIdentity(connection.web);
   const directory = createDirectory(connection.web, identity);
-  const chat = createChat(connection.web, identity, config.command);
+  const looks = createLooks(store.notes, log);
+  const chat = createChat(connection.web, identity, config.command, looks);
   const metrics = createMetrics();
   const vault = new Vault(config.secrets, env.ASM_BOT_SECRET_KEY);
   const tuning = { now, monotonic, offThread, secretMemory: secretMemory(store, vault) };
@@ -86,7 +88,7 @@ export async function createBot(settings: Settings, options: BotOptions): Promis
     idracs: await loadIdracs(settings, store, now),
     store,
     access: new Access({ roles: config.roles, directory, monotonic, log }),
-    surfaces: createSurfaces(connection, config.command, log),
+    surfaces: createSurfaces(connection, config.command, looks, log),
     vault,
     witness: new Witness(store, chat, now),
     targets: DEPLOYMENT_TARGETS,

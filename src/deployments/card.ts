@@ -14,7 +14,8 @@ import type { Queries } from "../store/store.ts";
 import { formatDuration } from "../text/duration.ts";
 import { clip, quoted } from "../text/words.ts";
 import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
-import { elapsed, invitesRetry, partLine, statusLabel, timeLeft } from "./labels.ts";
+import { elapsed, invitesRetry, statusLabel, timeLeft } from "./labels.ts";
+import { failuresFirst, partsPlan } from "./parts.ts";
 import { lengthOf } from "./runs.ts";
 
 /** What a card shows besides the deployment's own record. */
@@ -79,14 +80,10 @@ function stepLine({ step }: Tracked): Mrkdwn | undefined {
   return join([place, message && clip(message, LONGEST_STEP)], ": ");
 }
 
-/** Failures come first, so that they are never among those left out. */
 function partBlocks({ parts, name }: Tracked): Block[] {
-  if (parts.length <= MOST_PARTS) return lines(parts.map(partLine));
-  const ranked = parts.toSorted(
-    (a, b) => Number(b.status === "error") - Number(a.status === "error"),
-  );
+  if (parts.length <= MOST_PARTS) return partsPlan(parts);
   const rest = md`and ${parts.length - MOST_PARTS} more: ${code(`/asm deployment show ${quoted(name)}`)}`;
-  return lines([...ranked.slice(0, MOST_PARTS).map(partLine), rest]);
+  return [...partsPlan(parts, failuresFirst(parts).slice(0, MOST_PARTS)), section(rest)];
 }
 
 function leaseLine({ lease }: Tracked, { now }: CardFacts): Mrkdwn | undefined {

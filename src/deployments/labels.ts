@@ -1,3 +1,4 @@
+import type { Row } from "../slack/looks/table.ts";
 import { join, type Mrkdwn, md, mention } from "../slack/mrkdwn.ts";
 import type { Lease, Part, Run, Tracked } from "../store/deployment-record.ts";
 import { DAY, formatDuration, HOUR, MINUTE } from "../text/duration.ts";
@@ -57,9 +58,17 @@ export function invitesRetry(deployment: Tracked): boolean {
   return hasFailed(deployment) && wasBuilding(deployment) && deployment.run.kind !== "migrate";
 }
 
-export function partLine({ name, device, status, message }: Part): Mrkdwn {
-  const state = status && (status === "error" ? "failed" : humanize(status));
-  const line = join([md`>${ICONS[status ?? ""] ?? "▫️"} ${name}`, device, state]);
+export function partIcon({ status = "" }: Part): string {
+  return ICONS[status] ?? "▫️";
+}
+
+export function partState({ status }: Part): string | undefined {
+  return status && (status === "error" ? "failed" : humanize(status));
+}
+
+export function partLine(part: Part): Mrkdwn {
+  const { name, device, status, message } = part;
+  const line = join([md`>${partIcon(part)} ${name}`, device, partState(part)]);
   return status === "error" && message ? md`${line}: ${message}` : line;
 }
 
@@ -83,15 +92,14 @@ export function clockOf({ run, lease }: Tracked, now: number): string {
   return [elapsed(run, now), lease && timeLeft(lease, now)].join();
 }
 
-export function deploymentRow(deployment: Tracked, now: number): Mrkdwn {
+export function deploymentRow(deployment: Tracked, now: number): Row {
   const { name, templateName, owner, run, lease } = deployment;
   const { icon, word } = statusLabel(deployment);
-  return join([
-    md`${icon} *${name}*`,
-    word,
-    elapsed(run, now),
-    templateName,
-    owner && mention(owner),
-    lease && `${lease.endsAt > now ? "lease: " : ""}${timeLeft(lease, now)}`,
-  ]);
+  return {
+    Deployment: md`${icon} *${name}*`,
+    Status: join([word, elapsed(run, now)]),
+    Template: templateName,
+    Owner: owner && mention(owner),
+    Lease: lease && timeLeft(lease, now),
+  };
 }

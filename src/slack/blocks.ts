@@ -1,11 +1,16 @@
 import type { Button, KnownBlock, MrkdwnElement, PlainTextElement } from "@slack/types";
+import type { Block } from "../text/block.ts";
 import { lengthRenamed } from "../text/command-name.ts";
 import { pack } from "../text/pack.ts";
 import { clip } from "../text/words.ts";
 import { clipSource, join, sourceOf, type Text } from "./mrkdwn.ts";
 
-export type Block = KnownBlock;
-export type { Button };
+export type { Block, Button };
+
+/** The blocks, with the plain drawing of each that has two. */
+export function plainBlocks(blocks: readonly Block[]): KnownBlock[] {
+  return blocks.flatMap((block) => (block.type === "either" ? plainBlocks(block.plain) : block));
+}
 
 /** Slack refuses empty text, so a dash stands in. */
 const orDash = (text: string): string => (text.trim() === "" ? "–" : text);
@@ -14,7 +19,7 @@ export function plain(text: string, limit: number): PlainTextElement {
   return { type: "plain_text", text: orDash(clip(text, limit)), emoji: false };
 }
 
-function mrkdwn(text: Text, limit: number): MrkdwnElement {
+export function mrkdwn(text: Text, limit: number): MrkdwnElement {
   return { type: "mrkdwn", text: orDash(clipSource(text, limit)), verbatim: true };
 }
 

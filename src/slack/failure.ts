@@ -64,6 +64,20 @@ const CODES = [
   ],
 ] as const;
 
+function kindOf(code: string): FailureKind {
+  return CODES.find(([, codes]) => codes.some((each) => each === code))?.[0] ?? "refused";
+}
+
+/** A response URL said no. Its code comes alone, or in JSON as the Web API's does. */
+export class ResponseRefused extends Error {
+  readonly code: string;
+
+  constructor(status: number, body: string) {
+    super(`Slack answered ${status} ${body.slice(0, 80)}`);
+    this.code = /(?:^|"error":\s*")(\w+)(?:"|$)/.exec(body.trim())?.[1] ?? `http_${status}`;
+  }
+}
+
 /** What a failed Slack call means. Undefined for an error that did not come from one. */
 export function classify(error: unknown): Failure | undefined {
   if (error instanceof WebAPIRateLimitedError) {
@@ -73,12 +87,13 @@ export function classify(error: unknown): Failure | undefined {
     return { kind: "unclear", code: `http_${error.statusCode}` };
   if (error instanceof WebAPIRequestError) return { kind: "unclear", code: "no_reply" };
   if (error instanceof SetupError) return classify(error.cause);
+  if (error instanceof ResponseRefused) return { kind: kindOf(error.code), code: error.code };
   if (!(error instanceof WebAPIPlatformError)) return undefined;
 
   const code = error.data.error;
   // The client puts a body that is not JSON, such as a proxy's error page, where the code belongs.
   if (!/^\w{1,64}$/.test(code)) return { kind: "unclear", code: "bad_reply" };
-  const kind = CODES.find(([, codes]) => codes.some((each) => each === code))?.[0] ?? "refused";
+  const kind = kindOf(code);
   const seconds = error.data.response_metadata?.retryAfter;
   return { kind, code, ...(seconds && { retryAfter: Math.min(seconds * SECOND, 10 * MINUTE) }) };
 }

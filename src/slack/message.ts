@@ -1,5 +1,5 @@
 import type { Message } from "../store/message-record.ts";
-import { type Block, context, section } from "./blocks.ts";
+import { type Block, context, plainBlocks, section } from "./blocks.ts";
 import { clipSource, type Text } from "./mrkdwn.ts";
 
 export type { Message };
@@ -45,7 +45,7 @@ export function withoutBlocks(message: Message): Message {
 
 /** Small print is left out: it names people only in passing. */
 function mentionsIn({ text, blocks }: Message): string[] {
-  const sources = blocks.map((each) =>
+  const sources = plainBlocks(blocks).map((each) =>
     each.type === "section" && each.text?.type === "mrkdwn" ? each.text.text : "",
   );
   return [...new Set([text, ...sources].join().match(/<(@|!subteam\^)\w+>/g))];
@@ -56,9 +56,12 @@ export function flatten(content: Content): Block[] {
 }
 
 /** The last guard against Slack's limits. It keeps the buttons, and says that it cut. */
-export function withinLimits(blocks: Block[], mostBlocks: number, mostCharacters: number): Block[] {
+export function withinLimits(all: Block[], mostBlocks: number, mostCharacters: number): Block[] {
   const fits = (some: Block[]): boolean =>
-    some.length <= mostBlocks && characters(some) <= mostCharacters;
+    plainBlocks(some).length <= mostBlocks && characters(some) <= mostCharacters;
+  if (fits(all)) return all;
+  // A table could only be dropped whole, and its lines can be cut.
+  const blocks = plainBlocks(all);
   if (fits(blocks)) return blocks;
   const buttons = blocks.filter(({ type }) => type === "actions").slice(-1);
   const kept = blocks.filter((each) => !buttons.includes(each));
@@ -68,6 +71,8 @@ export function withinLimits(blocks: Block[], mostBlocks: number, mostCharacters
 
 function characters(node: unknown): number {
   if (typeof node !== "object" || node === null) return 0;
+  if ("newer" in node && "plain" in node)
+    return Math.max(characters(node.newer), characters(node.plain));
   return Object.entries(node).reduce(
     (sum, [key, value]) =>
       sum + (key === "text" && typeof value === "string" ? value.length : characters(value)),

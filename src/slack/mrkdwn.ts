@@ -22,9 +22,13 @@ const LONGEST_VALUE = 1000;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** Outside text stays on its line, so that a name cannot pose as another row of a card. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
+}
+
 export function sourceOf(text: Text | number): string {
   if (text instanceof Mrkdwn) return text.source;
-  const line = clip(String(text).replace(/[\p{Cc}\u2028\u2029]+/gu, " "), LONGEST_VALUE);
+  const line = clip(oneLine(String(text)), LONGEST_VALUE);
   return line.replace(/[&<>]/g, (character) => ENTITIES[character] ?? "");
 }
 

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { KnownBlock } from "@slack/types";
 import { z } from "zod";
 import type { Log } from "../telemetry/log.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 import { download } from "./download.ts";
-import { classify } from "./failure.ts";
+import { classify, ResponseRefused } from "./failure.ts";
+import type { Looks } from "./looks/looks.ts";
 import type { Message } from "./message.ts";
 import type { Origin } from "./requests.ts";
 import { messageFor, viewFor } from "./rewrite.ts";
@@ -50,7 +52,12 @@ const ACK_PAUSES = [50, 100, 200, 400, 800, 1500];
 const opened = z.object({ view: z.object({ id: z.string() }) });
 
 /** `configured` is the command's name, for where the request does not give it. */
-export function createSurfaces(connection: Connection, configured: string, log: Log): Surfaces {
+export function createSurfaces(
+  connection: Connection,
+  configured: string,
+  looks: Looks,
+  log: Log,
+): Surfaces {
   const { web } = connection;
   const attempt = async <T>(what: string, call: () => Promise<T>): Promise<T | undefined> => {
     try {
@@ -78,16 +85,17 @@ export function createSurfaces(connection: Connection, configured: string, log: 
     async respond(user, origin, message, { share = false, replace = false } = {}) {
       const { command = configured, channel, threadTs: thread_ts, responseUrl } = origin;
       const { text, blocks } = messageFor(command, message);
+      const send = async (call: (blocks: KnownBlock[]) => Promise<unknown>): Promise<boolean> =>
+        !!(await attempt("answer", () => looks("message", blocks, call)));
       // Through a response URL, only what the whole channel sees is sure to land in the thread.
       if (channel && thread_ts && !share && !replace) {
-        const inThread = { channel, user, thread_ts, text, blocks };
-        if (await attempt("answer in a thread", () => web.chat.postEphemeral(inThread)))
-          return true;
+        const inThread = { channel, user, thread_ts, text };
+        if (await send((blocks) => web.chat.postEphemeral({ ...inThread, blocks }))) return true;
       }
       if (!responseUrl) return false;
       const response_type = share ? "in_channel" : "ephemeral";
-      const body = { text, blocks, response_type, replace_original: replace, thread_ts };
-      return (await attempt("answer", () => post(connection, responseUrl, body))) ?? false;
+      const body = { text, response_type, replace_original: replace, thread_ts };
+      return send((blocks) => post(connection, responseUrl, { ...body, blocks }));
     },
     async openModal({ triggerId: trigger_id, command = configured }, view) {
       if (trigger_id === undefined) return undefined;
@@ -110,7 +118,9 @@ export function createSurfaces(connection: Connection, configured: string, log: 
     },
     async publishHome(user_id, drawn) {
       const view = viewFor(configured, drawn);
-      return !!(await attempt("publish Home", () => web.views.publish({ user_id, view })));
+      const publish = (blocks: KnownBlock[]): Promise<unknown> =>
+        web.views.publish({ user_id, view: { ...view, blocks } });
+      return !!(await attempt("publish Home", () => looks("home", view.blocks, publish)));
     },
     download: (url) => download(connection, url),
     async upload(channel_id, { filename, content }) {
@@ -136,5 +146,5 @@ async function post({ fetch }: Connection, url: string, body: object): Promise<t
   });
   const text = await response.text();
   if (response.ok && !/"ok":\s*false/.test(text)) return true;
-  throw new Error(`Slack answered ${response.status} ${text.slice(0, 80)}`);
+  throw new ResponseRefused(response.status, text);
 }

@@ -1,9 +1,14 @@
-import type { HomeView, ModalView } from "@slack/types";
+import type { ModalView } from "@slack/types";
 import { Refusal } from "../text/refusal.ts";
-import { type Block, plain } from "./blocks.ts";
+import { type Block, plain, plainBlocks } from "./blocks.ts";
 import { type Content, flatten, withinLimits } from "./message.ts";
 
-export type { HomeView, ModalView };
+export type { ModalView };
+
+export interface HomeView {
+  type: "home";
+  blocks: Block[];
+}
 
 export interface ModalSpec {
   title: string;
@@ -19,7 +24,7 @@ const MOST_BYTES = 240_000;
 const MOST_CHARACTERS = 60_000;
 
 export function modal({ title, form, close = "Close" }: ModalSpec, content: Content): ModalView {
-  const blocks = flatten(content);
+  const blocks = plainBlocks(flatten(content));
   if (form && (blocks.length > MOST_BLOCKS || bytesOf(blocks) > MOST_BYTES)) {
     const next = "Shorten its longest values, or give them in the command.";
     throw new Refusal("limit", `This form is more than Slack can show. ${next}`);

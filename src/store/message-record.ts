@@ -1,9 +1,7 @@
-import type { KnownBlock } from "@slack/types";
 import { z } from "zod";
+import type { Block } from "../text/block.ts";
 
-const block = z.custom<KnownBlock>(
-  (value) => z.object({ type: z.string() }).safeParse(value).success,
-);
+const block = z.custom<Block>((value) => z.object({ type: z.string() }).safeParse(value).success);
 
 export const messageSchema = z.object({
   text: z.string(),

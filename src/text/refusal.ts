@@ -1,4 +1,4 @@
-import type { KnownBlock } from "@slack/types";
+import type { Block } from "./block.ts";
 
 export type RefusalCode =
   | "usage"
@@ -21,7 +21,7 @@ export interface RefusalExtras {
   /** Further lines, shown as a list under the message. */
   details?: readonly string[];
   /** Shown in place of the message, where the answer needs a mention, a link or a button. */
-  answer?: { text: string; blocks: KnownBlock[] };
+  answer?: { text: string; blocks: Block[] };
 }
 
 /** An expected "no". Its message is plain text that names the cause and is safe to show. */

@@ -6,7 +6,7 @@ const appliances = { lab: {}, flex: { product: "powerflex-4" } };
 describe("with several appliances", () => {
   it("reads label each row, and a change needs --on only where its name does not tell", async () => {
     const { world, ask, change, refused } = await startConsole({ appliances });
-    expect(await ask("networks pxe")).toMatch(/DHCP · lab\n.*DHCP · flex/);
+    expect(await ask("networks pxe")).toMatch(/DHCP +lab\n.*DHCP +flex/);
     expect(await ask("chassis")).toMatch(/chassis-1.*lab[\s\S]*flex: .*does not manage chassis/);
     expect(await ask("settings")).toMatch(/lab · Active System[\s\S]*flex · PowerFlex/);
     expect(await ask("firmware")).toMatch(/4 not compliant[\s\S]*rack-11.*flex/);

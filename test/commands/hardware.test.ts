@@ -12,7 +12,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(replies).toContain("25% of the addresses");
     expect(replies).toContain("It found 6 devices; 2 addresses failed.");
     expect(replies).toContain("Failed at 10.0.0.10, 10.0.0.15: No device answered");
-    expect(await ask("discoveries", world.viewer)).toContain("success · 6 found");
+    expect(await ask("discoveries", world.viewer)).toMatch(/success +6 found/);
     expect(await ask("discovery show 10.0.0.10-10.0.0.17", world.viewer)).toMatch(
       /Found[\s\S]*10\.0\.0\.11[\s\S]*Failed[\s\S]*10\.0\.0\.15/,
     );
@@ -38,7 +38,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect((await approved("device remove 0012345 --force")).plan).toContain("build-farm");
     expect(lab.devices()).toHaveLength(26);
 
-    expect(await ask("chassis", world.viewer)).toContain("8 servers");
+    expect(await ask("chassis", world.viewer)).toMatch(/Servers\n.* 8$/);
     expect(await ask("chassis show CHS0001", world.viewer)).toMatch(
       /Slots[\s\S]*BLD0008[\s\S]*I\/O modules[\s\S]*A2[\s\S]*Power supplies[\s\S]*2700 W/,
     );

@@ -26,7 +26,7 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
       deployment.status = "service_mode";
     });
     await world.pass("1m");
-    expect(await ask("deployments --status service-mode")).toMatch(/build-farm · service mode/i);
+    expect(await ask("deployments --status service-mode")).toMatch(/build-farm +service mode/i);
   });
 
   it("a discovery is followed to its summary, though the appliance drops it at its end", async () => {
@@ -110,7 +110,7 @@ describe("on PowerFlex 4", () => {
     await change("credential add linux --type os-user --username ops --password secret:idrac");
     await change("credential edit linux --username root");
     expect(lab.writes().map(({ body }) => body.OSUserCredential.username)).toEqual(["ops", "root"]);
-    expect(await ask("credentials --type os-user")).toContain("linux · os-user · root · unused");
+    expect(await ask("credentials --type os-user")).toMatch(/linux +os-user +root +unused/);
     await refused({ "credential delete lab-server": "would lose its login" });
   });
 });

@@ -12,14 +12,14 @@ describe("reading", () => {
 
     const templates = await viewer.run("templates");
     expect(templates.text).toContain("7 templates");
-    expect(templates.text).toContain("Experimental · 📝 draft");
+    expect(templates.text).toMatch(/Experimental +📝 draft/);
     expect(templates.message.onlyFor).toBe(viewer.id);
     expect((await viewer.run("template list --draft")).text).toContain("1 of 7 templates");
     expect((await viewer.run("template show esxicluster")).text).toContain(
       "Administrator Password: required · admin_password",
     );
-    expect((await viewer.run("services farm")).text).toContain(
-      "✅ build-farm · Complete · EsxiCluster",
+    expect((await viewer.run("services farm")).text).toMatch(
+      /✅ build-farm +Complete +EsxiCluster/,
     );
     expect((await viewer.run("deployment show build-farm")).text).toContain(
       "Host · 0012345 · complete",
@@ -37,8 +37,8 @@ describe("reading", () => {
 
     const { text } = await world.viewer.run("status");
     expect(text).toContain("8 deployments · 1 in progress · 1 failed");
-    expect(text).toContain("⏳ busy · Deploying");
-    expect(text).toContain("❌ broken · Failed");
+    expect(text).toMatch(/⏳ busy +Deploying/);
+    expect(text).toMatch(/❌ broken +Failed/);
   });
 
   it("pages through a list longer than the appliance's own page, and loses no row", async () => {
@@ -50,7 +50,7 @@ describe("reading", () => {
     for (let page = 1; page <= 8; page++) {
       const shown = world.slack.ephemeralMessages(world.viewer.id).at(-1);
       expect(world.text(shown)).toContain(`Page ${page} · ${page * 15 - 14}–${page * 15} of 120`);
-      seen.push(...(world.text(shown).match(/^Bulk \d+$/gm) ?? []));
+      seen.push(...(world.text(shown).match(/^Bulk \d+/gm) ?? []));
       if (page < 8) await world.viewer.click(shown, "Next");
     }
     expect(seen).toEqual(Array.from({ length: 113 }, (_, n) => `Bulk ${n + 1}`));

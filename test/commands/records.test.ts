@@ -9,8 +9,8 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
       "network add Backup & more --type private-lan --vlan 50 --netmask 255.255.255.0 " +
         "--gateway 10.5.0.1 --dns 10.5.0.2,10.5.0.3 --range 10.5.0.10-10.5.0.19 --range 10.5.0.64/30",
     );
-    expect(await ask("networks --static", world.viewer)).toContain(
-      "Backup & more · VLAN 50 · private LAN · static",
+    expect(await ask("networks --static", world.viewer)).toMatch(
+      /Backup & more +50 +private LAN +static/,
     );
     const { plan } = await change("network edit Backup & more --name Backup --vlan 51");
     expect(plan).toContain("VLAN: 50 → 51");
@@ -36,8 +36,8 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(lab.writes().at(-1).rawBody).toContain(NAMED_PASSWORD);
     expect((await change("credential edit idrac --username ops")).plan).toContain("root → ops");
     const list = await ask("credentials");
-    expect(list).toContain("idrac · server · ops · unused");
-    expect(list).toContain("lab-server · server · root · used by 20 devices");
+    expect(list).toMatch(/idrac +server +ops +unused/);
+    expect(list).toMatch(/lab-server +server +root +used by 20 devices/);
     await approved("credential delete idrac");
     expect(await ask("credentials --unused")).toContain("0 of 5 credentials");
   });

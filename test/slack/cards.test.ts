@@ -8,6 +8,8 @@ import { operationCard } from "../../src/operations/cards/card.ts";
 import { denialReasonNotice, noticeOf, reminder } from "../../src/operations/cards/notices.ts";
 import { planContinuations } from "../../src/operations/cards/plan.ts";
 import { mentionsOf, parseContent } from "../../src/simulator/slack/index.ts";
+import { plainBlocks } from "../../src/slack/blocks.ts";
+import { drawn } from "../../src/slack/looks/looks.ts";
 import { md } from "../../src/slack/mrkdwn.ts";
 import { operationSchema } from "../../src/store/operation-record.ts";
 import { APPROVER_GROUP, baseConfig, USERS } from "../support/company.ts";
@@ -44,8 +46,10 @@ const several = (item) =>
 
 function expectSafe(messages) {
   for (const message of messages.filter(Boolean)) {
-    const mentions = mentionsOf(parseContent(message), new Map());
-    expect(mentions.filter((id) => !OURS.includes(id))).toEqual([]);
+    for (const blocks of [plainBlocks(message.blocks), drawn(message.blocks, { plan: 1 })]) {
+      const mentions = mentionsOf(parseContent({ ...message, blocks }), new Map());
+      expect(mentions.filter((id) => !OURS.includes(id))).toEqual([]);
+    }
   }
 }
 

@@ -11,7 +11,7 @@ it("carries a mark in the metadata alone, and reads it back from every page of a
   const slack = await startSlack({ rateLimits: false });
   onTestFinished(slack.close);
   const web = new WebClient(slack.botToken, { slackApiUrl: slack.apiUrl });
-  const chat = createChat(web, rememberIdentity(web));
+  const chat = createChat(web, rememberIdentity(web), "/asm", (_, blocks, send) => send(blocks));
 
   const { ts } = await chat.post("msg-card", { channel }, { ...message("Card"), mark: "first" });
   const thread = { channel, threadTs: ts };

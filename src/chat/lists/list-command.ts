@@ -1,7 +1,8 @@
 import type { Role } from "../../access/role.ts";
 import { applianceLabel } from "../../config/appliances.ts";
 import type { Needs, Services } from "../../operations/services.ts";
-import { type Block, context, lines, section } from "../../slack/blocks.ts";
+import { type Block, context, section } from "../../slack/blocks.ts";
+import type { Row } from "../../slack/looks/table.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, md, type Text } from "../../slack/mrkdwn.ts";
 import { capitalize, count } from "../../text/words.ts";
@@ -9,7 +10,8 @@ import type { Call } from "../declare/call.ts";
 import { type Command, defineCommand } from "../declare/command.ts";
 import { describeGap, type Gap, type Gathered } from "./gather.ts";
 import type { Found } from "./noun.ts";
-import { intoPages, type Rows, turnTo } from "./paging.ts";
+import { pagedTable } from "./paged-table.ts";
+import type { Rows } from "./paging.ts";
 import { type Selection, select, selectionArguments } from "./selection.ts";
 
 export interface ListSpec<T> extends Selection<T> {
@@ -17,8 +19,8 @@ export interface ListSpec<T> extends Selection<T> {
   role?: Role;
   summary?: string;
   examples?: readonly string[];
-  /** One item on one line, its name first. */
-  row(item: T, now: number): Text;
+  /** One item's cells, by their columns' titles, its name first. */
+  row(item: T, now: number): Row;
 }
 
 /** Declares `NOUN list`, which the plural alone runs too. */
@@ -45,14 +47,14 @@ async function listMessage<T>(
   { noun, row }: Pick<ListSpec<T>, "noun" | "row">,
   { found, gaps, total, isBlank }: Gathered<T> & { total: number },
 ): Promise<Message> {
-  const page = await turnTo(services, call, intoPages(labelledRows(services, found, row)));
+  const page = await pagedTable(services, call, found, row);
   const all = count(total, noun.singular, noun.plural);
   const amount = found.length === total ? all : `${found.length} of ${all}`;
   const none = isBlank ? `I cannot list ${noun.plural}` : `No ${noun.plural}`;
   const heading = total === 0 ? none : capitalize(amount);
   return message(heading, [
     section(md`*${heading}*`),
-    lines(page.rows),
+    page.table,
     gapNotes(gaps, isBlank ? section : context),
     page.controls,
   ]);
@@ -62,7 +64,7 @@ async function listMessage<T>(
 export function labelledRows<T>(
   { appliances, now }: Needs<"appliances" | "now">,
   found: readonly Found<T>[],
-  row: ListSpec<T>["row"],
+  row: (item: T, now: number) => Text,
 ): Rows<Text> {
   const at = now();
   return {

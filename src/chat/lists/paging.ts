@@ -5,7 +5,7 @@ import { packLazily } from "../../text/pack.ts";
 import type { Call } from "../declare/call.ts";
 import { commandButton } from "./command-button.ts";
 
-const ROWS_A_PAGE = 15;
+export const ROWS_A_PAGE = 15;
 const CHARACTERS_A_PAGE = 6000;
 
 /** An array, or rows that are drawn only as they are reached. */

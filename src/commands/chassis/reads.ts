@@ -39,13 +39,12 @@ export const listChassis: Command = {
       health: valueFilter("Keeps those with this health", ({ health }) => health, HEALTHS),
     },
     sorts: { name: ({ name }) => name, health: ({ health }) => WORST_FIRST.indexOf(health) },
-    row: ({ name, health, model, servers }) =>
-      join([
-        md`${HEALTH_ICONS[health]} *${name}*`,
-        healthWord(health),
-        model,
-        servers.length > 0 && count(servers.length, "server"),
-      ]),
+    row: ({ name, health, model, servers }) => ({
+      Chassis: md`${HEALTH_ICONS[health]} *${name}*`,
+      Health: healthWord(health),
+      Model: model,
+      Servers: servers.length || undefined,
+    }),
   }),
   // Its plural is the same word, which would repeat the command's own name.
   aliases: ["chassis"],

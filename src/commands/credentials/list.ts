@@ -2,7 +2,7 @@ import { CREDENTIAL_KINDS, type Credential } from "../../asm/index.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
 import { liveNoun } from "../../chat/lists/noun.ts";
-import { join, md } from "../../slack/mrkdwn.ts";
+import { join } from "../../slack/mrkdwn.ts";
 import { usersOf } from "./kinds.ts";
 
 export const CREDENTIALS = liveNoun("credential", (client) => client.credentials.list());
@@ -22,6 +22,11 @@ export const listCredentials = listCommand<Credential>({
     const { name, kind, username, domain } = credential;
     const users = usersOf(credential).join(" and ");
     const login = join([domain, username], "\\");
-    return join([md`*${name}*`, kind, login, users ? `used by ${users}` : "unused"]);
+    return {
+      Credential: name,
+      Type: kind,
+      Login: login,
+      Use: users ? `used by ${users}` : "unused",
+    };
   },
 });

@@ -4,13 +4,14 @@ import { defineCommand } from "../../chat/declare/command.ts";
 import { valueFilter } from "../../chat/lists/filters.ts";
 import { find } from "../../chat/lists/find.ts";
 import { gapNotes, listCommand } from "../../chat/lists/list-command.ts";
-import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { cardFacts, deploymentCard } from "../../deployments/card.ts";
 import { deploymentRow, partLine } from "../../deployments/labels.ts";
+import { partsPlan } from "../../deployments/parts.ts";
 import type { Services } from "../../operations/services.ts";
-import { context, lines } from "../../slack/blocks.ts";
+import { context } from "../../slack/blocks.ts";
 import { flatten, type Message } from "../../slack/message.ts";
-import { code, join, link, md } from "../../slack/mrkdwn.ts";
+import { code, join, link, md, sourceOf } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { DEPLOYMENT, DEPLOYMENTS } from "./noun.ts";
@@ -55,9 +56,10 @@ export async function deploymentDetail(
   typed: string,
 ): Promise<Message> {
   const { item, gaps } = await find(services, call, DEPLOYMENTS, typed);
-  const page = await turnTo(services, call, intoPages(item.parts.map(partLine), 25));
+  const pages = pagesOf(item.parts, 25, (part) => sourceOf(partLine(part)).length);
+  const page = await turnTo(services, call, pages);
   const thread = await services.store.cards.permalink(deploymentCardKey(item.key));
   const footer = context(join([md`Id ${code(item.id)}`, thread && link(thread, "Its thread")]));
-  const parts = flatten([lines(page.rows), page.controls, gapNotes(gaps), footer]);
+  const parts = flatten([partsPlan(item.parts, page.rows), page.controls, gapNotes(gaps), footer]);
   return deploymentCard(item, await cardFacts(services, item), parts);
 }

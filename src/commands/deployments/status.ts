@@ -2,11 +2,11 @@ import { optionalText, positional } from "../../chat/declare/arguments.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { gather } from "../../chat/lists/gather.ts";
-import { gapNotes, labelledRows } from "../../chat/lists/list-command.ts";
-import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { gapNotes } from "../../chat/lists/list-command.ts";
+import { pagedTable } from "../../chat/lists/paged-table.ts";
 import { deploymentRow, hasFailed } from "../../deployments/labels.ts";
 import type { Services } from "../../operations/services.ts";
-import { context, lines, section } from "../../slack/blocks.ts";
+import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { count } from "../../text/words.ts";
@@ -29,13 +29,12 @@ async function overview(services: Services, call: Call): Promise<Message> {
   const { found, gaps, isBlank } = await gather(services, call.appliances, DEPLOYMENTS);
   const running = found.filter(({ item }) => item.run.isOpen);
   const failed = found.filter(({ item }) => hasFailed(item));
-  const rows = labelledRows(services, [...running, ...failed], deploymentRow);
-  const page = await turnTo(services, call, intoPages(rows));
+  const page = await pagedTable(services, call, [...running, ...failed], deploymentRow);
   const total = count(found.length, "deployment");
   const tally = join([md`*${total}*`, `${running.length} in progress`, `${failed.length} failed`]);
   return message(isBlank ? "I cannot list deployments" : total, [
     !isBlank && section(tally),
-    lines(page.rows),
+    page.table,
     gapNotes(gaps, isBlank ? section : context),
     page.controls,
     !isBlank &&

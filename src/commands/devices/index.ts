@@ -3,8 +3,9 @@ import { changeNamed } from "../../chat/changes/target.ts";
 import { toggle } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { HEALTH_ICONS, healthWord, identityLine } from "../../incidents/cards/labels.ts";
-import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import { HEALTH_ICONS, healthWord, short } from "../../incidents/cards/labels.ts";
+import type { Row } from "../../slack/looks/table.ts";
+import { join, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";
 import { exportDevices } from "./export.ts";
@@ -53,13 +54,16 @@ export const devices: Feature = {
   commands: [listDevices, showDevice, manage, unmanage, remove, exportDevices],
 };
 
-function deviceRow(device: StoredDevice): Mrkdwn {
-  const { name, health, healthMessage, state } = device;
-  return join([
-    md`${HEALTH_ICONS[health]} *${name}*`,
-    healthWord(health),
-    identityLine(device),
-    humanize(state),
-    health !== "green" && healthMessage && clip(healthMessage, 150),
-  ]);
+/** What is wrong comes early, so that it is in sight on a phone. */
+function deviceRow(device: StoredDevice): Row {
+  const { name, health, healthMessage, state, serviceTag, ipAddress, model } = device;
+  const trouble = health !== "green" && healthMessage && clip(healthMessage, 150);
+  return {
+    Device: md`${HEALTH_ICONS[health]} *${name}*`,
+    Health: join([healthWord(health), trouble], ": "),
+    "Service tag": serviceTag && short(serviceTag),
+    Address: ipAddress && short(ipAddress),
+    Model: model && short(model),
+    State: humanize(state),
+  };
 }

@@ -5,7 +5,7 @@ import { listCommand } from "../../chat/lists/list-command.ts";
 import { fromListing, type Noun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
-import { code, join, md } from "../../slack/mrkdwn.ts";
+import { code, join } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
 import { resultsOf } from "./discover.ts";
 import { discoveryName, foundLine, hasEnded, isFound, reasonOf } from "./summary.ts";
@@ -30,7 +30,12 @@ export const listDiscoveries = listCommand<Discovery>({
   row(discovery) {
     const { id, status, devices } = discovery;
     const found = devices.length > 0 && `${devices.filter(isFound).length} found`;
-    return join([md`*${discoveryName(discovery)}*`, humanize(status), found, code(id)]);
+    return {
+      Discovery: discoveryName(discovery),
+      Status: humanize(status),
+      Devices: found,
+      Id: code(id),
+    };
   },
 });
 

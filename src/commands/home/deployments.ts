@@ -2,6 +2,7 @@ import { applianceLabel } from "../../config/appliances.ts";
 import { deploymentRow } from "../../deployments/labels.ts";
 import type { Needs } from "../../operations/services.ts";
 import { type Block, section } from "../../slack/blocks.ts";
+import { rowLine } from "../../slack/looks/table.ts";
 import { join, link } from "../../slack/mrkdwn.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
@@ -26,7 +27,7 @@ export async function deploymentsPanel(
     command: "deployments",
     async draw(deployment) {
       const thread = await store.cards.permalink(deploymentCardKey(deployment.key));
-      const row = deploymentRow({ ...deployment, owner: undefined }, now());
+      const row = rowLine(deploymentRow({ ...deployment, owner: undefined }, now()));
       const where = applianceLabel(appliances, deployment.appliance);
       return [section(join([row, where, thread && link(thread, "Its thread")]))];
     },

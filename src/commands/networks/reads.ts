@@ -4,7 +4,6 @@ import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
 import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
-import { join, md } from "../../slack/mrkdwn.ts";
 import { rangeText } from "./addresses.ts";
 import { addressingOf, NETWORK_RECORDS, typeLabel } from "./kinds.ts";
 
@@ -21,13 +20,12 @@ export const listNetworks = listCommand<Network>({
   },
   sorts: { name: ({ name }) => name, vlan: ({ vlanId }) => vlanId ?? 0, type: ({ type }) => type },
   examples: ["networks", "networks --static --sort vlan"],
-  row: (network) =>
-    join([
-      md`*${network.name}*`,
-      network.vlanId !== undefined && `VLAN ${network.vlanId}`,
-      typeLabel(network.type),
-      addressingOf(network),
-    ]),
+  row: (network) => ({
+    Network: network.name,
+    VLAN: network.vlanId,
+    Type: typeLabel(network.type),
+    Addresses: addressingOf(network),
+  }),
 });
 
 export const showNetwork = showCommand({

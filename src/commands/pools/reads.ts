@@ -2,8 +2,8 @@ import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
 import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
-import { join, md, time } from "../../slack/mrkdwn.ts";
-import { clip, count } from "../../text/words.ts";
+import { time } from "../../slack/mrkdwn.ts";
+import { clip } from "../../text/words.ts";
 import { describeDevice } from "../devices/impact.ts";
 
 export const POOLS = liveNoun("pool", (client) => client.pools.list());
@@ -12,12 +12,11 @@ export const POOL = positional("POOL", "Its name or id", requiredText);
 export const listPools = listCommand({
   noun: POOLS,
   group: "Inventory",
-  row: ({ name, description, deviceIds }) =>
-    join([
-      md`*${name}*`,
-      deviceIds.length > 0 && count(deviceIds.length, "device"),
-      description && clip(description, 80),
-    ]),
+  row: ({ name, description, deviceIds }) => ({
+    Pool: name,
+    Devices: deviceIds.length,
+    Description: description && clip(description, 80),
+  }),
 });
 
 export const showPool = showCommand({

@@ -123,7 +123,7 @@ const listTimeZones = listCommand({
   role: "admin",
   summary: "Lists the time zones that can be set",
   examples: ["timezones london"],
-  row: ({ name }) => name,
+  row: ({ name }) => ({ "Time zone": name }),
 });
 
 export const settings: Feature = {

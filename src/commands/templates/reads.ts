@@ -25,8 +25,11 @@ export const listTemplates = listCommand({
   },
   sorts: { name: ({ name }) => name, updated: ({ updatedAt }) => updatedAt ?? 0 },
   examples: ["templates", "templates esxi --published"],
-  row: ({ name, draft, description }) =>
-    join([md`*${name}*`, draft && "📝 draft", description && clip(description, 80)]),
+  row: ({ name, draft, description }) => ({
+    Template: name,
+    State: draft ? "📝 draft" : "published",
+    Description: description && clip(description, 80),
+  }),
 });
 
 export const showTemplate = showCommand({

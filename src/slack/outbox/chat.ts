@@ -3,6 +3,7 @@ import { z } from "zod";
 import { MINUTE, SECOND } from "../../text/duration.ts";
 import { classify } from "../failure.ts";
 import type { Identity } from "../identity.ts";
+import type { Looks } from "../looks/looks.ts";
 import type { Message } from "../message.ts";
 import { messageFor } from "../rewrite.ts";
 
@@ -68,7 +69,21 @@ export function createChat(
   web: WebClient,
   identity: () => Promise<Identity>,
   command: string,
+  looks: Looks,
 ): Chat {
+  function send(
+    method: string,
+    id: string | undefined,
+    message: Message,
+    rest: object,
+  ): Promise<unknown> {
+    const { text, blocks, mark } = messageFor(command, message);
+    const metadata = { event_type: EVENT_TYPE, event_payload: { id, mark } };
+    return looks("message", blocks, (blocks) =>
+      web.apiCall(method, { ...rest, text, blocks, metadata }),
+    );
+  }
+
   return {
     async post(id, place, message) {
       // Asked first, so that nothing can fail between the post and knowing where it is.
@@ -76,16 +91,12 @@ export function createChat(
       const { channel, threadTs, broadcast = false } = place;
       const thread = threadTs && { thread_ts: threadTs, reply_broadcast: broadcast };
       const quiet = { unfurl_links: false, unfurl_media: false };
-      const body = { channel, ...onWire(id, messageFor(command, message)), ...quiet, ...thread };
-      const reply = posted.parse(await web.apiCall("chat.postMessage", body));
+      const where = { channel, ...quiet, ...thread };
+      const reply = posted.parse(await send("chat.postMessage", id, message, where));
       return describe(workspace, { ...place, channel: reply.channel }, reply.message);
     },
     async edit(id, channel, ts, message) {
-      await web.apiCall("chat.update", {
-        channel,
-        ts,
-        ...onWire(id, messageFor(command, message)),
-      });
+      await send("chat.update", id, message, { channel, ts });
     },
     async find(id, { channel: to, threadTs }, since) {
       const unlessBarred = (error: unknown): undefined => rethrowUnlessBarred(error, to);
@@ -107,10 +118,6 @@ export function createChat(
       return [...said.values()];
     },
   };
-}
-
-function onWire(id: string | undefined, { text, blocks, mark }: Message): object {
-  return { text, blocks, metadata: { event_type: EVENT_TYPE, event_payload: { id, mark } } };
 }
 
 async function search(

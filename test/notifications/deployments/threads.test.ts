@@ -13,7 +13,7 @@ describe("a deployment's thread", () => {
     await world.pass("5m", "10s");
     expect(world.text(card)).toContain("web1 · Deploying · 5m so far (usually 9m)");
     expect(world.text(card)).toMatch(
-      /Server · RCK0005 · complete\n>⏳ Server \(2\) · RCK0006 · in progress/,
+      /Server · RCK0005 · complete\n⏳ Server \(2\) · RCK0006 · in progress/,
     );
     expect(world.text(card)).toContain("Deployed by @operator");
     await world.pass("5m");
