@@ -2,7 +2,8 @@ import { changeInquiry } from "../chat/changes/secret-change.ts";
 import type { Catalog, Feature } from "../chat/declare/feature.ts";
 import type { Kind } from "../operations/kind.ts";
 import { helpCommand } from "./about/help.ts";
-import { whoami } from "./about/whoami.ts";
+import { appliances, version } from "./about/installation.ts";
+import { roles, whoami } from "./about/roles.ts";
 import { approvals } from "./approvals/index.ts";
 import { audit } from "./audit/index.ts";
 import { chassis } from "./chassis/index.ts";
@@ -14,6 +15,7 @@ import { discoveries } from "./discoveries/index.ts";
 import { firmware } from "./firmware/index.ts";
 import { alerting } from "./health/index.ts";
 import { home } from "./home/index.ts";
+import { mine } from "./mine/index.ts";
 import { networks } from "./networks/index.ts";
 import { pools } from "./pools/index.ts";
 import { settings } from "./settings/index.ts";
@@ -22,6 +24,7 @@ import { templates } from "./templates/index.ts";
 /** In the order that help lists them. */
 const FEATURES: readonly Feature[] = [
   deploying,
+  { commands: [mine] },
   deployments,
   approvals,
   alerting,
@@ -35,7 +38,7 @@ const FEATURES: readonly Feature[] = [
   credentials,
   settings,
   changeInquiry,
-  { commands: [audit, helpCommand(() => CATALOG.commands), whoami] },
+  { commands: [audit, helpCommand(() => CATALOG.commands), whoami, roles, appliances, version] },
 ];
 
 export const CATALOG: Catalog = {

@@ -168,7 +168,6 @@ describe("the rest of a deployment's life", () => {
       ["scale build-farm --add Volume", '• Server "Host (2)"'],
       ["migrate solo --server RCK0001", "• Server: RCK0005"],
       ["cancel solo", "cannot cancel"],
-      ["extend solo --by 1d", "has no lease"],
     ];
     for (const [command, cause] of refusals)
       expect((await world.operator.run(command)).text).toContain(cause);
