@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isRunning } from "../../../asm/index.ts";
 import { lookUp } from "../../../deployments/survey.ts";
 import type { Kind } from "../../../operations/kind.ts";
+import { deploymentKey } from "../../../store/deployment-record.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { fetchTarget, requireFeature } from "./target.ts";
 
@@ -12,7 +13,7 @@ export const cancel: Kind<z.output<typeof input>> = {
   role: "operator",
   policy: "cancel",
   input,
-  async plan({ client }, { id }) {
+  async plan({ appliance, client, store }, { id }) {
     requireFeature(client, "cancel");
     const fetched = await fetchTarget(client, id);
     const { name, status, log } = fetched.model;
@@ -22,12 +23,14 @@ export const cancel: Kind<z.output<typeof input>> = {
         `${name} has no run to cancel. \`/asm status\` shows how it stands.`,
       );
     }
+    // PowerFlex 4 shows no log during a run, so only the sweeps can tell one run from the next.
+    const tracked = await store.deployments.get(deploymentKey(appliance.name, id));
     return {
       title: `Cancel the run of ${name}`,
       subject: name,
       sections: [],
       warnings: ["What the run has built so far stays as it is."],
-      binding: [id, name, log[0]?.at],
+      binding: [id, name, log[0]?.at ?? tracked?.run.startedAt],
       // Not the deployment's own lock: the operation that it cancels holds that.
       locks: [`cancel:${id}`],
       deploymentId: id,
