@@ -227,3 +227,10 @@ test("each deployment gets one line, and each owner one mention", () => {
     "2 joined",
   ]);
 });
+
+test("the end of a silence alerts, though a fresh alert stands on the same card", () => {
+  const ids = names(8);
+  const timeline = new Timeline(all(ids, "green")).see(1, all(ids, "red"));
+  timeline.silence(1, { kind: "device", id: "n0" }, { to: 2 }).see(3);
+  expect(timeline.said).toContain("2 silence-ended @oncall");
+});

@@ -69,6 +69,13 @@ it.each([
   expect(runs.second).toHaveLength(60);
 });
 
+it("a step of the clock starts a sweep at once, and the schedule follows the new time", async () => {
+  const { runs } = await start({ cron: "30 0 10 * * *", at: "2027-03-01T09:00:00" });
+  vi.setSystemTime(Date.now() + HOUR);
+  await vi.advanceTimersByTimeAsync(MINUTE);
+  expect(runs.sweep).toEqual([0, 1, 30]);
+});
+
 it("a schedule is read in the machine's zone", async () => {
   vi.stubEnv("TZ", "Asia/Kathmandu");
   const { runs } = await start({ at: "2027-03-01T03:14:30Z", cron: "*/20 * 9-17 * * MON-FRI" });
