@@ -65,6 +65,16 @@ export class Access {
     return { users, isComplete: !lists.includes(undefined) };
   }
 
+  /** The people behind these users and groups. Undefined if a group could not be read. */
+  async expand(ids: readonly string[], isFresh = false): Promise<string[] | undefined> {
+    const lists = await Promise.all(
+      ids.map((id) => (id.startsWith("S") ? this.#members(id, isFresh) : [id])),
+    );
+    return lists.includes(undefined)
+      ? undefined
+      : [...new Set(lists.flatMap((list) => list ?? []))];
+  }
+
   async timeZoneOf(user: string): Promise<string | undefined> {
     return (await this.#people.get(user)).value?.timeZone;
   }

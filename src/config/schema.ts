@@ -6,6 +6,7 @@ import { alertsSchema, digestSchema } from "./alerts.ts";
 import { applianceSchema, channelsSchema, refuseSharedNames } from "./appliance.ts";
 import { approvalsSchema } from "./approvals.ts";
 import { pagingSchema } from "./paging.ts";
+import { freezesSchema, leasesSchema, queueSchema, quotaSchema, teamSchema } from "./sharing.ts";
 import { atLeastOne, commandName, cronExpression, listOf, roleHolder, text } from "./values.ts";
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
@@ -38,7 +39,11 @@ export const configSchema = z.strictObject({
     .record(name, text)
     .default({})
     .describe("Passwords that a command may name as secret:NAME"),
-  leases: z.strictObject({ remindBefore: inAnyCase(positiveDuration).prefault("1d") }).prefault({}),
+  leases: leasesSchema.prefault({}),
+  quota: quotaSchema.optional().describe("For each person who is in no team"),
+  teams: z.record(name, teamSchema).default({}),
+  queue: queueSchema.prefault({}),
+  freezes: freezesSchema.default([]).describe("Recurring times in which no change is sent"),
   alerts: alertsSchema.prefault({}),
   paging: pagingSchema.optional().describe("Where incidents go besides Slack"),
   digest: digestSchema.optional().describe("A scheduled summary of what needs attention"),

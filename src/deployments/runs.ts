@@ -72,9 +72,9 @@ export function lengthOf({ startedAt, endedAt }: Run): number | undefined {
   return startedAt === undefined || endedAt === undefined ? undefined : endedAt - startedAt;
 }
 
-/** The lease that a deploy asked for with `--ttl`. */
+/** The lease that a deploy grants. Release 0.1.0 kept it in the input alone. */
 export function leaseOf(deploy: Operation | undefined): Lease | undefined {
-  const term = z.object({ ttl: z.number() }).safeParse(deploy?.input).data?.ttl;
+  const term = deploy?.lease ?? z.object({ ttl: z.number() }).safeParse(deploy?.input).data?.ttl;
   if (term === undefined || deploy?.sentAt === undefined) return undefined;
   return { endsAt: deploy.sentAt + term, term, stage: "running" };
 }

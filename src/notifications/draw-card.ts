@@ -1,6 +1,7 @@
 import { cardFacts, deploymentCard } from "../deployments/card.ts";
 import { incidentCard } from "../incidents/cards/card.ts";
 import { operationCard } from "../operations/cards/card.ts";
+import { placeOf } from "../operations/queue/line.ts";
 import type { Services } from "../operations/services.ts";
 import { calling, type Message } from "../slack/message.ts";
 
@@ -18,9 +19,10 @@ const PAINTERS: Readonly<Record<string, Painter>> = {
     const incident = await store.incidents.get(id);
     return incident && incidentCard(config, incident);
   },
-  async operation({ store, config }, id) {
+  async operation({ store, config, now }, id) {
     const operation = await store.operations.get(id);
-    return operation && operationCard(config, operation);
+    const open = operation?.state === "queued" ? await store.operations.open() : [];
+    return operation && operationCard(config, operation, placeOf(operation, open, now()));
   },
 };
 

@@ -1,7 +1,9 @@
 import { operationCardKey } from "../operations/announce.ts";
 import type { Needs, Services } from "../operations/services.ts";
+import { channelOf } from "../operations/team.ts";
 import { isPerson } from "../slack/outbox/chat.ts";
 import type { Routes } from "../slack/outbox/courier.ts";
+import { deploymentKey } from "../store/deployment-record.ts";
 
 /** A message belongs in its own channel; failing that in the other one, and then with an admin. */
 export function createRoutes(services: Services): Routes {
@@ -22,7 +24,9 @@ export function createRoutes(services: Services): Routes {
 }
 
 /** A card moves with its next news. An open request may have none before it expires. */
-export async function moveOpenRequests(services: Needs<"appliances" | "store">): Promise<void> {
+export async function moveOpenRequests(
+  services: Needs<"appliances" | "config" | "store">,
+): Promise<void> {
   const { store } = services;
   for (const { id, state } of await store.operations.open()) {
     const card = state === "awaiting approval" && (await store.cards.get(operationCardKey(id)));
@@ -34,9 +38,10 @@ export async function moveOpenRequests(services: Needs<"appliances" | "store">):
 
 /** The channels of the card's appliance, its own first. Undefined if the config has no such one. */
 async function channelsOf(
-  { store, appliances }: Needs<"appliances" | "store">,
+  services: Needs<"appliances" | "config" | "store">,
   card: string | null,
 ): Promise<string[] | undefined> {
+  const { store, appliances } = services;
   if (card === null) return undefined;
   const id = card.slice(card.indexOf(":") + 1);
   const work = (await store.deployments.get(id)) ?? (await store.operations.get(id));
@@ -44,7 +49,11 @@ async function channelsOf(
   const channels = appliances.find(({ name }) => name === subject?.appliance)?.channels;
   if (!channels) return undefined;
   const { alerts, deployments } = channels;
-  return work ? [deployments, alerts] : [alerts, deployments];
+  if (!work) return [alerts, deployments];
+  // A request stays beside its deployment's thread. A deploy has none until it is sent.
+  const key = "deploymentId" in work && deploymentKey(work.appliance, work.deploymentId ?? "");
+  const target = key ? await store.deployments.get(key) : undefined;
+  return [...new Set([channelOf(services, target ?? work), deployments, alerts])];
 }
 
 function isRetired(
@@ -52,5 +61,6 @@ function isRetired(
   channel: string,
 ): boolean {
   const named = [config, ...appliances].flatMap(({ channels }) => Object.values(channels));
-  return !isPerson(channel) && ![...named, config.digest?.channel].includes(channel);
+  const teams = Object.values(config.teams).map((team) => team.channel);
+  return !isPerson(channel) && ![...named, ...teams, config.digest?.channel].includes(channel);
 }

@@ -6,6 +6,7 @@ import type { Queries } from "../store/store.ts";
 import { noticeOf } from "./cards/notices.ts";
 import { planContinuations } from "./cards/plan.ts";
 import type { Needs, Services } from "./services.ts";
+import { channelOf } from "./team.ts";
 
 export function operationCardKey(id: string): string {
   return `operation:${id}`;
@@ -19,7 +20,7 @@ export async function announce(
   to: Operation,
   quiet: boolean,
 ): Promise<void> {
-  const isImmediate = to.required === 0 && to.dueAt === undefined;
+  const isImmediate = to.state === "approved" && to.required === 0 && to.dueAt === undefined;
   const needsCard = !(isImmediate && services.kinds.get(to.kind)?.makesOwnCard);
   const urgency: Urgency = { priority: to.required > 0 ? "urgent" : "normal" };
   if (from.state === "planned" && needsCard) await showCard(services, tx, to);
@@ -29,6 +30,17 @@ export async function announce(
   if (notice) await notify(services, tx, to, notice);
   const target = from.state !== to.state && (await services.targets.find(tx, to));
   if (target) await tx.outbox.redraw(target.card);
+  if (from.state !== to.state && to.queuedAt !== undefined) await tellQueue(tx, from, to);
+}
+
+/** The others' cards show their places, and the plan made at the front is the one to vote on. */
+async function tellQueue(tx: Queries, from: Operation, to: Operation): Promise<void> {
+  for (const { id, state } of await tx.operations.open(to.appliance)) {
+    if (state === "queued") await tx.outbox.redraw(operationCardKey(id), { priority: "progress" });
+  }
+  if (from.state !== "queued" || to.state !== "awaiting approval") return;
+  for (const rest of planContinuations(to.plan))
+    await tx.outbox.reply(operationCardKey(to.id), rest, { priority: "urgent" });
 }
 
 /** A new message in the operation's thread. An edit would notify nobody. */
@@ -49,10 +61,8 @@ async function showCard(
   tx: Queries,
   operation: Operation,
 ): Promise<void> {
-  const { id, appliance, plan, state } = operation;
-  const { config, appliances } = services;
-  const channel = (appliances.find(({ name }) => name === appliance) ?? config).channels
-    .deployments;
+  const { id, plan, state } = operation;
+  const channel = channelOf(services, operation);
   const thread = (await services.targets.find(tx, operation))?.card;
   if (thread) await tx.outbox.show({ key: thread, channel });
 

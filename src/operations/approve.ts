@@ -3,20 +3,21 @@ import type { Queries } from "../store/store.ts";
 import { Refusal } from "../text/refusal.ts";
 import { move } from "./move.ts";
 import { checkUnlocked } from "./policy.ts";
-import type { Services } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
 import { approversOf, canBeDenied, isWaiting } from "./states.ts";
+import { mayVote } from "./team.ts";
 
-/** Stores the operation, takes its locks, and asks for approval if it needs any. */
+/** Stores an admitted operation, takes its locks, and asks for approval if it needs any. */
 export async function seekApproval(
   services: Services,
   tx: Queries,
   operation: Operation,
 ): Promise<Operation> {
   await checkUnlocked(tx, operation);
-  const { required, requester } = operation;
-  const owned = { ...operation, owner: (await services.targets.find(tx, operation))?.owner };
-  const state = required === 0 ? "approved" : "awaiting approval";
-  return move(services, tx, owned, { state }, { actor: requester });
+  const { state, requester } = operation;
+  const owner = (await services.targets.find(tx, operation))?.owner;
+  const planned: Operation = { ...operation, owner, state: "planned" };
+  return move(services, tx, planned, { state }, { actor: requester });
 }
 
 export interface Vote {
@@ -42,6 +43,36 @@ export function objectionTo(operation: Operation, vote: Vote, now: number): Refu
     );
   }
   return undefined;
+}
+
+/** Refuses an approver who is not one of those that the operation's team has named. */
+export async function checkVoter(
+  services: Needs<"access" | "config">,
+  user: string,
+  operation: Operation,
+): Promise<void> {
+  const verdict = await mayVote(services, user, operation);
+  if (verdict) return;
+  const rule = `Only the approvers of the team ${operation.team} vote on this`;
+  throw new Refusal(
+    "forbidden",
+    verdict === undefined
+      ? `${rule}, and Slack did not tell me whether you are one. Try again in a moment.`
+      : `${rule}, and you are not one of them. Its card names them.`,
+  );
+}
+
+/** The open requests that this approver can still say yes to. */
+export async function votesOwed(
+  services: Needs<"access" | "config" | "now" | "store">,
+  user: string,
+): Promise<Operation[]> {
+  const open = await services.store.operations.open();
+  const votable = open.filter(
+    (each) => !objectionTo(each, { user, approves: true }, services.now()),
+  );
+  const verdicts = await Promise.all(votable.map((each) => mayVote(services, user, each)));
+  return votable.filter((_, index) => verdicts[index]);
 }
 
 export async function castVote(

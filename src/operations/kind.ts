@@ -3,15 +3,30 @@ import type { Role } from "../access/role.ts";
 import type { AsmClient } from "../asm/index.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Policy } from "../config/approvals.ts";
+import type { Config } from "../config/schema.ts";
 import type { Operation, PlanSection } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { Refusal } from "../text/refusal.ts";
+
+export interface Ask {
+  requester: string;
+  channel?: string | undefined;
+  reason?: string | undefined;
+  dueAt?: number | undefined;
+  override?: boolean | undefined;
+  waits?: boolean | undefined;
+  /** The team that the requester named. */
+  team?: string | undefined;
+}
 
 export interface PlanContext {
   appliance: Appliance;
   client: AsmClient;
   /** What the bot has seen for itself, such as which kind of run it was that failed. */
-  store: Pick<Queries, "deployments">;
+  store: Pick<Queries, "deployments" | "devices">;
+  config: Config;
+  /** Who asks, and on what terms. */
+  ask: Ask;
   /** The id that the operation has, or will have. */
   operationId: string;
   /** The passwords given with the request, by the keys that the command chose. */
@@ -48,6 +63,12 @@ export interface Proposal {
   flashesFirmware?: boolean;
   /** Why it cannot go ahead, where the plan is still worth reading. */
   obstacle?: string | undefined;
+  /** The servers that it puts in someone's hands: the requester's, or else its target's owner's. */
+  claim?: { total: number; added: number; isForRequester?: boolean };
+  /** Why too few servers are free just now. Unlike an obstacle, it can be waited out. */
+  shortage?: string | undefined;
+  /** How long the lease that it grants has to run. */
+  lease?: number | undefined;
   /** Makes the one write, from the very documents that were read for this plan. It reads nothing. */
   send(): Promise<Receipt>;
 }
@@ -93,6 +114,8 @@ export interface Kind<Input = unknown> {
   input: z.ZodType<Input>;
   /** Its result gets a card of its own, so it needs none unless it has to wait. */
   makesOwnCard?: boolean;
+  /** It changes only the bot's own records, so a freeze does not hold it. */
+  isLocal?: boolean;
   /** Throws a `Refusal` where the change makes no sense. */
   plan(context: PlanContext, input: Input): Promise<Proposal>;
   observe(context: ObserveContext, input: Input): Promise<Observation>;

@@ -42,7 +42,7 @@ export async function move(
       channel: to.channel,
       operation: to.id,
       approvers: approversOf(to),
-      detail: from.state === "planned" ? requestDetail(to) : to.detail,
+      detail: isAsking(from, to) ? requestDetail(to) : to.detail,
     });
     await services.paging?.operationMoved(tx, to);
   }
@@ -76,14 +76,16 @@ function enter(
   { config, now, witness }: Needs<"config" | "now" | "witness">,
   operation: Operation,
 ): Operation {
-  const { state, dueAt, secrets, marks = [] } = operation;
+  const { state, dueAt, queuedAt = 0, secrets, marks = [] } = operation;
   const { expireAfter } = config.approvals;
   const entered = {
     ...operation,
     marks: [...marks, witness.mark(operation)],
     remindAt: undefined,
     retryAt: undefined,
+    isFrozen: undefined,
   };
+  if (state === "queued") return { ...entered, expiresAt: queuedAt + config.queue.expireAfter };
   if (state === "awaiting approval") {
     return { ...entered, remindAt: operation.expiresAt - Math.round(expireAfter / 4) };
   }
@@ -94,10 +96,15 @@ function enter(
   return { ...entered, secrets: erased(secrets), endedAt: isUnderway(state) ? undefined : now() };
 }
 
-function requestDetail({ plan, reason, dueAt }: Operation): string {
+/** At the front of the queue it is planned again, so it is a new request. */
+function isAsking(from: Operation, to: Operation): boolean {
+  return from.state === "planned" || (from.state === "queued" && isWaiting(to.state));
+}
+
+function requestDetail({ plan, reason, dueAt, team, exceptions = [] }: Operation): string {
   const when = dueAt === undefined ? "" : ` at ${new Date(dueAt).toISOString()}`;
   const sections = plan.sections.map(({ title, items }) => `${title}: ${items.join("; ")}`);
-  return [`${plan.title}${when}`, reason && `Reason: ${reason}`, ...sections]
-    .filter(Boolean)
-    .join(". ");
+  const broken = exceptions.map(({ text }) => `Override: ${text.replace(/\.$/, "")}`);
+  const terms = [team && `Team: ${team}`, reason && `Reason: ${reason}`, ...broken];
+  return [`${plan.title}${when}`, ...terms, ...sections].filter(Boolean).join(". ");
 }

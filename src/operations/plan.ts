@@ -1,7 +1,8 @@
+import type { Rosters } from "../access/teams.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Operation, Plan, Secret } from "../store/operation-record.ts";
 import { digest, newId } from "../text/ids.ts";
-import type { Kind, Proposal } from "./kind.ts";
+import type { Ask, Kind, Proposal } from "./kind.ts";
 import type { Needs } from "./services.ts";
 
 /** A change that someone wants. */
@@ -22,18 +23,13 @@ export function changeOf<Input>(
   return { kind, appliance, input, secrets };
 }
 
-export interface Ask {
-  requester: string;
-  channel?: string | undefined;
-  reason?: string | undefined;
-  dueAt?: number | undefined;
-}
-
 /** An operation in the state "planned", not yet stored, with the means to send it. */
 export interface Planned {
   kind: Kind;
   proposal: Proposal;
   operation: Operation;
+  /** Empty unless the rules need them. */
+  rosters: Rosters;
 }
 
 /** Works a change out from what the appliance shows now: when it is asked for, and before sending. */
@@ -49,8 +45,10 @@ export async function plan(
   const deviceName = (id: string): string => byId.get(id)?.name ?? id;
   const { client } = appliance;
   const { download } = surfaces;
-  const context = { appliance, client, store, operationId, secrets, deviceName, download };
+  const parts = { store, config, deviceName, download };
+  const context = { ...parts, appliance, client, ask, operationId, secrets };
   const proposal = await kind.plan(context, kind.input.parse(input));
+  const { claim, lease } = proposal;
   const createdAt = now();
   const operation: Operation = {
     ...ask,
@@ -63,12 +61,14 @@ export async function plan(
     plan: storedPart(proposal),
     locks: proposal.locks,
     deploymentId: proposal.deploymentId,
+    claim: claim && { total: claim.total, added: claim.added },
+    lease,
     required: 0,
     votes: [],
     createdAt,
     expiresAt: createdAt + config.approvals.expireAfter,
   };
-  return { kind, proposal, operation };
+  return { kind, proposal, operation, rosters: new Map() };
 }
 
 function storedPart({ title, subject, warnings = [], baseline, ...rest }: Proposal): Plan {

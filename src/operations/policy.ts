@@ -5,10 +5,12 @@ import type { Queries } from "../store/store.ts";
 import { matchesGlob } from "../text/glob.ts";
 import { Refusal } from "../text/refusal.ts";
 import { count } from "../text/words.ts";
+import { admit } from "./admit.ts";
 import { operationCardKey } from "./announce.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
 import type { Planned } from "./plan.ts";
-import type { Needs } from "./services.ts";
+import type { Needs, Services } from "./services.ts";
+import { mayVote } from "./team.ts";
 
 /** Refuses what is protected, and gives the rest the number of approvals that it needs. */
 export function applyPolicy(config: Config, planned: Planned): Planned {
@@ -38,21 +40,37 @@ function refuseIfProtected(config: Config, name: string): void {
   );
 }
 
-/** Refuses what could never be carried out. */
-export async function checkFeasible({ access }: Needs<"access">, planned: Planned): Promise<void> {
-  const { plan, required, requester } = planned.operation;
+/** Refuses what could never be carried out. Gives the operation as it would be stored just now. */
+export async function checkFeasible(services: Services, planned: Planned): Promise<Operation> {
   const { obstacle } = planned.proposal;
-  if (obstacle) throw new Refusal("invalid", obstacle, { answer: obstacleMessage(plan, obstacle) });
-  if (required === 0) return;
+  if (obstacle) {
+    const answer = obstacleMessage(planned.operation.plan, obstacle);
+    throw new Refusal("invalid", obstacle, { answer });
+  }
+  const admitted = await admit(services, services.store, planned);
+  if (admitted.required > 0) await checkVoters(services, admitted);
+  return admitted;
+}
 
-  const { users, isComplete } = await access.holders("approver");
+async function checkVoters(
+  services: Needs<"access" | "config">,
+  operation: Operation,
+): Promise<void> {
+  const { required, requester, team } = operation;
+  const { users: all, isComplete } = await services.access.holders("approver");
+  const verdicts = await Promise.all(all.map((user) => mayVote(services, user, operation)));
+  const users = all.filter((_, index) => verdicts[index] !== false);
   const others = users.filter((user) => user !== requester).length;
   if (others >= required || !isComplete) return;
   const besides = users.includes(requester) ? " besides you, and nobody approves their own" : "";
+  const [who, key] =
+    users.length < all.length
+      ? [`the team ${team}`, `\`roles.approver\` and \`teams.${team}.approvers\``]
+      : ["the config", "`roles.approver`"];
   throw new Refusal(
     "policy",
-    `This needs ${count(required, "approval")}, but the config has ${count(others, "approver")}` +
-      `${besides}. Ask an admin to add people to \`roles.approver\`.`,
+    `This needs ${count(required, "approval")}, but ${who} has ${count(others, "approver")}` +
+      `${besides}. Ask an admin to add people to ${key}.`,
   );
 }
 

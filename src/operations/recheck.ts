@@ -1,18 +1,23 @@
 import { SYSTEM } from "../access/role.ts";
+import { readRosters } from "../access/teams.ts";
 import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { Refusal } from "../text/refusal.ts";
+import { frozenBy } from "./admit.ts";
 import type { Kind } from "./kind.ts";
 import { type Planned, plan } from "./plan.ts";
 import { applyPolicy } from "./policy.ts";
+import { freezeRule } from "./rules/freeze.ts";
+import { freezesOn, unexcused } from "./rules/index.ts";
 import type { Needs, Services } from "./services.ts";
 import { approversOf } from "./states.ts";
+import { mayVote } from "./team.ts";
 import type { Testimony } from "./witness.ts";
 
 export type Recheck =
   | { verdict: "send"; planned: Planned }
   | { verdict: "stale"; why: string; isInDoubt?: true }
-  | { verdict: "wait"; why: string };
+  | { verdict: "wait" | "frozen" | "queue"; why: string };
 
 /** A yes is bound to what was shown. This reads everything again, just before sending. */
 export async function recheck(services: Services, operation: Operation): Promise<Recheck> {
@@ -22,13 +27,17 @@ export async function recheck(services: Services, operation: Operation): Promise
 
   // Slack first, so that the appliance is read as late as possible.
   const objection =
+    (await checkThawed(services, operation)) ??
     objectionIn(await services.witness.hear(operation)) ??
     (await checkPeople(services, kind, operation));
   if (objection) return objection;
   try {
-    const { input, secrets, id, requester } = operation;
-    const planned = await plan(services, { kind, appliance, input, secrets }, { requester }, id);
-    return compare(operation, applyPolicy(services.config, planned));
+    const { access, config } = services;
+    const { input, secrets, id, requester, waits } = operation;
+    const change = { kind, appliance, input, secrets };
+    const planned = await plan(services, change, { requester, waits }, id);
+    const rosters = planned.proposal.claim ? await readRosters(access, config) : planned.rosters;
+    return compare(operation, applyPolicy(config, { ...planned, rosters }));
   } catch (error) {
     if (error instanceof Refusal && error.code !== "unavailable") return stale(error.message);
     if (error instanceof AsmError && error.kind === "unsupported") return stale(error.message);
@@ -51,12 +60,26 @@ export function objectionIn(
   return testimony.mayPass ? { verdict: "wait", why } : { verdict: "stale", why, isInDoubt: true };
 }
 
+/** Nothing is asked of Slack or the appliance while a freeze holds it. */
+async function checkThawed(services: Services, operation: Operation): Promise<Recheck | undefined> {
+  // At the front of the queue, it asks for its exceptions.
+  if (operation.state === "queued" && operation.override) return undefined;
+  const freezes = await freezesOn(services, services.store, operation);
+  return frozenBy(unexcused(operation, freezeRule(operation, { freezes, now: services.now() })));
+}
+
 async function checkPeople(
-  { access }: Needs<"access">,
+  services: Needs<"access" | "config">,
   kind: Kind,
-  { requester, votes }: Operation,
+  { requester, votes, team }: Operation,
 ): Promise<Recheck | undefined> {
-  const voters = approversOf({ votes }).map((user) => access.stillHolds(user, "approver"));
+  const { access } = services;
+  const voters = approversOf({ votes }).map(async (user) => {
+    const verdict = await access.stillHolds(user, "approver");
+    const isNamed = verdict !== "yes" || (await mayVote(services, user, { team }, true));
+    if (isNamed === undefined) return "unsure";
+    return isNamed ? verdict : "no";
+  });
   const [asker, ...verdicts] = await Promise.all([
     requester === SYSTEM ? "yes" : access.stillHolds(requester, kind.role),
     ...voters,
@@ -75,6 +98,8 @@ function compare(operation: Operation, planned: Planned): Recheck {
   const { proposal } = planned;
   const { plan, required } = planned.operation;
   if (proposal.obstacle) return stale(proposal.obstacle);
+  // Nobody has said yes to it yet, so there is nothing that it is bound to.
+  if (operation.state === "queued") return { verdict: "send", planned };
   if (plan.fingerprint !== operation.plan.fingerprint) {
     return stale(`${plan.subject} has changed on the appliance since the plan was shown.`);
   }

@@ -1,6 +1,7 @@
 import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { SECOND } from "../text/duration.ts";
+import { hindranceTo } from "./admit.ts";
 import type { Proposal } from "./kind.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
 import type { Recheck } from "./recheck.ts";
@@ -21,13 +22,10 @@ export async function sendOnce(
   const claimed = await store.transaction(async (tx) => {
     const current = await tx.operations.get(operation.id);
     if (current?.state !== "approved" || now() >= current.expiresAt) return undefined;
-    if (check.verdict === "stale") {
-      const { why: detail, isInDoubt } = check;
-      return move(services, tx, current, { state: "stale", detail, isInDoubt });
-    }
-    if (check.verdict === "wait") {
-      return move(services, tx, current, { retryAt: now() + RECHECK_AFTER, detail: check.why });
-    }
+    if (check.verdict !== "send")
+      return move(services, tx, current, holdBack(current, check, now()));
+    const hindrance = await hindranceTo(services, tx, current, check.planned);
+    if (hindrance) return move(services, tx, current, holdBack(current, hindrance, now()));
     const plan = { ...current.plan, baseline: check.planned.proposal.baseline };
     return move(services, tx, current, {
       state: "sending",
@@ -37,12 +35,23 @@ export async function sendOnce(
     });
   });
   if (!claimed) return (await store.operations.get(operation.id)) ?? operation;
-  if (check.verdict !== "send") return claimed;
+  if (check.verdict !== "send" || claimed.state !== "sending") return claimed;
 
   const outcome = await send(services, check.planned.proposal);
   // Someone who is waiting for the answer to their command needs no notice as well.
   const quiet = isAwaited && outcome.state === "succeeded";
   return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
+}
+
+function holdBack(
+  { queuedAt }: Operation,
+  check: Exclude<Recheck, { verdict: "send" }>,
+  now: number,
+): Partial<Operation> {
+  const { verdict, why: detail } = check;
+  if (check.verdict === "stale") return { state: "stale", detail, isInDoubt: check.isInDoubt };
+  if (verdict === "queue") return { state: "queued", detail, queuedAt: queuedAt ?? now, votes: [] };
+  return { retryAt: now + RECHECK_AFTER, detail, isFrozen: verdict === "frozen" || undefined };
 }
 
 async function send(

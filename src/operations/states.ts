@@ -2,7 +2,7 @@ import type { Operation, OperationState } from "../store/operation-record.ts";
 
 /** Nothing has been sent yet, so it can still be withdrawn. */
 export function isWaiting(state: OperationState): boolean {
-  return state === "planned" || state === "awaiting approval" || state === "approved";
+  return ["planned", "queued", "awaiting approval", "approved"].includes(state);
 }
 
 /** The appliance has it, or may have, and it is under observation. */
@@ -14,7 +14,7 @@ export function approversOf({ votes }: Pick<Operation, "votes">): string[] {
   return votes.filter(({ approves }) => approves).map(({ user }) => user);
 }
 
-/** It is approved, and waits for its time or for the appliance. */
+/** It is approved, and waits for its time, for the appliance or for a freeze to end. */
 export function isHeld({ state, dueAt, detail }: Operation): boolean {
   return state === "approved" && (dueAt !== undefined || detail !== undefined);
 }

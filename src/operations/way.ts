@@ -1,23 +1,27 @@
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
+import { admit } from "./admit.ts";
 import { seekApproval } from "./approve.ts";
 import { follow } from "./follow.ts";
-import { type Ask, type Change, type Planned, plan } from "./plan.ts";
+import type { Ask } from "./kind.ts";
+import { type Change, type Planned, plan } from "./plan.ts";
 import { applyPolicy, checkFeasible } from "./policy.ts";
 import { recheck } from "./recheck.ts";
 import { sendOnce } from "./send.ts";
 import type { Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
+import { assignTeam } from "./team.ts";
 
-// The way of every change: plan, policy, approve, recheck, send, follow. It pauses after `approve`
-// until the last vote or its time comes, and each sweep goes on following it.
+// The way of every change: plan, policy, approve, recheck, send, follow. It can pause after
+// `policy` in the queue, and after `approve` for votes, its time or a freeze. Each sweep follows it.
 
 /** Runs `store` in a transaction, with whatever the asker must commit beside the operation. */
 export type Commit = (store: (tx: Queries) => Promise<Operation>) => Promise<Operation>;
 
 /** As far as a dry run goes. */
 export async function prepare(services: Services, change: Change, ask: Ask): Promise<Planned> {
-  return applyPolicy(services.config, await plan(services, change, ask));
+  const planned = await plan(services, change, ask);
+  return assignTeam(services, applyPolicy(services.config, planned));
 }
 
 export async function request(
@@ -26,7 +30,9 @@ export async function request(
   commit: Commit,
 ): Promise<Operation> {
   await checkFeasible(services, planned);
-  const operation = await commit((tx) => seekApproval(services, tx, planned.operation));
+  const operation = await commit(async (tx) =>
+    seekApproval(services, tx, await admit(services, tx, planned)),
+  );
   return carryOut(services, operation, planned);
 }
 

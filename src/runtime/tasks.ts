@@ -5,6 +5,7 @@ import { reportOrphans } from "../notifications/orphans.ts";
 import type { PagingService } from "../notifications/paging/index.ts";
 import { moveOpenRequests } from "../notifications/routes.ts";
 import { sweep } from "../notifications/sweep.ts";
+import { advanceQueue } from "../operations/queue/advance.ts";
 import type { Services } from "../operations/services.ts";
 import { sendDue, tendRequests } from "../operations/timers.ts";
 import { asLeader } from "../store/as-leader.ts";
@@ -12,6 +13,7 @@ import { cautiousClock } from "./cautious-clock.ts";
 import type { Task } from "./scheduler.ts";
 
 export const EVERY_SECOND = "* * * * * *";
+const EVERY_15_SECONDS = "*/15 * * * * *";
 const EVERY_TEN_MINUTES = "0 */10 * * * *";
 
 /** All that the features do on a schedule. */
@@ -101,6 +103,13 @@ function applianceTasks(services: Services, appliance: Appliance): Task[] {
       cron: EVERY_SECOND,
       duty,
       run: (onStep) => sendDue(services, name, onStep),
+    },
+    {
+      name: `queue:${name}`,
+      cron: EVERY_15_SECONDS,
+      duty,
+      atStart: true,
+      run: (onStep) => advanceQueue(services, name, onStep),
     },
   ];
 }

@@ -58,6 +58,8 @@ export const trackedSchema = z.object({
   templateName: z.string().optional(),
   /** The Slack user who deployed it. `createdBy` is the appliance's own user name. */
   owner: z.string().optional(),
+  /** The team that it was deployed for, or given to. */
+  team: z.string().optional(),
   createdBy: z.string().optional(),
   createdAt: z.number().optional(),
   /** A digest of its row in the list. While that stands, it need not be read by id. */

@@ -15,12 +15,30 @@ const planSchema = z.object({
 
 const secretSchema = z.union([z.object({ named: z.string() }), z.object({ sealed: z.string() })]);
 
+const claimSchema = z.object({
+  /** How many servers its deployment will hold once it is done. */
+  total: z.number(),
+  /** How many of them it takes from those that are free. */
+  added: z.number(),
+  /** Who will hold them. */
+  owner: z.string().optional(),
+});
+
+const exceptionSchema = z.object({
+  rule: z.enum(["quota", "lease", "freeze"]),
+  /** Whose quota, or which freeze. An exception to one is none to another. */
+  key: z.string(),
+  /** The rule and the figures. */
+  text: z.string(),
+});
+
 export const operationSchema = z.object({
   id: z.string(),
   appliance: z.string(),
   kind: z.string(),
   state: z.enum([
     "planned",
+    "queued",
     "awaiting approval",
     "approved",
     "sending",
@@ -46,6 +64,22 @@ export const operationSchema = z.object({
   reason: z.string().optional(),
   /** The deployment's owner, who is mentioned with the approvers. */
   owner: z.string().optional(),
+  /** Whose quota, approvers and channel it has. */
+  team: z.string().optional(),
+  claim: claimSchema.optional(),
+  /** How long the lease that it grants has to run. */
+  lease: z.number().optional(),
+  /** It asks for an exception to any rule that it breaks. */
+  override: z.boolean().optional(),
+  /** The rules that it breaks, which its approvers are shown. */
+  exceptions: z.array(exceptionSchema).optional(),
+  /** It joins the queue where it would be refused for lack of servers. */
+  waits: z.boolean().optional(),
+  /** Orders the open operations that take servers, as a clock that can go back would not. */
+  turn: z.number().optional(),
+  queuedAt: z.number().optional(),
+  /** It is approved and due, and waits for a freeze to end. */
+  isFrozen: z.boolean().optional(),
   required: z.number(),
   votes: z.array(z.object({ user: z.string(), at: z.number(), approves: z.boolean() })),
   denialReason: z.string().optional(),
@@ -82,6 +116,7 @@ export const operationSchema = z.object({
 
 export type Operation = z.output<typeof operationSchema>;
 export type OperationState = Operation["state"];
+export type Exception = z.output<typeof exceptionSchema>;
 export type Plan = z.output<typeof planSchema>;
 export type PlanSection = Plan["sections"][number];
 /** A password by its name in the config, or encrypted. */

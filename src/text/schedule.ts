@@ -41,6 +41,16 @@ export class Schedule {
     return undefined;
   }
 
+  /** The earliest of them. */
+  earliest(after: number, until: number): number | undefined {
+    for (let at = startOf(SECOND, after) + SECOND; at <= until; ) {
+      const unit = this.#ruledOut(new Date(at));
+      if (unit === undefined) return at;
+      at = startOf(unit, at) + unit;
+    }
+    return undefined;
+  }
+
   /** The length of a stretch around this time in which nothing matches. */
   #ruledOut(time: Date): number | undefined {
     const { hour, minute, second } = this.#fields;

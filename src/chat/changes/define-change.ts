@@ -3,6 +3,7 @@ import type { Kind } from "../../operations/kind.ts";
 import type { Change } from "../../operations/plan.ts";
 import type { ById } from "../../operations/records/kinds.ts";
 import type { Needs, Services } from "../../operations/services.ts";
+import { Refusal } from "../../text/refusal.ts";
 import type { Argument } from "../declare/arguments.ts";
 import {
   type Arguments,
@@ -10,6 +11,7 @@ import {
   optionalText,
   phrase,
   requiredText,
+  toggle,
   type ValuesOf,
 } from "../declare/arguments.ts";
 import type { Call } from "../declare/call.ts";
@@ -25,17 +27,25 @@ export const reasonText = requiredText.max(500, "It can have up to 500 character
 export const TERMS = {
   reason: freeText("Why, for the approvers and the audit trail", reasonText.optional()),
   at: phrase("TIME", "Holds it until then, in your time zone", optionalText),
+  override: toggle("Asks an approver for an exception to a quota, a lease limit or a freeze"),
 };
 
-const termValues = z.object({ reason: z.string().optional(), at: z.string().optional() });
+const termValues = z
+  .object({ reason: z.string(), at: z.string(), override: z.boolean() })
+  .partial();
 
 export async function readTerms(
   services: Needs<"access" | "now">,
   call: Call,
   args: unknown,
 ): Promise<Terms> {
-  const { reason, at } = termValues.parse(args);
-  return { reason, when: at === undefined ? undefined : await readTime(services, call.user, at) };
+  const { reason, at, override } = termValues.parse(args);
+  if (override && !reason) {
+    const cause = "`--override` asks an approver for an exception, and they need to know why.";
+    throw new Refusal("invalid", `${cause} Add \`--reason\`, and a few words.`);
+  }
+  const when = at === undefined ? undefined : await readTime(services, call.user, at);
+  return { reason, when, override: override || undefined };
 }
 
 export interface ChangeSpec<A extends Arguments>

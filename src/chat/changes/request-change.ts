@@ -3,9 +3,11 @@ import type { Appliance } from "../../config/appliances.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { dryRunMessage, receiptMessage } from "../../operations/cards/answers.ts";
 import { planContinuations } from "../../operations/cards/plan.ts";
+import type { Ask } from "../../operations/kind.ts";
 import type { Change, Planned } from "../../operations/plan.ts";
 import { checkFeasible, checkUnlocked } from "../../operations/policy.ts";
-import type { Needs, Services } from "../../operations/services.ts";
+import type { Services } from "../../operations/services.ts";
+import { channelOf } from "../../operations/team.ts";
 import { prepare, request } from "../../operations/way.ts";
 import type { Message } from "../../slack/message.ts";
 import { channelLink, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
@@ -18,8 +20,7 @@ import type { Moment } from "./read-time.ts";
 const POLL_MS = 25;
 const MOST_POLLS = 200;
 
-export interface Terms {
-  reason?: string | undefined;
+export interface Terms extends Pick<Ask, "reason" | "override" | "waits" | "team"> {
   when?: Moment | undefined;
   /** Commits with the operation, such as discarding the form that it came from. */
   alongside?: (tx: Queries, operation: Operation) => Promise<void>;
@@ -30,10 +31,10 @@ export async function requestChange(
   services: Services,
   call: Call,
   change: Change,
-  { reason, when, alongside }: Terms = {},
+  { when, alongside, ...terms }: Terms = {},
 ): Promise<Message[]> {
   const { appliance } = change;
-  const ask = { requester: call.user, channel: call.origin.channel, reason, dueAt: when?.at };
+  const ask = { ...terms, requester: call.user, channel: call.origin.channel, dueAt: when?.at };
   const planned = await prepare(services, change, ask);
   call.concerns({ appliance: appliance.name, target: planned.proposal.subject });
   const echo = when && md`I read the time as ${when.echo}.`;
@@ -43,7 +44,7 @@ export async function requestChange(
     const stored = await call.once(async (tx) => {
       const operation = await store(tx);
       await alongside?.(tx, operation);
-      const where = md`Follow it in ${channelLink(appliance.channels.deployments)}.`;
+      const where = md`Follow it in ${channelLink(channelOf(services, operation))}.`;
       return { operation, answer: receiptMessage(operation, join([echo, where], " ")) };
     });
     return stored.operation;
@@ -52,20 +53,19 @@ export async function requestChange(
 }
 
 async function dryRun(
-  services: Needs<"access" | "config" | "store">,
+  services: Services,
   planned: Planned,
   echo: Mrkdwn | undefined,
 ): Promise<Message[]> {
-  const { operation } = planned;
-  const objection = await checkFeasible(services, planned)
-    .then(() => checkUnlocked(services.store, operation))
-    .then(
-      () => undefined,
-      (error: unknown) => {
-        if (error instanceof Refusal) return error.message;
-        throw error;
-      },
-    );
+  let { operation } = planned;
+  let objection: string | undefined;
+  try {
+    operation = await checkFeasible(services, planned);
+    await checkUnlocked(services.store, operation);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    objection = error.message;
+  }
   return [
     dryRunMessage(services.config, operation, { objection, echo }),
     ...planContinuations(operation.plan),
@@ -89,7 +89,7 @@ async function wayTo(
   const label = operation.endedAt === undefined ? "Follow its card" : "See its card";
   return (
     (await cardLink(store, card, label)) ??
-    md`It will show in ${channelLink(appliance.channels.deployments)}.`
+    md`It will show in ${channelLink(channelOf(services, operation))}.`
   );
 }
 

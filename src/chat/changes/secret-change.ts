@@ -40,6 +40,7 @@ export const changeInquiry = defineInquiry({
     terms: z.object({
       reason: z.string().optional(),
       when: momentSchema.optional(),
+      override: z.boolean().optional(),
     }),
   }),
   async proceed(services, call, { terms, ...pending }, { password, fileUrl, close }) {

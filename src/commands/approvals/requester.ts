@@ -68,6 +68,9 @@ export const requestAgain: ButtonHandler = {
     return requestChange(services, call, change, {
       reason,
       when,
+      override: old.override,
+      waits: old.waits,
+      team: old.requester === call.user ? old.team : undefined,
       async alongside(tx, fresh) {
         const current = await operationWithId(tx, id);
         if (current.repeatedAs)

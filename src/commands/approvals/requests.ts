@@ -50,6 +50,7 @@ export async function requestRow(
   return join([
     md`${icon} *${permalink ? link(permalink, plan.title) : plan.title}*`,
     state === "awaiting approval" ? votes : word,
+    !!operation.exceptions?.length && "🚧 asks for an exception",
     dueAt !== undefined && isWaiting(state) && md`to run ${time(dueAt)}`,
     md`asked by ${askerOf(operation)}`,
     applianceLabel(appliances, operation.appliance),

@@ -1,5 +1,5 @@
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
-import { castVote } from "../../operations/approve.ts";
+import { castVote, checkVoter } from "../../operations/approve.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
 import { approversOf } from "../../operations/states.ts";
 import { carryOut } from "../../operations/way.ts";
@@ -16,6 +16,7 @@ export const approve: ButtonHandler = {
   ...voting,
   button: APPROVE,
   async run(services, { user, once, afterwards }, id) {
+    await checkVoter(services, user, await operationWithId(services.store, id));
     const { operation, answer } = await once(async (tx) => {
       const operation = await castVote(services, tx, await operationWithId(tx, id), {
         user,
@@ -33,6 +34,7 @@ export const deny: ButtonHandler = {
   ...voting,
   button: DENY,
   async run(services, { user, once }, id) {
+    await checkVoter(services, user, await operationWithId(services.store, id));
     const { answer } = await once(async (tx) => {
       const { plan } = await castVote(services, tx, await operationWithId(tx, id), {
         user,

@@ -55,6 +55,9 @@ const draftSchema = z.object({
   dryRun: z.boolean(),
   reason: z.string().optional(),
   when: momentSchema.optional(),
+  override: z.boolean().optional(),
+  waits: z.boolean().optional(),
+  team: z.string().optional(),
 });
 
 /** A deploy that is being put together. It holds all that the form needs, so the form is quick. */

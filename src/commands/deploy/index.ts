@@ -6,6 +6,7 @@ import {
   phrase,
   positional,
   repeated,
+  toggle,
 } from "../../chat/declare/arguments.ts";
 import type { Answer, Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
@@ -25,7 +26,7 @@ import { deploy, fetchPublished } from "./kind/deploy.ts";
 import { deploymentName } from "./kind/name.ts";
 import { fillInOffer } from "./offer.ts";
 import { openPicker } from "./picker.ts";
-import { FILL_IN, sendDraft, sendForm } from "./send.ts";
+import { FILL_IN, sendButtons, sendDraft } from "./send.ts";
 import { checkFillable, newDraft, withTemplate } from "./start.ts";
 
 /** Opens the form from anywhere. Its value is not read. */
@@ -47,18 +48,21 @@ const deployCommand = defineCommand({
       z.array(assignment).default([]),
     ),
     ttl: phrase("7d", "A lease: at its end the bot requests a teardown", durationText.optional()),
+    wait: toggle("Joins the queue if its servers cannot be had now"),
+    team: option("NAME", "Which of your teams it is for, if you are in several", optionalText),
     ...TERMS,
   },
   examples: [
     "deploy",
     "deploy TwoServers",
     'deploy TwoServers --name web1 --set "Server (2).os_host_name=web2" --ttl 7d',
+    "deploy TwoServers --wait",
     "deploy TwoServers --at tomorrow 9am --dry-run",
   ],
   async run(services, call, args) {
-    const { template: typed, name, set, ttl } = args;
-    const { reason, when } = await readTerms(services, call, args);
-    const blank = newDraft(call, { name, ttl, reason, when });
+    const { template: typed, name, set, ttl, wait, team } = args;
+    const terms = await readTerms(services, call, args);
+    const blank = newDraft(call, { ...terms, name, ttl, team, waits: wait || undefined });
     if (typed === undefined && set.length > 0) {
       throw new Refusal("usage", "`--set` needs a template to apply to. Name one first.");
     }
@@ -106,6 +110,6 @@ const newDeploy: ButtonHandler = {
 
 export const deploying: Feature = {
   commands: [deployCommand],
-  buttons: [fillIn, newDeploy, sendForm],
+  buttons: [fillIn, newDeploy, ...sendButtons],
   forms: [deployForm],
 };

@@ -1,25 +1,31 @@
-import { requestChange } from "../../chat/changes/request-change.ts";
+import { WhichTeam } from "../../access/teams.ts";
+import { requestChange, type Terms } from "../../chat/changes/request-change.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { asRefusal, refusalMessage } from "../../chat/dispatch/explain.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { changeOf } from "../../operations/plan.ts";
+import { Blocked } from "../../operations/rules/breach.ts";
 import type { Services } from "../../operations/services.ts";
-import { actions, type ButtonSpec, button } from "../../slack/blocks.ts";
+import { actions, type Button, type ButtonSpec, button } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";
 import { positiveDuration } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { applicableFields } from "../templates/fields.ts";
-import { type Draft, loadDraft } from "./draft.ts";
+import { type Draft, loadDraft, saveDraft } from "./draft.ts";
 import { deploy } from "./kind/deploy.ts";
 
 // Each carries a draft's id. The first is never drawn: a submitted form goes on as its click.
 export const SEND_FORM: ButtonSpec = { id: "deploy.send", label: "Deploy" };
 export const FILL_IN: ButtonSpec = { id: "deploy.fill-in", label: "Fill in", style: "primary" };
+const WAIT: ButtonSpec = { id: "deploy.wait", label: "Wait in the queue", style: "primary" };
+/** Carries the team's name too, after a space. */
+const FOR_TEAM: ButtonSpec = { id: "deploy.team", label: "Team" };
+const MOST_TEAMS = 20;
 
 /** Requests the deploy. A value that no longer applies is left out. */
 export async function sendDraft(services: Services, call: Call, draft: Draft): Promise<Message[]> {
-  const { template, name = "", ttl, reason, when } = draft;
+  const { template, name = "", ttl, reason, when, override, waits, team } = draft;
   if (!template) throw new Refusal("usage", "Pick a template first.");
   const applicable = new Set(applicableFields(template.fields, draft.values).map(({ key }) => key));
 
@@ -34,32 +40,57 @@ export async function sendDraft(services: Services, call: Call, draft: Draft): P
   const appliance = applianceNamed(services.appliances, template.appliance);
   const change = changeOf(deploy, appliance, input, Object.fromEntries(secrets));
   const origin = { ...call.origin, channel: draft.channel };
-  return requestChange(services, { ...call, origin, dryRun: draft.dryRun }, change, {
-    reason,
-    when,
-    alongside: (tx) => tx.notes.remove(draft.id),
-  });
+  const terms: Terms = { reason, when, override, waits, team };
+  try {
+    return await requestChange(services, { ...call, origin, dryRun: draft.dryRun }, change, {
+      ...terms,
+      alongside: (tx) => tx.notes.remove(draft.id),
+    });
+  } catch (error) {
+    const offers = offersAfter(error, draft.id);
+    if (!(error instanceof Refusal) || offers.length === 0) throw error;
+    await saveDraft(services.store, draft);
+    throw withButtons(error, offers);
+  }
 }
 
-export const sendForm: ButtonHandler = {
-  button: SEND_FORM,
-  role: deploy.role,
-  changes: true,
-  async run(services, call, id) {
-    const draft = await loadDraft(services.store, id, call.user);
-    try {
-      const answers = await sendDraft(services, call, draft);
-      if (draft.dryRun) await services.store.notes.remove(id);
-      return answers;
-    } catch (error) {
-      const refusal = asRefusal(error);
-      if (!refusal) throw error;
-      // All that was typed is still in the draft.
-      const { text, blocks } = refusalMessage(refusal);
-      const back = actions([button({ ...FILL_IN, label: "Back to the form" }, id)]);
-      throw new Refusal(refusal.code, refusal.message, {
-        answer: { text, blocks: [...blocks, ...back] },
-      });
-    }
-  },
-};
+/** The ways on that take one click. */
+function offersAfter(error: unknown, id: string): Button[] {
+  if (error instanceof Blocked && error.mayWait) return [button(WAIT, id)];
+  const teams = error instanceof WhichTeam ? error.teams.slice(0, MOST_TEAMS) : [];
+  return teams.map((team) => button({ ...FOR_TEAM, label: team }, `${id} ${team}`));
+}
+
+function withButtons(refusal: Refusal, buttons: Button[]): Refusal {
+  const { text, blocks } = refusalMessage(refusal);
+  const answer = { text, blocks: [...blocks, ...actions(buttons)] };
+  return new Refusal(refusal.code, refusal.message, { answer });
+}
+
+function sendButton(spec: ButtonSpec, amend: (team?: string) => Partial<Draft>): ButtonHandler {
+  return {
+    button: spec,
+    role: deploy.role,
+    changes: true,
+    async run(services, call, value) {
+      const [id = "", team] = value.split(" ");
+      const draft = { ...(await loadDraft(services.store, id, call.user)), ...amend(team) };
+      try {
+        const answers = await sendDraft(services, call, draft);
+        if (draft.dryRun) await services.store.notes.remove(id);
+        return answers;
+      } catch (error) {
+        const refusal = asRefusal(error);
+        if (!refusal || spec !== SEND_FORM) throw error;
+        // All that was typed is still in the draft.
+        throw withButtons(refusal, [button({ ...FILL_IN, label: "Back to the form" }, id)]);
+      }
+    },
+  };
+}
+
+export const sendButtons = [
+  sendButton(SEND_FORM, () => ({})),
+  sendButton(WAIT, () => ({ waits: true })),
+  sendButton(FOR_TEAM, (team) => ({ team })),
+];

@@ -12,7 +12,7 @@ import { isSameName, makeName } from "./kind/name.ts";
 
 export function newDraft(
   { user, origin, dryRun }: Call,
-  given: Pick<Draft, "name" | "ttl" | "reason" | "when"> = {},
+  given: Pick<Draft, "name" | "ttl" | "reason" | "when" | "override" | "waits" | "team"> = {},
 ): Draft {
   const empty = { choices: [], notes: [], values: {}, secrets: {}, pages: [0] };
   return { ...empty, ...given, id: newId("draft"), user, channel: origin.channel, dryRun };

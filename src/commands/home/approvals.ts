@@ -1,6 +1,7 @@
-import { objectionTo } from "../../operations/approve.ts";
+import { votesOwed } from "../../operations/approve.ts";
 import { DENY } from "../../operations/cards/buttons.ts";
 import { approveButton } from "../../operations/cards/card.ts";
+import { exceptionLines } from "../../operations/cards/labels.ts";
 import { planBlocks, planContinuations } from "../../operations/cards/plan.ts";
 import type { Needs } from "../../operations/services.ts";
 import { actions, type Block, button, lines } from "../../slack/blocks.ts";
@@ -11,13 +12,12 @@ import { panel } from "./panel.ts";
 
 /** The requests that this approver can vote on, each with its plan. */
 export async function approvalsPanel(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "config" | "now" | "store">,
   user: string,
 ): Promise<Block[]> {
-  const open = await services.store.operations.open();
   return panel({
     title: "Waiting for your approval",
-    items: open.filter((each) => !objectionTo(each, { user, approves: true }, services.now())),
+    items: await votesOwed(services, user),
     most: 5,
     empty: "Nothing waits for you.",
     command: "requests",
@@ -30,6 +30,7 @@ export async function approvalsPanel(
         ...lines([
           await requestRow(services, operation),
           reason && md`Reason: ${asWritten(reason)}`,
+          ...exceptionLines(operation),
         ]),
         ...planBlocks(plan, "of the plan are in the request's thread: read and approve it there"),
         ...actions([isWhole && approveButton(operation), button(DENY, id)]),

@@ -116,6 +116,7 @@ function firstRecord({ appliance, deployment, cause }: Sighting, now: number): T
     key: deploymentKey(appliance, deployment.id),
     appliance,
     owner: cause?.requester,
+    team: cause?.team,
     operationId: cause?.id,
     lease: leaseOf(cause),
     run: openRun(deployment, cause, true, now),

@@ -6,6 +6,8 @@ import { showDeployment } from "../../deployments/card.ts";
 import { clockOf } from "../../deployments/labels.ts";
 import { kindNamed } from "../../operations/kind.ts";
 import { protectionOf } from "../../operations/policy.ts";
+import { Blocked } from "../../operations/rules/breach.ts";
+import { freezesOn } from "../../operations/rules/index.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import { prepare, request } from "../../operations/way.ts";
 import { actions, button, context, section } from "../../slack/blocks.ts";
@@ -77,6 +79,14 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
       leaseNotice(deployment, md`The lease of *${name}* has ended, ${news}`, false),
     );
   };
+  const postpone = async (news: Mrkdwn): Promise<void> => {
+    if (deployment.lease.stage === "overdue") return;
+    await update(services, deployment, "overdue", (tx) => tell(tx, news));
+  };
+  const teardown = { kind: "teardown", appliance: appliance.name };
+  if ((await freezesOn(services, services.store, teardown)).length > 0) {
+    return postpone(md`but the appliance is frozen. I will request its teardown after the freeze.`);
+  }
   try {
     const change = { kind: kindNamed(services, "teardown"), appliance, input: { id, keep: [] } };
     const ask = { requester: SYSTEM, reason: "Its lease has ended" };
@@ -90,11 +100,10 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
     });
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof AsmError)) throw error;
-    if (error instanceof AsmError || error.code === "unavailable") return;
+    if (error instanceof AsmError || error instanceof Blocked || error.code === "unavailable")
+      return;
     if (error.code === "busy") {
-      if (deployment.lease.stage === "overdue") return;
-      const news = md`but it is busy. I will request its teardown when it is free.`;
-      return update(services, deployment, "overdue", (tx) => tell(tx, news));
+      return postpone(md`but it is busy. I will request its teardown when it is free.`);
     }
     await update(services, deployment, "ended", async (tx) => {
       const where = { appliance: appliance.name, target: name };

@@ -1,12 +1,12 @@
 import type { Config } from "../../config/schema.ts";
-import { context, section } from "../../slack/blocks.ts";
+import { context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation, Plan } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
 import { whoCanApprove } from "./card.ts";
-import { askerOf, stateLabel } from "./labels.ts";
+import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
 
@@ -17,7 +17,7 @@ export function dryRunMessage(
   operation: Operation,
   { objection, echo }: { objection: string | undefined; echo: Mrkdwn | undefined },
 ): Message {
-  const { plan, required } = operation;
+  const { plan, required, state, detail } = operation;
   const approval =
     required === 0
       ? "It needs no approval."
@@ -25,6 +25,8 @@ export function dryRunMessage(
   return message(md`Dry run: ${plan.title}`, [
     section(md`📝 *Dry run: ${plan.title}*`),
     planBlocks(plan, "follow in the next message"),
+    lines(exceptionLines(operation)),
+    state === "queued" && section(md`*It would wait in the queue.* ${detail ?? ""}`),
     section(join([approval, echo], " ")),
     !!objection && section(md`*As things stand, it would be refused.*\n${objection}`),
     context("Nothing was changed."),
@@ -59,6 +61,8 @@ export function receiptMessage(operation: Operation, where: Mrkdwn): Message {
 
 function standing({ state, required, dueAt }: Operation): string {
   switch (state) {
+    case "queued":
+      return "waits in the queue";
     case "awaiting approval":
       return `waits for ${count(required, "approval")}`;
     case "approved":

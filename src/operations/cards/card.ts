@@ -1,4 +1,3 @@
-import { toMention } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
@@ -7,33 +6,36 @@ import type { Operation, OperationState } from "../../store/operation-record.ts"
 import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
+import { approversFor } from "../team.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
-import { askerOf, stateLabel } from "./labels.ts";
+import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { type Fate, planBlocks } from "./plan.ts";
 
 const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];
 
 /** What is to be done, who asked, who voted, and what the reader can do about it. */
-export function operationCard(config: Config, operation: Operation): Message {
-  const { id, plan, state, detail, appliance } = operation;
-  const { icon, word } = stateLabel(operation);
+export function operationCard(config: Config, operation: Operation, place?: number): Message {
+  const { id, plan, state, detail, appliance, team } = operation;
+  const { icon, word: label } = stateLabel(operation);
+  const word = state === "queued" && place ? `Number ${place} in the queue` : label;
   const isRequest = state === "awaiting approval";
   const hasSeveral = Object.keys(config.appliances).length > 1;
   const card = message(md`${word}: ${plan.title}`, [
     section(md`${icon} *${word}: ${plan.title}*`),
-    lines([detail, outcomeLine(operation)]),
+    lines([detail, outcomeLine(operation), ...exceptionLines(operation)]),
     planBlocks(plan, "of the plan follow in the thread", fateOf(state)),
     lines([...history(operation), isRequest && waitingFor(config, operation)]),
     actions(operationButtons(operation)),
     context(
       join([
         hasSeveral && appliance,
-        isRequest && md`Expires ${time(operation.expiresAt)}`,
+        team && `Team ${team}`,
+        (isRequest || state === "queued") && md`Expires ${time(operation.expiresAt)}`,
         code(id),
       ]),
     ),
   ]);
-  const called = isRequest ? [...toMention(config, "approver"), operation.owner] : [];
+  const called = isRequest ? [...approversFor(config, operation), operation.owner] : [];
   return calling(called, { ...card, mark: operation.marks?.at(-1) }, haveSpoken(operation));
 }
 
@@ -42,7 +44,11 @@ function fateOf(state: OperationState): Fate {
   return state === "failed" || CALLED_OFF.includes(state) ? "not done" : "ahead";
 }
 
-function outcomeLine({ id, state, isInDoubt }: Operation): Mrkdwn | false {
+function outcomeLine({ id, state, isInDoubt, required }: Operation): Mrkdwn | false {
+  if (state === "queued") {
+    const then = required > 0 ? "goes to a vote" : "starts";
+    return md`At the front, once all its servers are free, it is planned again and ${then}.`;
+  }
   if (isInDoubt) return md`It needs a fresh yes. Read its thread and look on the appliance first.`;
   if (state !== "unknown") return CALLED_OFF.includes(state) && md`Nothing was sent.`;
   return md`I will not send it again. An admin can settle it with ${code(`/asm resolve ${id}`)}.`;
@@ -84,7 +90,7 @@ export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {
 
 /** The approvers to mention: those who could still vote. */
 export function pendingApprovers(config: Config, operation: Operation): string[] {
-  return toMention(config, "approver").filter((id) => !haveSpoken(operation).includes(id));
+  return approversFor(config, operation).filter((id) => !haveSpoken(operation).includes(id));
 }
 
 export function haveSpoken(operation: Operation): string[] {

@@ -7,7 +7,7 @@ import type { Operation } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { approversOf, isHeld } from "../states.ts";
 
-import { haveSpoken, pendingApprovers, requestAgainButton } from "./card.ts";
+import { haveSpoken, pendingApprovers, requestAgainButton, whoCanApprove } from "./card.ts";
 import { stateLabel } from "./labels.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
@@ -23,6 +23,9 @@ export function noticeOf(config: Config, from: Operation, to: Operation): Messag
     resultBlocks(to),
     actions([requestAgainButton(to)]),
   ]);
+  if (to.state === "awaiting approval") {
+    return calling([...whom, ...pendingApprovers(config, to)], notice);
+  }
   const admins = to.state === "unknown" ? toMention(config, "admin") : [];
   return calling([...whom, ...admins], notice, to.resolvedBy ? [to.resolvedBy] : []);
 }
@@ -31,7 +34,15 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
   const title = md`*${to.plan.title}*`;
   const settledBy = to.resolvedBy ? md` (so says ${mention(to.resolvedBy)})` : "";
   switch (to.state) {
+    case "queued":
+      return md`${title} cannot go yet, so it waits in the queue.`;
+    case "awaiting approval": {
+      const vote = md`It needs approval from ${whoCanApprove(config, to)}`;
+      return md`${title} is at the front of the queue. ${vote}, and keeps its place until ${time(to.expiresAt)}.`;
+    }
     case "approved": {
+      if (from.state === "queued")
+        return md`${title} is at the front of the queue, and its servers are free.`;
       const { dueAt = 0, votes } = to;
       const next = dueAt > (votes.at(-1)?.at ?? 0) ? md` It will run ${time(dueAt)}.` : "";
       return md`${title} was approved by ${mentions(approversOf(to))}.${next}`;
@@ -40,7 +51,8 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
       return md`${title} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
     case "expired": {
       if (to.isInDoubt) return md`${title} has expired.`;
-      const what = from.state === "approved" ? "it could be sent" : "enough approvers said yes";
+      const what =
+        from.state === "awaiting approval" ? "enough approvers said yes" : "it could be sent";
       return md`${title} expired before ${what}. Nothing was sent.`;
     }
     case "withdrawn":
@@ -75,6 +87,11 @@ function unknownAdvice(config: Config, { id }: Operation): Mrkdwn {
 }
 
 function progressNotice(from: Operation, to: Operation): Message | undefined {
+  if (to.isFrozen && !from.isFrozen) {
+    const news = md`*${to.plan.title}* waits for a freeze to end. ${to.detail ?? ""}`;
+    const next = md`Then I will check it again and send it, unless it has expired: it holds until ${time(to.expiresAt)}.`;
+    return message(join(["🧊", mentions([interested(to)]), news, next], " "));
+  }
   if (!to.detail || to.detail === from.detail) return undefined;
   if (to.state === "running") return message(md`⏳ *${to.plan.title}*: ${to.detail}`);
   if (to.state !== "approved" || from.detail) return undefined;

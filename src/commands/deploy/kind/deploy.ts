@@ -16,7 +16,7 @@ import { fieldsOf } from "../../templates/fields.ts";
 import { fill } from "../../templates/fill.ts";
 import { checkHandPicked } from "./hand-picked.ts";
 import { isSameName } from "./name.ts";
-import { checkReadiness } from "./readiness.ts";
+import { checkReadiness, healthWarnings } from "./readiness.ts";
 
 const input = z.object({
   templateId: z.string(),
@@ -32,8 +32,10 @@ export const deploy: Kind<z.output<typeof input>> = {
   policy: "deploy",
   input,
   makesOwnCard: true,
-  async plan(context, { templateId, name, values, ttl }) {
-    const { client, operationId, secrets } = context;
+  async plan(context, { templateId, name, values, ttl: asked }) {
+    const { client, operationId, secrets, config } = context;
+    // No lease at all would be the longest of leases.
+    const ttl = asked ?? config.leases.default ?? config.leases.max;
     const [template] = await Promise.all([
       fetchPublished(client, templateId),
       checkNameFree(client, name),
@@ -46,13 +48,20 @@ export const deploy: Kind<z.output<typeof input>> = {
       description: descriptionFor(operationId),
       values: filling.values,
     };
-    const { section, obstacle } = await checkReadiness(context, request);
+    const servers = model.components.filter(({ type }) => type === "server").length;
+    const { section, obstacle, shortage, takes } = await checkReadiness(context, request, servers);
     const picked = await checkHandPicked(client, model, values);
+    const flashing = firmwareNote(
+      client.product.deployUpdatesFirmware,
+      "the servers that it takes",
+    );
+    const unwell = await healthWarnings(context, picked.takes.length > 0 ? picked.takes : takes);
     const components = model.components.map(componentLabel);
     const lease =
       ttl === undefined ? [] : [`${formatDuration(ttl)}; you are reminded before it ends`];
     return {
-      ...firmwareNote(client.product.deployUpdatesFirmware, "the servers that it takes"),
+      ...flashing,
+      warnings: [...unwell, ...(flashing.warnings ?? [])],
       title: `Deploy ${name}`,
       subject: name,
       sections: [
@@ -70,6 +79,9 @@ export const deploy: Kind<z.output<typeof input>> = {
       locks: [`name:${name.toLowerCase()}`, ...picked.locks],
       touches: picked.touches,
       obstacle: picked.obstacle ?? obstacle,
+      shortage,
+      claim: { total: servers, added: servers, isForRequester: true },
+      lease: ttl,
       async send() {
         const created = await client.deployments.create(request);
         return { state: "running", ...(created && holding(created)) };

@@ -13,13 +13,13 @@ export async function checkHandPicked(
   client: AsmClient,
   template: Template,
   values: Values,
-): Promise<Pick<Proposal, "touches" | "locks" | "obstacle" | "sections">> {
+): Promise<Pick<Proposal, "touches" | "locks" | "obstacle" | "sections"> & { takes: string[] }> {
   const picks = applicableFields(fieldsOf(template), values)
     .filter(({ parameter: { id, type } }) => type === "nodeselection" || id === "server_select")
     .flatMap((field) => currentValue(field, values).split(","))
     .map((pick) => pick.trim())
     .filter(Boolean);
-  if (picks.length === 0) return { touches: [], locks: [], sections: [] };
+  if (picks.length === 0) return { touches: [], locks: [], sections: [], takes: [] };
   const listing = await client.devices.list();
   const servers = picks.flatMap((pick): (Hardware & { state?: string })[] => {
     const known = matching(
@@ -44,6 +44,7 @@ export async function checkHandPicked(
   return {
     touches,
     locks,
+    takes: servers.map(({ id }) => id),
     obstacle: cause && `${cause}. Pick one of \`/asm devices --free\`.`,
     sections: [{ title: "Servers picked by hand", items: servers.map(describeDevice) }],
   };

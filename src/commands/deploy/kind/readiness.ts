@@ -1,24 +1,37 @@
-import { AsmError, type DeployRequest, type ServerAvailability } from "../../../asm/index.ts";
+import {
+  type AsmClient,
+  AsmError,
+  type DeployRequest,
+  type ServerAvailability,
+} from "../../../asm/index.ts";
+import { isFree, isLabServer } from "../../../deployments/servers.ts";
 import type { PlanContext } from "../../../operations/kind.ts";
 import type { PlanSection } from "../../../store/operation-record.ts";
-import { count, humanize } from "../../../text/words.ts";
+import { clip, count, humanize } from "../../../text/words.ts";
 
 export interface Readiness {
   section: PlanSection;
   obstacle: string | undefined;
+  shortage: string | undefined;
+  /** The ids of the servers that the appliance would pick. */
+  takes: string[];
 }
 
 const MOST_NAMED = 8;
 
 /** Asks the appliance whether the deploy could start. Neither question changes anything. */
 export async function checkReadiness(
-  { client, deviceName }: PlanContext,
+  context: PlanContext,
   request: DeployRequest,
+  needed: number,
 ): Promise<Readiness> {
-  const [servers, validation] = await Promise.all([
+  const { client, deviceName, ask } = context;
+  const [told, validation] = await Promise.all([
     client.deployments.availableServers(request).catch(unlessGarbled),
     client.deployments.validate(request).catch(unlessGarbled),
   ]);
+  // The queue must have a figure, or it would send each deploy as it comes.
+  const servers = told ?? (ask.waits ? await countFree(client, needed) : undefined);
   const unchecked = "This appliance cannot say beforehand whether enough servers are free.";
   const unvalidated = "This appliance cannot say beforehand whether the deployment is valid.";
   const items = [
@@ -27,10 +40,46 @@ export async function checkReadiness(
   ];
   const invalid =
     validation?.valid === false ? "The appliance finds this deployment invalid." : undefined;
+  const shortage = servers && shortageOf(servers);
   return {
     section: { title: "Servers", items },
-    obstacle: (servers && shortage(servers)) ?? invalid,
+    // A deployment that lacks servers is invalid for that alone.
+    obstacle: servers && shortage ? await whyNever(context, servers) : invalid,
+    shortage,
+    takes: servers?.selectedIds ?? [],
   };
+}
+
+export async function healthWarnings(
+  { store, appliance }: PlanContext,
+  ids: readonly string[],
+): Promise<string[]> {
+  const { byId } = await store.devices.fleet(appliance.name);
+  return ids.flatMap((id) => {
+    const { name, health, healthMessage } = byId.get(id) ?? {};
+    if (health !== "red" && health !== "yellow") return [];
+    const why = healthMessage ? `: ${clip(healthMessage, 150)}` : ".";
+    return `It would take ${name}, whose health is ${health}${why}`;
+  });
+}
+
+async function countFree(client: AsmClient, requested: number): Promise<ServerAvailability> {
+  const { items } = await client.devices.list();
+  const free = items.filter((each) => isFree(each) && each.health !== "red");
+  return { requested, selected: Math.min(requested, free.length), rejected: [] };
+}
+
+/** Waiting frees no server that the lab lacks, or whose hardware the template cannot use. */
+async function whyNever(
+  { store, appliance }: PlanContext,
+  { requested, rejected }: ServerAvailability,
+): Promise<string | undefined> {
+  const { all } = await store.devices.fleet(appliance.name);
+  const unfit = rejected.filter(({ reason }) => /RAID|NIC/.test(reason)).map(({ refId }) => refId);
+  const { length } = all.filter((each) => isLabServer(each) && !unfit.includes(each.id));
+  if (all.length === 0 || length >= requested) return undefined;
+  const most = `the appliance has only ${length} that it could ever take`;
+  return `It needs ${count(requested, "server")}, but ${most}. Pick a smaller template.`;
 }
 
 /** An answer without a verdict is as good as none: the deploy itself is checked by the appliance. */
@@ -39,10 +88,10 @@ function unlessGarbled(error: unknown): undefined {
   throw error;
 }
 
-function shortage({ requested, selected, failedPool }: ServerAvailability): string | undefined {
+function shortageOf({ requested, selected, failedPool }: ServerAvailability): string | undefined {
   if (selected >= requested) return undefined;
   const pool = failedPool ? ` in the pool ${failedPool}` : "";
-  return `It needs ${count(requested, "server")}, but only ${selected} can be had${pool}. Free some first.`;
+  return `It needs ${count(requested, "server")}, but only ${selected} can be had${pool}. \`/asm capacity\` shows who holds the others.`;
 }
 
 function describe(

@@ -53,6 +53,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
         { title: "Not copied, and left to the appliance", items: lacking(original, hostName) },
       ],
       touches: model.updatesFirmware ? await flashed(client, model) : [],
+      claim: { total: serversOf(model).length + 1, added: 1 },
       async send() {
         await client.deployments.scaleUp(fetched, copy);
         return { state: "running" };

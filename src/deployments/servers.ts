@@ -1,0 +1,20 @@
+import type { StoredDevice } from "../store/device-record.ts";
+
+type Server = Pick<StoredDevice, "type" | "managed" | "state" | "inUse">;
+
+const IDLE_STATES = ["discovered", "ready", "available"];
+
+/** A server that the appliance may deploy to, now or once it is given back. */
+export function isLabServer({ type, managed }: Server): boolean {
+  return type.endsWith("server") && managed;
+}
+
+/** ASM 8.1 has no `inUse`; there, the state tells. */
+export function isInUse({ inUse, state }: Server): boolean {
+  return inUse === true || state === "deployed" || state === "deploying";
+}
+
+/** It may still be broken. */
+export function isFree(device: Server): boolean {
+  return isLabServer(device) && IDLE_STATES.includes(device.state) && !isInUse(device);
+}

@@ -1,0 +1,59 @@
+import type { Rosters } from "../../access/teams.ts";
+import { applianceNamed } from "../../config/appliances.ts";
+import type { Operation } from "../../store/operation-record.ts";
+import type { Queries } from "../../store/store.ts";
+import { covers, freezesFrom, isInForce } from "../freezes.ts";
+import type { Needs } from "../services.ts";
+import type { Breach, Facts } from "./breach.ts";
+import { type Freeze, freezeRule } from "./freeze.ts";
+import { leaseRule } from "./lease.ts";
+import { quotaRule } from "./quota.ts";
+
+type Rule = (operation: Operation, facts: Facts) => Breach[];
+
+/** Each is pure, and an approver can grant an exception to each. */
+const RULES: readonly Rule[] = [freezeRule, leaseRule, quotaRule];
+
+export function breachesOf(operation: Operation, facts: Facts): Breach[] {
+  return RULES.flatMap((rule) => rule(operation, facts));
+}
+
+/** Leaves out what an approver has said yes to. */
+export function unexcused({ exceptions = [] }: Operation, breaches: Breach[]): Breach[] {
+  return breaches.filter(
+    ({ rule, key }) => !exceptions.some((each) => each.rule === rule && each.key === key),
+  );
+}
+
+export async function readFacts(
+  services: Needs<"appliances" | "config" | "kinds" | "now">,
+  tx: Queries,
+  operation: Operation,
+  rosters: Rosters,
+): Promise<Facts> {
+  const { config, now } = services;
+  const lab = operation.claim ? await readLab(services, tx) : { deployments: [], operations: [] };
+  return { ...lab, config, now: now(), rosters, freezes: await freezesOn(services, tx, operation) };
+}
+
+export async function readLab(
+  { appliances }: Needs<"appliances">,
+  tx: Pick<Queries, "deployments" | "operations">,
+): Promise<Pick<Facts, "deployments" | "operations">> {
+  const deployments = await Promise.all(appliances.map(({ name }) => tx.deployments.list(name)));
+  const open = await tx.operations.open();
+  const operations = open.filter((each) => appliances.some(({ name }) => name === each.appliance));
+  return { deployments: deployments.flat(), operations };
+}
+
+/** The freezes that would keep this operation from being sent when it is due. */
+export async function freezesOn(
+  services: Needs<"appliances" | "config" | "kinds" | "now">,
+  tx: Queries,
+  { kind, appliance, dueAt = 0 }: Pick<Operation, "kind" | "appliance" | "dueAt">,
+): Promise<Freeze[]> {
+  if (services.kinds.get(kind)?.isLocal) return [];
+  const at = Math.max(services.now(), dueAt);
+  const all = (await freezesFrom(services, tx, at)).filter((each) => isInForce(each, at));
+  return all.filter((each) => covers(each, applianceNamed(services.appliances, appliance)));
+}
