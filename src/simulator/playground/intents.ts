@@ -18,11 +18,11 @@ const blockIntent = address.extend({
 /** What a visitor can ask for. The page fills in `values` from what was typed or chosen. */
 export const intent = z.discriminatedUnion("type", [
   blockIntent,
-  z.object({ type: z.literal("command"), values: z.array(z.string()) }),
+  z.object({ type: z.literal(["command", "reply"]), values: z.array(z.string()) }),
   z.object({ type: z.literal("become"), userId: z.string() }),
   z.object({ type: z.literal("go"), place: z.string(), threadTs: z.string().optional() }),
   z.object({ type: z.literal(["control", "step"]), index: z.int() }),
-  z.object({ type: z.literal(["submit", "close", "dismiss"]) }),
+  z.object({ type: z.literal(["submit", "close", "dismiss", "panel"]) }),
 ]);
 
 export type Address = z.infer<typeof address>;

@@ -1,4 +1,4 @@
-import { directChannelId } from "../slack/workspace/directory.ts";
+import { BOT_NAME, directChannelId } from "../slack/workspace/directory.ts";
 import type { BlockIntent, Intent } from "./intents.ts";
 import type { Control } from "./options.ts";
 import { HOME, type Visit, visibleMessages } from "./visit.ts";
@@ -21,6 +21,21 @@ function become(visit: Visit, userId: string, place = visit.place): Promise<void
 async function command(visit: Visit, text: string): Promise<void> {
   if (visit.place === HOME) visit.place = directChannelId(visit.userId);
   await visit.options.slack.as(visit.userId).command(text, { channel: visit.place });
+}
+
+/** As in Slack, but a line that calls on nobody is taken for a command without its name. */
+async function send(visit: Visit, text: string): Promise<unknown> {
+  const isForBot = visit.place === directChannelId(visit.userId) || text.includes(`@${BOT_NAME}`);
+  if (text.startsWith("/") || !isForBot) return command(visit, text);
+  return text && visit.options.slack.as(visit.userId).say(text, { channel: visit.place });
+}
+
+async function reply(visit: Visit, text: string): Promise<unknown> {
+  const thread = visibleMessages(visit).find(({ ts }) => ts === visit.threadTs);
+  if (!thread) throw new Error("That thread is no longer there.");
+  if (text.startsWith("/"))
+    throw new Error(`Slash commands do not run in threads. Start with @${BOT_NAME} instead.`);
+  return text && visit.options.slack.as(visit.userId).say(text, { thread });
 }
 
 async function runControl(visit: Visit, control: Control | undefined): Promise<void> {
@@ -64,7 +79,9 @@ async function dispatch(visit: Visit, intent: Intent): Promise<unknown> {
     case "go":
       return go(visit, intent.place, intent.threadTs);
     case "command":
-      return command(visit, intent.values[0] ?? "");
+      return send(visit, intent.values[0]?.trim() ?? "");
+    case "reply":
+      return reply(visit, intent.values[0]?.trim() ?? "");
     case "control":
       return runControl(visit, controls[intent.index]);
     case "step":
@@ -74,6 +91,7 @@ async function dispatch(visit: Visit, intent: Intent): Promise<unknown> {
     case "close":
       return slack.as(visit.userId).closeModal();
     case "dismiss":
+    case "panel":
       return undefined;
     default:
       return useBlock(visit, intent);
@@ -84,6 +102,7 @@ async function dispatch(visit: Visit, intent: Intent): Promise<unknown> {
 export async function perform(visit: Visit, intent: Intent): Promise<void> {
   visit.notice = undefined;
   visit.pending = undefined;
+  visit.isPanelOpen = intent.type === "panel" && !visit.isPanelOpen;
   try {
     await dispatch(visit, intent);
   } catch (error) {

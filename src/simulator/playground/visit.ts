@@ -15,6 +15,8 @@ export interface Visit {
   /** An action that waits for a yes in its confirm dialog. */
   pending: BlockIntent | undefined;
   notice: string | undefined;
+  /** The guide lies over a screen that has no room for it at the side. */
+  isPanelOpen: boolean;
   /** The ts of the last message seen in each channel. */
   seen: Map<string, string>;
   stepsTaken: Set<number>;
@@ -32,6 +34,7 @@ export function startVisit(options: PlaygroundOptions): Visit {
     threadTs: undefined,
     pending: undefined,
     notice: undefined,
+    isPanelOpen: false,
     seen: new Map(),
     stepsTaken: new Set(),
   };

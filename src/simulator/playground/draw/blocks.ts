@@ -4,7 +4,7 @@ import type { Visit } from "../visit.ts";
 import { button, type Child, h } from "./element.ts";
 import { drawInput } from "./inputs.ts";
 import { drawChart, drawFolding, drawTable, drawTask } from "./newer-blocks.ts";
-import { drawParagraph, drawText } from "./text.ts";
+import { drawParagraph, drawText, isWebAddress } from "./text.ts";
 
 function drawElement(element: Element, blockId: string, surface: Surface, visit: Visit): Child {
   const address = {
@@ -15,8 +15,12 @@ function drawElement(element: Element, blockId: string, surface: Surface, visit:
   };
   const click = { ...address, type: "click" as const, values: [] };
   if (element.type === "button") {
-    const { text, style = "" } = element;
-    return button(`button.${style}`, { ...click, label: text.text }, drawText(text, visit));
+    const { text, style = "", url = "" } = element;
+    const pressed = { ...click, label: text.text };
+    if (!isWebAddress(url)) return button(`button.${style}`, pressed, drawText(text, visit));
+    // Slack opens the address, and tells the app of the click as well.
+    const opens = { href: url, target: "_blank", rel: "noreferrer", "data-click": pressed };
+    return h(`a.button.${style}`, opens, drawText(text, visit));
   }
   if (element.type === "overflow") {
     const items = element.options.map(({ text }) =>

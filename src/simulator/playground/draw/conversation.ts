@@ -7,7 +7,7 @@ import { drawMessages } from "./messages.ts";
 
 export function titleOf(place: string, { options, userId }: Visit): string {
   if (place === HOME) return "Home";
-  if (place === directChannelId(userId)) return `Messages from ${BOT_NAME}`;
+  if (place === directChannelId(userId)) return `@${BOT_NAME}`;
   return `# ${options.slack.names().get(place) ?? place}`;
 }
 
@@ -40,6 +40,17 @@ function drawCommandBox({ options, userId }: Visit): Tree {
   );
 }
 
+function drawReplyBox({ place, userId }: Visit): Tree {
+  const example = place === directChannelId(userId) ? "status" : `@${BOT_NAME} status`;
+  const placeholder = `Reply, such as ${example}`;
+  return h(
+    "form.command",
+    { "data-submit": { type: "reply", values: [] } },
+    h("input.grow", { "aria-label": "Reply", autocomplete: "off", placeholder }),
+    h("button.button.primary", { type: "submit" }, "Send"),
+  );
+}
+
 function drawHome(visit: Visit): Tree {
   const home = visit.options.slack.as(visit.userId).home();
   const body = home ? drawBlocks(home, visit) : h("p.empty", {}, "Waiting for the bot…");
@@ -67,5 +78,6 @@ export function drawThread(messages: Message[], visit: Visit): Child {
     { key: threadTs, "aria-label": "Thread" },
     h("header", {}, h("h2", {}, "Thread"), button("link", { type: "go", place }, "Close")),
     drawMessages(thread, visit, true),
+    drawReplyBox(visit),
   );
 }

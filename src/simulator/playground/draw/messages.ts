@@ -22,16 +22,23 @@ function drawThreadLink(message: Message, visit: Visit): Child {
   const { threadTs = message.ts } = message;
   if (message.broadcast) return button("link.replies", { ...open, threadTs }, "View thread");
   const count = visit.options.slack.thread(message).length;
-  const label = count === 1 ? "1 reply" : `${count} replies`;
-  return count > 0 && button("link.replies", { ...open, threadTs }, label);
+  if (count === 0)
+    return !message.onlyFor && button("link.start", { ...open, threadTs }, "Reply in thread");
+  return button(
+    "link.replies",
+    { ...open, threadTs },
+    count === 1 ? "1 reply" : `${count} replies`,
+  );
 }
 
 function drawMessage(message: Message, visit: Visit, inThread: boolean): Tree {
+  const { author } = message;
+  const name = (author && visit.options.slack.names().get(author)) || BOT_NAME;
   const byline = h(
     "div.byline",
     {},
-    h("b", {}, BOT_NAME),
-    h("span.tag", {}, "APP"),
+    h("b", {}, name),
+    !author && h("span.tag", {}, "APP"),
     h("small", {}, CLOCK.format(Number(message.ts) * 1000)),
     message.onlyFor && h("small", {}, "Only visible to you"),
   );
@@ -39,7 +46,7 @@ function drawMessage(message: Message, visit: Visit, inThread: boolean): Tree {
   return h(
     message.onlyFor ? "article.ephemeral" : "article",
     { key: message.ts },
-    h("div.avatar", { "aria-hidden": true }, "A"),
+    h(author ? "div.avatar.person" : "div.avatar", { "aria-hidden": true }, name[0]?.toUpperCase()),
     h("div.grow", {}, byline, drawBody(message, visit), link),
   );
 }

@@ -30,8 +30,9 @@ function drawGuide(steps: Step[], visit: Visit): Child {
 export function drawPanel(visit: Visit): Tree {
   const { steps = [], controls } = visit.options;
   return h(
-    "aside",
+    visit.isPanelOpen ? "aside.open" : "aside",
     {},
+    button("link.panel", { type: "panel" }, "Close"),
     steps.length > 0 && drawGuide(steps, visit),
     controls.length > 0 && h("h4", {}, "Break things"),
     controls.map(({ label, hint }, index) =>

@@ -3,7 +3,7 @@ import type { Tree } from "../page/tree.ts";
 import { BOT_NAME, directChannelId, type Message } from "../stand-in.ts";
 import { channelIds, HOME, type Visit } from "../visit.ts";
 import { shownIn, titleOf } from "./conversation.ts";
-import { h } from "./element.ts";
+import { button, h } from "./element.ts";
 
 function drawPlace(place: string, messages: Message[], visit: Visit): Tree {
   const seen = visit.seen.get(place) ?? "";
@@ -27,14 +27,19 @@ function drawPersona({ userId, label, hint }: Persona, visit: Visit): Tree {
 
 export function drawSidebar(messages: Message[], visit: Visit): Tree {
   const places = [...channelIds(visit.options), directChannelId(visit.userId), HOME];
+  const personas = visit.options.personas.map((persona) => drawPersona(persona, visit));
   return h(
     "nav",
     {},
     h("h1", {}, `${BOT_NAME} playground`),
     h("small", {}, "A stand-in for Slack, on this computer"),
     h("h4", {}, "Places"),
-    places.map((place) => drawPlace(place, messages, visit)),
+    h(
+      "div.row",
+      {},
+      places.map((place) => drawPlace(place, messages, visit)),
+    ),
     h("h4", {}, "You are"),
-    visit.options.personas.map((persona) => drawPersona(persona, visit)),
+    h("div.row", {}, personas, button("button.panel", { type: "panel" }, "Guide")),
   );
 }

@@ -1,11 +1,15 @@
 import type { Tree } from "../page/tree.ts";
 import { type Inline, type Paragraph, type Span, spansOf, type Text } from "../stand-in.ts";
 import type { Visit } from "../visit.ts";
-import { withDates } from "./dates.ts";
+import { withDate, withDates } from "./dates.ts";
 import { button, h } from "./element.ts";
 import { withEmoji } from "./emoji.ts";
 
 const PERMALINK = /^archives\/(\w+)\/p(\d+)(\d{6})(?:\?thread_ts=([\d.]+))?/;
+
+export function isWebAddress(url: string): boolean {
+  return /^https?:\/\//.test(url);
+}
 
 /** A link to a message opens its thread, and any address but a web one stays text. */
 function drawLink(text: string, url: string, { options }: Visit): Tree {
@@ -13,7 +17,7 @@ function drawLink(text: string, url: string, { options }: Visit): Tree {
   const [, place, seconds, fraction, threadTs = `${seconds}.${fraction}`] =
     PERMALINK.exec(own) ?? [];
   if (place) return button("link", { type: "go", place, threadTs }, text);
-  if (!/^https?:\/\//.test(url)) return text;
+  if (!isWebAddress(url)) return text;
   return h("a", { href: url, target: "_blank", rel: "noreferrer" }, text);
 }
 
@@ -31,7 +35,8 @@ function showsEmoji(source: Text | Inline[], span: Span, index: number): boolean
 }
 
 export function drawText(source: Text | Inline[], visit: Visit): Tree[] {
-  if (Array.isArray(source) || source.type !== "mrkdwn") return drawSpans(source, visit);
+  if (Array.isArray(source)) return drawSpans(source.map(withDate), visit);
+  if (source.type !== "mrkdwn") return drawSpans(source, visit);
   // Splitting on a group keeps the quoted lines, at the odd places.
   const parts = withDates(source.text).split(/((?:^>.*\n?)+)/m);
   return parts.flatMap((part, index) => {
