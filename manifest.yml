@@ -5,9 +5,9 @@ display_information:
 features:
   app_home:
     home_tab_enabled: true
-    # For answers that could not be given in place, and for warnings to admins.
+    # For commands as direct messages, answers that could not be given in place, and warnings.
     messages_tab_enabled: true
-    messages_tab_read_only_enabled: true
+    messages_tab_read_only_enabled: false
   bot_user:
     display_name: asm-bot
     always_online: true
@@ -29,7 +29,8 @@ oauth_config:
       - channels:history # reading its own posts back after a lost reply or a restart, in public channels
       - groups:history # the same in private channels
       - im:write # the same in direct messages, together with im:history
-      - im:history
+      - im:history # also commands as direct messages
+      - app_mentions:read # commands in a card's thread, by mentioning the bot
       - channels:read # a direct message to whoever must act and is not in a public channel
       - groups:read # the same for a private channel
 settings:
@@ -39,5 +40,8 @@ settings:
   event_subscriptions:
     bot_events:
       - app_home_opened
+      # Leave either out together with its scope.
+      - app_mention # app_mentions:read
+      - message.im # im:history
   org_deploy_enabled: false
   token_rotation_enabled: false

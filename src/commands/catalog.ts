@@ -20,6 +20,7 @@ import { networks } from "./networks/index.ts";
 import { pools } from "./pools/index.ts";
 import { settings } from "./settings/index.ts";
 import { templates } from "./templates/index.ts";
+import { topicOf } from "./topics.ts";
 
 /** In the order that help lists them. */
 const FEATURES: readonly Feature[] = [
@@ -46,6 +47,7 @@ export const CATALOG: Catalog = {
   buttons: FEATURES.flatMap(({ buttons = [] }) => buttons),
   forms: FEATURES.flatMap(({ forms = [] }) => forms),
   home,
+  topicOf,
 };
 
 /** Every kind of operation, by the name that it is stored under. */

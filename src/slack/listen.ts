@@ -1,4 +1,4 @@
-import { App } from "@slack/bolt";
+import { App, type ReceiverEvent } from "@slack/bolt";
 import type { Environment } from "../config/environment.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 import { renameCommand } from "../text/command-name.ts";
@@ -17,6 +17,17 @@ export interface ListenOptions extends SocketOptions {
   metrics: Metrics;
 }
 
+/** Bolt acknowledges an event before anyone has seen it, and a crash would then lose a command. */
+class LateAcknowledgingApp extends App {
+  override processEvent({ ack, ...event }: ReceiverEvent): Promise<void> {
+    return super.processEvent({
+      ...event,
+      ack: async () => {},
+      customProperties: { acknowledge: ack },
+    });
+  }
+}
+
 /** Sets Bolt up to hand every request to `handle`. Nothing connects until the transport starts. */
 export function listen(options: ListenOptions): Transport {
   const { env, command, connection, handle, log, metrics } = options;
@@ -24,7 +35,7 @@ export function listen(options: ListenOptions): Transport {
     ? socketTransport(env.SLACK_APP_TOKEN, options)
     : httpTransport(env.SLACK_SIGNING_SECRET ?? "", connection);
 
-  const app = new App({
+  const app = new LateAcknowledgingApp({
     receiver: transport.receiver,
     logger: connection.logger,
     clientOptions: { ...connection.clientOptions },
@@ -34,15 +45,14 @@ export function listen(options: ListenOptions): Transport {
     convoStore: false,
   });
 
-  app.use(async ({ body, ack }) => {
+  app.use(async ({ body, context }) => {
     const request = toRequest(body);
     if (!request && !("event" in body)) log.warn("Ignored a payload that the bot cannot read");
     const stopTimer = metrics.ackSeconds.startTimer({ type: request?.type ?? "other" });
     const acceptance = request ? await handle(request) : {};
-    // Each kind of payload types its acknowledgement differently; the handler picks the right one.
-    const acknowledge = ack as ((response?: object) => Promise<void>) | undefined;
+    const acknowledge: ReceiverEvent["ack"] = context.acknowledge;
     try {
-      await acknowledge?.(acceptance.ack && toResponse(command, acceptance.ack));
+      await acknowledge(acceptance.ack && toResponse(command, acceptance.ack));
       stopTimer();
     } finally {
       // A job that was stored is carried out even if the socket closed under its acknowledgement.

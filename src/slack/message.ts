@@ -7,6 +7,8 @@ export type { Message };
 /** Blocks, lists of blocks and conditions that came out false, as a card is written. */
 export type Content = readonly (Block | readonly Block[] | false | undefined)[];
 
+export const NO_PREVIEWS = { unfurl_links: false, unfurl_media: false };
+
 const MOST_BLOCKS = 48;
 const MOST_CHARACTERS = 9400;
 const CUT_NOTE = context("Some of this is left out: it is more than Slack can show here.");

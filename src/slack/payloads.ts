@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { digest } from "../text/ids.ts";
 import { FORM_ACTION } from "./inputs.ts";
+import { remark } from "./remarks.ts";
 import type { FormState, Origin, Request } from "./requests.ts";
 
 const user = z.object({ id: z.string() }).transform(({ id }) => id);
@@ -139,7 +140,7 @@ const homeOpened = z
     return { type: "home", key, user: event.user, origin: { surface: "home" } };
   });
 
-const payload = z.union([command, blockActions, submission, suggestion, homeOpened]);
+const payload = z.union([command, blockActions, submission, suggestion, homeOpened, remark]);
 
 /** The request in a payload from Slack, or nothing for a kind that the bot has no use for. */
 export function toRequest(body: unknown): Request | undefined {

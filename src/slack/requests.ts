@@ -31,7 +31,20 @@ export function isDirect({ channel }: Origin): boolean {
   return channel?.startsWith("D") ?? false;
 }
 
-export type Request = Job | FormRequest | (Asked & { type: "home" });
+/** A mention of the bot, or a direct message to it. */
+export interface Remark extends Asked {
+  type: "remark";
+  /** Without the bot's name in front. */
+  text: string;
+  /** False where the bot is only talked about. */
+  isAddressed: boolean;
+}
+
+export function isSpoken({ surface }: Origin): boolean {
+  return surface === "mention" || surface === "direct";
+}
+
+export type Request = Job | Remark | FormRequest | (Asked & { type: "home" });
 
 /** What the acknowledgement itself says. */
 export type Ack =

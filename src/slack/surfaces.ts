@@ -7,8 +7,8 @@ import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 import { download } from "./download.ts";
 import { classify, ResponseRefused } from "./failure.ts";
 import type { Looks } from "./looks/looks.ts";
-import type { Message } from "./message.ts";
-import type { Origin } from "./requests.ts";
+import { type Message, NO_PREVIEWS } from "./message.ts";
+import { isSpoken, type Origin } from "./requests.ts";
 import { messageFor, viewFor } from "./rewrite.ts";
 import type { HomeView, ModalView } from "./views.ts";
 
@@ -88,9 +88,13 @@ export function createSurfaces(
       const send = async (call: (blocks: KnownBlock[]) => Promise<unknown>): Promise<boolean> =>
         !!(await attempt("answer", () => looks("message", blocks, call)));
       // Through a response URL, only what the whole channel sees is sure to land in the thread.
-      if (channel && thread_ts && !share && !replace) {
-        const inThread = { channel, user, thread_ts, text };
-        if (await send((blocks) => web.chat.postEphemeral({ ...inThread, blocks }))) return true;
+      if (isSpoken(origin) || (thread_ts && !share && !replace)) {
+        const [method, manner] =
+          share || origin.surface === "direct"
+            ? ["chat.postMessage", NO_PREVIEWS]
+            : ["chat.postEphemeral", { user }];
+        const body = { channel, thread_ts, text, ...manner };
+        if (await send((blocks) => web.apiCall(method, { ...body, blocks }))) return true;
       }
       if (!responseUrl) return false;
       const response_type = share ? "in_channel" : "ephemeral";

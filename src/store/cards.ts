@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { decodeRow } from "./json.ts";
+import { decode, decodeRow } from "./json.ts";
 import { Table } from "./tables.ts";
 
 /** A line under a message that leads to a card, once that one is posted. */
@@ -47,6 +47,15 @@ export class Cards extends Table {
   async get(key: string): Promise<Card | undefined> {
     const query = this.db.selectFrom("cards").select("data").where("key", "=", key);
     return decodeRow(cardSchema, await query.executeTakeFirst());
+  }
+
+  /** The card at the head of a thread. Only a mention asks, so this does without an index. */
+  async heading(channel: string, ts: string): Promise<Card | undefined> {
+    const query = this.db.selectFrom("cards").select("data");
+    const rows = await query.where("data", "like", `%"ts":"${ts}"%`).execute();
+    const isHead = ({ posted, thread, ...card }: Card): boolean =>
+      (posted?.conversation ?? card.channel) === channel && [posted?.ts, thread?.ts].includes(ts);
+    return rows.map(({ data }) => decode(cardSchema, data)).find(isHead);
   }
 
   async permalink(key: string): Promise<string | undefined> {

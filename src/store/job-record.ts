@@ -2,12 +2,13 @@ import { z } from "zod";
 
 /** Where a request came from, which decides how it can be answered. */
 const origin = z.object({
-  surface: z.enum(["command", "message", "private-message", "modal", "home"]),
+  /** `message` and `private-message` are clicks. `mention` and `direct` are what someone wrote. */
+  surface: z.enum(["command", "message", "private-message", "modal", "home", "mention", "direct"]),
   /** What the command is called in Slack, which the config may not have been told. */
   command: z.string().optional(),
   channel: z.string().optional(),
   responseUrl: z.string().optional(),
-  /** Set for a click on a message that shows only in this thread. */
+  /** Set for what was written in this thread, and for a click on what shows only there. */
   threadTs: z.string().optional(),
   triggerId: z.string().optional(),
   viewId: z.string().optional(),

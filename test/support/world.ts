@@ -162,6 +162,8 @@ export async function startWorld({
       id,
       /** Each gives the private answers: `text` of all, and the first as `message`. */
       run: (text, options) => answerOf(person.command(text, options)),
+      say: (text, options) => answerOf(person.say(text, options)),
+      dm: (text, options) => answerOf(person.dm(text, options)),
       click: (surface, label, options) => answerOf(person.click(surface, label, options)),
       fill: (...args) => rested(person.fill(...args)),
       submit: (options) => rested(person.submit(options)),

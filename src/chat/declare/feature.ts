@@ -2,6 +2,7 @@ import type { Role } from "../../access/role.ts";
 import type { Services } from "../../operations/services.ts";
 import type { ButtonSpec } from "../../slack/blocks.ts";
 import type { HomeView } from "../../slack/views.ts";
+import type { Topic } from "../talk/topic.ts";
 import type { Answer, Call, Subject } from "./call.ts";
 import type { Command } from "./command.ts";
 import type { FormHandler } from "./form.ts";
@@ -17,6 +18,8 @@ export interface Feature {
 export interface Catalog extends Required<Feature> {
   /** Draws a person's Home tab, within their roles. */
   home(services: Services, user: string): Promise<HomeView>;
+  /** What the card with this key is about, for what is said in its thread. */
+  topicOf(services: Services, card: string): Promise<Topic | undefined>;
 }
 
 /** What a click does. Anyone who sees a button can press it, so each click is checked. */

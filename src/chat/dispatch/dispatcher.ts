@@ -1,9 +1,10 @@
 import type { Services } from "../../operations/services.ts";
-import type { Acceptance, Job, Request } from "../../slack/requests.ts";
+import type { Acceptance, Job, Remark, Request } from "../../slack/requests.ts";
 import { formatDuration, SECOND } from "../../text/duration.ts";
 import { recent } from "../../text/recent.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Catalog } from "../declare/feature.ts";
+import { hear } from "../talk/hear.ts";
 import { explain, refusalMessage } from "./explain.ts";
 import { acceptForm } from "./forms.ts";
 import { Redraws } from "./redraws.ts";
@@ -63,28 +64,37 @@ export class Dispatcher {
     if (request.type === "home") {
       return { work: () => publishHome(services, this.#catalog, request.user) };
     }
-    if (request.type !== "command" && request.type !== "click") {
+    if ("form" in request) {
       const keepers = { jobs: this.#jobs, redraws: this.#redraws };
       return acceptForm(services, this.#catalog, keepers, request);
     }
     const excess = this.#checkLimits(request);
     if (excess) return { work: () => this.#refuseExcess(request, excess) };
-    if (!changesState(this.#catalog, request)) {
-      return { work: () => runJob(services, this.#catalog, request) };
+    if (request.type !== "remark") return this.#acceptJob(request);
+    return hear(services, this.#catalog, request).then(
+      (job) => this.#acceptJob(job),
+      (error: unknown) => ({ work: () => this.#refuse(request, error) }),
+    );
+  }
+
+  async #acceptJob(job: Job): Promise<Acceptance> {
+    const services = this.#services;
+    if (!changesState(this.#catalog, job)) {
+      return { work: () => runJob(services, this.#catalog, job) };
     }
     try {
-      return { work: await this.#jobs.take(request) };
+      return { work: await this.#jobs.take(job) };
     } catch (err) {
       services.log.error({ err }, "Could not store a request");
       services.metrics.errors.inc({ source: "store", kind: "write" });
       const cause = "I could not record that, so I did nothing: my database is failing.";
       const answer = refusalMessage(new Refusal("unavailable", `${cause} Tell an admin.`));
-      return { work: () => respond(services, request, [answer]) };
+      return { work: () => respond(services, job, [answer]) };
     }
   }
 
-  #checkLimits(job: Job): Refusal | undefined {
-    if (job.type !== "command") return undefined;
+  #checkLimits(job: Job | Remark): Refusal | undefined {
+    if (job.type === "click") return undefined;
     const { config, monotonic } = this.#services;
     const turn = this.#throttle.take(job.user, monotonic());
     if (turn) {
@@ -99,12 +109,16 @@ export class Dispatcher {
     );
   }
 
-  async #refuseExcess(job: Job, refusal: Refusal): Promise<void> {
+  async #refuseExcess(job: Job | Remark, refusal: Refusal): Promise<void> {
     const services = this.#services;
     const isAudited = this.#excessAudits.take(job.user, services.monotonic()) !== undefined;
-    const attempt = { actor: job.user, action: job.type, channel: job.origin.channel };
-    const answer = isAudited ? refusalMessage(refusal) : await explain(services, refusal, attempt);
-    await respond(services, job, [answer]);
+    if (isAudited) await respond(services, job, [refusalMessage(refusal)]);
+    else await this.#refuse(job, refusal);
+  }
+
+  async #refuse(job: Job | Remark, error: unknown): Promise<void> {
+    const attempt = { actor: job.user, action: "command", channel: job.origin.channel };
+    await respond(this.#services, job, [await explain(this.#services, error, attempt)]);
   }
 
   /** Counts the work from now, not from when it starts, so that a shutdown cannot slip between. */

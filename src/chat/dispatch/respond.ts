@@ -1,6 +1,6 @@
 import type { Needs } from "../../operations/services.ts";
 import type { Message } from "../../slack/message.ts";
-import type { Job } from "../../slack/requests.ts";
+import { isSpoken, type Job } from "../../slack/requests.ts";
 import { messageFor } from "../../slack/rewrite.ts";
 import type { Placement } from "../../slack/surfaces.ts";
 import { asModal, showModal } from "./show-modal.ts";
@@ -11,15 +11,16 @@ const MOST_RESPONSES = 5;
 /** Answers where the request came from, or failing that in a direct message. */
 export async function respond(
   services: Needs<"config" | "store" | "surfaces">,
-  { user, origin }: Job,
+  { user, origin }: Pick<Job, "user" | "origin">,
   answers: readonly Message[],
   placement: Placement = {},
 ): Promise<void> {
   const { surfaces, store, config } = services;
   for (const [index, answer] of answers.entries()) {
-    const isShown = origin.responseUrl
-      ? index < MOST_RESPONSES && (await surfaces.respond(user, origin, answer, placement))
-      : index === 0 && (await showModal(services, origin, asModal(answer)));
+    const isShown =
+      origin.responseUrl || isSpoken(origin)
+        ? index < MOST_RESPONSES && (await surfaces.respond(user, origin, answer, placement))
+        : index === 0 && (await showModal(services, origin, asModal(answer)));
     if (isShown) continue;
     // The outbox knows only the name in the config.
     const { command = config.command } = origin;

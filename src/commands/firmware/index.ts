@@ -15,7 +15,13 @@ const check = defineCommand({
   summary: "Shows whether firmware is compliant",
   role: "viewer",
   paged: true,
-  args: { name: positional("NAME", "A device or a deployment. Left out, the fleet", optionalText) },
+  args: {
+    name: positional(
+      "DEVICE|DEPLOYMENT",
+      "A device or a deployment. Left out, the fleet",
+      optionalText,
+    ),
+  },
   examples: ["firmware", "firmware web1", "firmware RCK0011"],
   async run(services, call, { name }) {
     if (name === undefined) return fleetCompliance(services, call);
@@ -31,7 +37,7 @@ const update = defineChange({
   group: "Inventory",
   summary: "Flashes a device, or all of a deployment's",
   kinds: [updateFirmware],
-  args: { name: positional("NAME", "A device or a deployment", requiredText) },
+  args: { name: positional("DEVICE|DEPLOYMENT", "A device or a deployment", requiredText) },
   examples: ["firmware update RCK0011", "firmware update web1 --at tomorrow 2am"],
   async change(services, call, { name }) {
     await checkKnown(services, call, name);

@@ -36,7 +36,14 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
     isNeeded: never,
   },
   "im:write": { cost: "a direct message may appear twice after a lost reply", isNeeded: never },
-  "im:history": { cost: "a direct message may appear twice after a lost reply", isNeeded: never },
+  "im:history": {
+    cost: "the bot hears no direct message, and its own may appear twice after a lost reply",
+    isNeeded: never,
+  },
+  "app_mentions:read": {
+    cost: "the bot does not hear a mention, so no command runs in a thread",
+    isNeeded: never,
+  },
   "channels:read": {
     cost: "on-call, approvers and owners who have not joined a public channel hear nothing from it",
     isNeeded: never,

@@ -4,7 +4,7 @@ import { MINUTE, SECOND } from "../../text/duration.ts";
 import { classify } from "../failure.ts";
 import type { Identity } from "../identity.ts";
 import type { Looks } from "../looks/looks.ts";
-import type { Message } from "../message.ts";
+import { type Message, NO_PREVIEWS } from "../message.ts";
 import { messageFor } from "../rewrite.ts";
 
 export interface Place {
@@ -90,8 +90,7 @@ export function createChat(
       const workspace = await identity();
       const { channel, threadTs, broadcast = false } = place;
       const thread = threadTs && { thread_ts: threadTs, reply_broadcast: broadcast };
-      const quiet = { unfurl_links: false, unfurl_media: false };
-      const where = { channel, ...quiet, ...thread };
+      const where = { channel, ...NO_PREVIEWS, ...thread };
       const reply = posted.parse(await send("chat.postMessage", id, message, where));
       return describe(workspace, { ...place, channel: reply.channel }, reply.message);
     },

@@ -15,6 +15,7 @@ export const DEFAULT_SCOPES = [
   "groups:read",
   "im:write",
   "im:history",
+  "app_mentions:read",
 ];
 
 export const DEFAULT_EVENTS = ["app_home_opened", "app_mention", "message.im"];

@@ -1,0 +1,81 @@
+import type { Needs, Services } from "../../operations/services.ts";
+import type { Job, Origin, Remark } from "../../slack/requests.ts";
+import { Refusal } from "../../text/refusal.ts";
+import type { Catalog } from "../declare/feature.ts";
+import { findCommand } from "../parse/find-command.ts";
+import { tokenize } from "../parse/tokenize.ts";
+import { complete } from "./complete.ts";
+import type { Topic } from "./topic.ts";
+
+const COURTESY = /^(?:please[\s,]+|\/[\p{L}\p{N}_-]+(?:\s+|$))|[\s,]+please[.!]?$/giu;
+
+/** The command or click that a remark stands for. From there on it is treated as any other. */
+export async function hear(
+  services: Services,
+  { commands, topicOf }: Catalog,
+  { key, user, origin, text: said, isAddressed }: Remark,
+): Promise<Job> {
+  if (!isAddressed)
+    throw new Refusal("usage", "I did nothing. To give me a command, start with my name.");
+  const line = said
+    .trim()
+    .replace(/^`([^`]*)`$/, "$1")
+    .replace(COURTESY, "");
+  const card = await cardAbove(services, origin);
+  const topic = card === undefined ? undefined : await topicOf(services, card);
+  const click = topic && buttonFor(topic, line);
+  if (click) return { type: "click", key, user, origin, ...click };
+
+  const completed = topic && complete(commands, topic, line);
+  const isChange = findCommand(commands, tokenize(completed?.text ?? line))?.command.changes;
+  // The router looks for questions before the flags. In a conversation, one can end a reason too.
+  if (isChange && line.endsWith("?")) {
+    const next = "To go ahead, say it as an order. With `--dry-run`, I show what would happen.";
+    throw new Refusal("usage", `That reads as a question, so I changed nothing. ${next}`);
+  }
+  if (!completed) return { type: "command", key, user, origin, text: line };
+  await refuseOtherName(services, topic, completed.loose);
+  const on = services.appliances.length > 1 ? ` --on ${topic.appliance}` : "";
+  return { type: "command", key, user, origin, text: completed.text + on };
+}
+
+async function cardAbove(
+  { store }: Needs<"store">,
+  { channel, threadTs }: Origin,
+): Promise<string | undefined> {
+  const card = channel && threadTs ? await store.cards.heading(channel, threadTs) : undefined;
+  return card?.copyOf ?? card?.key;
+}
+
+/** A yes must be the word alone: `approve if the backup is done` is none. */
+function buttonFor(
+  { buttons }: Topic,
+  line: string,
+): { action: string; value: string } | undefined {
+  const [, word = "", more] = /^([a-z]+)(?: it| this)?[.!]?(.*)$/s.exec(line.toLowerCase()) ?? [];
+  const button = buttons?.get(word);
+  if (!button || !more) return button;
+  throw new Refusal("usage", `I did nothing. To ${word} this request, say \`${word}\` alone.`);
+}
+
+/** `silence 2h rack-12`, in another device's thread, is no silence with the reason "rack-12". */
+async function refuseOtherName(
+  { store }: Needs<"store">,
+  { appliance }: Topic,
+  words: readonly string[],
+): Promise<void> {
+  if (words.length === 0) return;
+  const deployments = await store.deployments.list(appliance);
+  const devices = (await store.devices.fleet(appliance)).all;
+  const names = [...deployments, ...devices].map(({ name }) => name);
+  const all = new Set(
+    [...names, ...devices.map(({ serviceTag }) => serviceTag)].map((name) => name?.toLowerCase()),
+  );
+  const other = words.find((word) => all.has(word.toLowerCase()));
+  if (!other) return;
+  const next = "Put the name of the one you mean straight after the command.";
+  throw new Refusal(
+    "ambiguous",
+    `I cannot tell whether you mean ${other}, so I changed nothing. ${next}`,
+  );
+}

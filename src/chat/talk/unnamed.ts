@@ -1,0 +1,34 @@
+import { lengthProblem } from "../../text/duration.ts";
+import type { Argument } from "../declare/arguments.ts";
+import { type Command, commonFlagsOf } from "../declare/command.ts";
+import type { Token } from "../parse/tokenize.ts";
+
+const LEADS_TO_A_VALUE = /^(for|by|from|until|at|because)$/i;
+
+/**
+ * Whether the words after a command leave out what it is to act on. A word that could be a name,
+ * even a mistyped one, counts as one: `teardown wbe2` must never become a teardown of web1.
+ */
+export function isUnnamed(command: Command, rest: readonly Token[]): boolean {
+  const [first, second] = rest;
+  if (!first) return true;
+  if (first.isFlag) return looseWords(command, rest).every(({ flag }) => flag?.form === "phrase");
+  const lengths = [first.text, `${first.text} ${second?.text}`];
+  const isLength = lengths.some((text) => lengthProblem(text) === undefined);
+  return !first.isQuoted && (isLength || LEADS_TO_A_VALUE.test(first.text));
+}
+
+/** The words that are neither a flag nor the first of its value, each with the flag before it. */
+export function looseWords(
+  command: Command,
+  rest: readonly Token[],
+): { text: string; flag: Argument | undefined }[] {
+  const flags = new Map(Object.entries({ ...command.args, ...commonFlagsOf(command) }));
+  return rest.flatMap(({ text, isFlag }, index) => {
+    const at = rest.slice(0, index).findLastIndex((each) => each.isFlag);
+    const [name = "", inline] = rest[at]?.text.slice(2).split("=") ?? [];
+    const flag = flags.get(name.toLowerCase());
+    const isValue = at === index - 1 && flag && flag.form !== "toggle" && inline === undefined;
+    return isFlag || isValue ? [] : { text, flag };
+  });
+}
