@@ -90,24 +90,20 @@ describe("XML", () => {
     ["<a><b><!DOCTYPE b></b></a>", "DOCTYPE"],
     ["<a>".repeat(100_000), "nested"],
     ...[
-      ...[
-        "<a>",
-        "<a><b>",
-        "<a><b/>",
-        "<a><b></c></a>",
-        "<a></a></a>",
-        "<a/><a/>",
-        "<a/>x",
-        "x<a/>",
-      ],
-      ...["<a><b>&nbsp;</b></a>", "<a>&</a>", "<a>&#x110000;</a>", "<a>&#;</a>", "<a>1 < 2</a>"],
-      ...["<a b/>", "<a b=c/>", '<a b="<"/>', '<a b="&"/>', '<a b="" b=""/>', "<a><1/></a>"],
+      ...["<a>", "<a><b>", "<a><b/>", "<a></a></a>", "<a/><a/>", "<a/>x", "x<a/>"],
+      ...["<a>&</a>", "<a>&#x110000;</a>", "<a>&#;</a>", "<a>1 < 2</a>"],
+      ...["<a b/>", "<a b=c/>", '<a b="<"/>', '<a b="&"/>', '<a b="" b=""/>'],
       ...["<a/><!--", "<a><![CDATA[</a>", "<a><!x></a>", "<a/><![CDATA[x]]>", "<!-- -->", "<a/><"],
     ].map((text) => [text, "not well-formed"]),
   ])("refuses odd text %#, whole or a record at a time", (text, problem) => {
     expect(() => parseXml(text)).toThrow(problem);
     expect(() => parseXml(text, () => {})).toThrow(problem);
   });
+
+  it.each(["<a><b></c></a>", "<a><b>&nbsp;</b></a>", "<a><1/></a>"])(
+    "refuses the document %s, though a list would lose at most that row",
+    (text) => expect(() => parseXml(text)).toThrow("not well-formed"),
+  );
 
   it("refuses a value that it cannot carry", () => {
     expect(() => newDraft("xml", "a", { b: "\u0000" }).serialize()).toThrow("control character");

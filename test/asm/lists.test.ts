@@ -106,6 +106,21 @@ describe("a list", () => {
     expect(await client.templates.list()).toMatchObject({ items: [{ id: "t1" }], complete: true });
   });
 
+  it("loses to broken XML only the row that holds it", async () => {
+    const rows = [
+      "<id>d1</id><deploymentName>R&D &nbsp;&amp;</deploymentName>",
+      "<id>d2</id><deploymentName>crm</deploymentName><status>a</state>",
+      "<id>d3</id><deploymentName>web</deploymentName>",
+    ];
+    const body = `<Deployments>${rows.map((row) => `<D>${row}</D>`).join("")}</Deployments>`;
+    const { client } = await scripted(() => xml(body));
+    expect(await client.deployments.list()).toMatchObject({
+      items: [{ name: "R&D &nbsp;&" }, { name: "web" }],
+      skipped: [{ reason: "The row is not a record." }],
+      onlySkipped: true,
+    });
+  });
+
   it("leaves only a row's own unread field out of XML", () => {
     const row = "<d><big><big>1</big></big><bigger>2</bigger><big>3</big><in><big>4</big></in></d>";
     const payload = { contentType: "application/xml", bytes: Buffer.from(`<all>${row}</all>`) };

@@ -72,6 +72,22 @@ function elementIn(text: string): XmlElement {
   return element;
 }
 
+/** A list's row is never sent back, so a stray `&` can be text. Worse costs only that row. */
+function rowIn(text: string): XmlElement {
+  try {
+    return elementIn(text);
+  } catch {
+    const mended = withStraysEscaped(text);
+    return mended === text ? { name: "row", attributes: {}, children: [] } : rowIn(mended);
+  }
+}
+
+function withStraysEscaped(text: string): string {
+  return text.replace(/<!\[CDATA\[.*?]]>|&[#\w]*;?/gs, (found) =>
+    found.startsWith("&") && characterOf(found) === undefined ? `&amp;${found.slice(1)}` : found,
+  );
+}
+
 /** The text, less the elements of its root that `isTaken` takes. */
 function without(text: string, isTaken: (element: string) => boolean): string {
   let rest = "";
@@ -95,7 +111,7 @@ export function parseXml(
 ): XmlElement {
   const isUnread = (field: string): boolean => field.startsWith(`<${unread}>`);
   const rest = without(text, (record) => {
-    take?.(elementIn(unread ? without(record, isUnread) : record));
+    take?.(rowIn(unread ? without(record, isUnread) : record));
     return take !== undefined;
   });
   return elementIn(rest);
