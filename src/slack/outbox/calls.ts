@@ -78,8 +78,12 @@ function buttonsOf({ blocks }: Message): Block[] {
   return blocks.filter(({ type }) => type === "actions");
 }
 
-async function isFirst({ notes }: Queries, id: string): Promise<boolean> {
+export async function isFirst(
+  { notes }: Queries,
+  id: string,
+  within = REMEMBER_FOR,
+): Promise<boolean> {
   if (await notes.get(id, z.literal(true))) return false;
-  await notes.put(id, true, REMEMBER_FOR);
+  await notes.put(id, true, within);
   return true;
 }

@@ -1,13 +1,17 @@
+import { isProgress } from "../../store/outbox.ts";
 import type { Entry } from "../../store/outbox-queue.ts";
 import type { Queries } from "../../store/store.ts";
+import { MINUTE } from "../../text/duration.ts";
 import { digest } from "../../text/ids.ts";
 import { classify } from "../failure.ts";
 import { type Message, withoutBlocks } from "../message.ts";
 import { address, drawWhole, type Letter } from "./address.ts";
-import { queueCall } from "./calls.ts";
+import { isFirst, queueCall } from "./calls.ts";
 import type { Posted } from "./chat.ts";
 import type { Courier } from "./courier.ts";
 import { goHome } from "./moves.ts";
+
+const REPOST_PAUSE = 10 * MINUTE;
 
 export interface Terms {
   /** Slack has refused its blocks, so it goes as text alone. */
@@ -118,6 +122,9 @@ async function replaceDeleted(
     return tx.cards.update(card.key, { thread: undefined });
   if (!card?.posted || card.posted.ts !== ts) return;
   if (card.copyOf) return tx.cards.update(card.key, { posted: undefined });
+  // Linked cards redraw each other, and would feed whatever deletes them for ever.
+  const isRepeat = !(await isFirst(tx, `anew:${card.key}`, REPOST_PAUSE));
+  if (isRepeat && entry.kind === "edit" && isProgress(entry)) return;
   await tx.outbox.postAnew(card, { priority: "urgent" });
   await onDeleted(tx, card.key);
 }

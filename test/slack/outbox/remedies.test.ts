@@ -27,6 +27,15 @@ it("sends a message again, whole and in its place, after each passing fault", as
   expect(toAdmin(world)).toEqual([]);
 });
 
+it("does not post linked cards anew for ever where each is deleted at once", async () => {
+  const world = await startWorld();
+  const fault = { kind: "error", error: "message_not_found" };
+  world.slack.inject({ method: "chat.update", times: 20, fault });
+  await world.operator.run("teardown intranet");
+  expect(callsOf(world, "chat.update").length).toBeLessThan(5);
+  expect(await queued(world)).toEqual([]);
+});
+
 it("puts the replies of a locked thread in the channel, with a link to their card", async () => {
   const world = await startWorld();
   const card = await alert(world, "RED");
