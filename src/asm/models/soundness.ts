@@ -6,7 +6,9 @@ import { anything, isBlank, itemsIn, requiredText } from "./fields.ts";
 
 const plain = z.union([z.string(), z.number()]).nullish();
 
-function each(shape: z.ZodRawShape): z.ZodType {
+function each<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape>>[]> {
   return anything.transform((value): unknown => itemsIn(value)).pipe(z.array(z.object(shape)));
 }
 
@@ -20,6 +22,10 @@ const components = each({
   id: requiredText,
   type: requiredText.pipe(z.string().regex(/^[a-z]/i)),
   asmGUID: plain,
+}).superRefine((all, context) => {
+  // A change finds its component by id, and would reach a namesake too.
+  const index = all.findIndex(({ id }, at) => all.findIndex((other) => other.id === id) < at);
+  if (index >= 0) context.addIssue({ code: "custom", path: [index, "id"] });
 });
 
 export const SOUND_TEMPLATE = z.object({ components });

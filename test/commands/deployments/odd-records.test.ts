@@ -80,6 +80,13 @@ it("never takes what it cannot read of a deployment for nothing", async () => {
   expect(await plan("forget prod-db")).toMatch(NO_OBSTACLE);
   expect(await plan("teardown build-farm")).toMatch(NO_OBSTACLE);
 
+  world.appliance.editDeployment("intranet", ({ serviceTemplate: { components } }) => {
+    components[2].id = components[1].id;
+  });
+  expect(await plan("scale intranet --remove Web"), "both would go").toContain(
+    "intranet (no usable serviceTemplate.components.2.id)",
+  );
+
   edit("prod-db", { serviceTemplate: 7 });
   expect(await plan("firmware update rack-01")).toContain("I cannot read prod-db");
   expect(await plan("firmware update rack-11")).toMatch(NO_OBSTACLE);
