@@ -23,7 +23,7 @@ export interface InputSpec {
 export const FORM_ACTION = "form.";
 
 export const MOST_OPTIONS = 100;
-const LONGEST_INPUT = 3000;
+export const LONGEST_INPUT = 3000;
 
 const AT_EACH_KEY: { dispatch_action_config: DispatchActionConfig } = {
   dispatch_action_config: { trigger_actions_on: ["on_character_entered"] },

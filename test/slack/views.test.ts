@@ -44,6 +44,20 @@ describe("a view that is too large for Slack", () => {
 });
 
 describe("a form", () => {
+  it("never sends back the part that it can show of a longer value", async () => {
+    const { operator, appliance } = await startWorld();
+    const value = "x".repeat(3001);
+    const parameters = [
+      { id: "script", type: "TEXT", value, maxLength: 9999 },
+      { id: "role", required: true },
+    ];
+    appliance.addTemplate({ name: "Long", components: [{ name: "Server", parameters }] });
+    await operator.run("deploy Long --name long");
+    await operator.fill("role", "web");
+    await operator.submit();
+    expect(parameterIn(appliance.deployment("long"), "Server", "script")).toHaveLength(3001);
+  });
+
   it("ends on its answer when that overtakes the acknowledgement", async () => {
     const world = await startWorld();
     const { operator, slack } = world;

@@ -1,4 +1,5 @@
 import type { Component, Condition, Parameter, ParameterOption } from "../../asm/index.ts";
+import { LONGEST_INPUT } from "../../slack/inputs.ts";
 import { digest } from "../../text/ids.ts";
 
 /** One parameter of a template, with where it lives: its id alone is not unique. */
@@ -113,11 +114,13 @@ export function applicableFields(fields: readonly Field[], values: Values): Fiel
   });
 }
 
-/** What a deploy asks for under these values. */
+/** What a deploy asks for under these values. A form would cut a longer value, so that one stays. */
 export function askedFields(fields: readonly Field[], values: Values): Field[] {
-  return applicableFields(fields, values).filter(
-    (field) => field.parameter.requiredAtDeployment && isSettable(field),
-  );
+  return applicableFields(fields, values).filter((field) => {
+    const { requiredAtDeployment, options } = field.parameter;
+    const fits = options.length > 0 || currentValue(field, values).length <= LONGEST_INPUT;
+    return requiredAtDeployment && isSettable(field) && fits;
+  });
 }
 
 /** The asked fields that may not be empty, and are. A password counts as given by its key alone. */
