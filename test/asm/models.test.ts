@@ -77,6 +77,34 @@ describe.each(["xml", "json"])("in %s", (format) => {
     expect(resource.parameters[0].hint).toBe("Name it.\nUse <name>,\nor not.");
   });
 
+  it("a parameter is secret by its type, or as text with a secret's name", async () => {
+    const parameters = [
+      { id: "chap", type: "PASSWORD", value: SECRET },
+      { id: "domain_admin_password", type: "STRING", value: `${SECRET}-1` },
+      { id: "passwd", value: `${SECRET}-2` },
+      { id: "ssh_private_key", type: "TEXT", value: `${SECRET}-3` },
+      { id: "generate_password", type: "BOOLEAN", value: "true" },
+    ];
+    const components = [{ id: "c", resources: [{ id: "r", parameters }] }];
+    const client = await serving(replyWith(format, "T", { ...templateRecord(), components }));
+    const fetched = await client.templates.get("t1");
+    const values = fetched.model.components[0].resources[0].parameters.map(({ value }) => value);
+    expect(values).toEqual(["", "", "", "", "true"]);
+    expect((await client.templates.export(fetched)).content).not.toContain(SECRET);
+  });
+
+  it.each([
+    [0, 0, undefined, undefined],
+    [1, 0, 1, undefined],
+    [-5, 0, -5, 0],
+    [0, 8, 0, 8],
+  ])("the bounds %i and %i are %s and %s", async (min, max, ...bounds) => {
+    const components = [{ id: "c", resources: [{ id: "r", parameters: [{ id: "p", min, max }] }] }];
+    const client = await serving(replyWith(format, "T", { ...templateRecord(), components }));
+    const [read] = (await client.templates.get("t1")).model.components[0].resources[0].parameters;
+    expect([read.min, read.max]).toEqual(bounds);
+  });
+
   it("both forms of a parameter's conditions are merged", async () => {
     const on = (dependencyTarget, dependencyValue) => ({ dependencyTarget, dependencyValue });
     const parameter = { id: "p", ...on("a", "x, y"), dependencies: [on("a", "x,y"), on("b", "z")] };
@@ -111,6 +139,14 @@ describe("a deployment", () => {
     ["hibernating", "unknown"],
   ])("reads the status %s", async (rawStatus, status) => {
     expect(await withFields({ status: rawStatus })).toMatchObject({ status, rawStatus });
+  });
+
+  it.each([
+    ["SUCCESSFUL", "complete"],
+    ["IN_PROGRESS", "in_progress"],
+  ])("with no status, finished rows and a job that is %s, is %s", async (jobStatus, status) => {
+    const deploymentDevice = [{ componentId: "s1", status: "complete" }];
+    expect((await withFields({ jobStatus, deploymentDevice })).status).toBe(status);
   });
 
   it.each([

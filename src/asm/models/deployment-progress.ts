@@ -60,10 +60,10 @@ export interface LogLine {
   componentId?: string | undefined;
 }
 
-/** Some of ASM's deployments have no status of their own. Then their rows speak for them. */
-export function statusOfRows(rows: readonly DeploymentDevice[]): DeploymentStatus {
+/** Some of ASM's deployments have no status of their own. Then their rows and job speak for them. */
+export function statusOfRows(rows: readonly DeploymentDevice[], job?: string): DeploymentStatus {
   const statuses = rows.map(({ status = "unknown" }) => status);
-  if (statuses.some(isRunning)) return "in_progress";
+  if ([statusOf(job), ...statuses].some(isRunning)) return "in_progress";
   if (statuses.length === 0 || statuses.includes("unknown")) return "unknown";
   return statuses.find((status) => status !== "complete") ?? "complete";
 }

@@ -79,6 +79,7 @@ const wireDeployment = z.object({
   deploymentName: text,
   deploymentDescription: text,
   status: anything,
+  jobStatus: text,
   createdBy: text,
   createdDate: date,
   updatedDate: date,
@@ -121,7 +122,9 @@ function modelOf(wire: WireDeployment): Deployment {
     id: wire.id,
     name: wire.deploymentName ?? wire.id,
     description: wire.deploymentDescription,
-    status: isBlank(wire.status) ? statusOfRows(wire.deploymentDevice) : statusOf(rawStatus),
+    status: isBlank(wire.status)
+      ? statusOfRows(wire.deploymentDevice, wire.jobStatus)
+      : statusOf(rawStatus),
     rawStatus,
     createdBy: wire.createdBy,
     createdAt: wire.createdDate,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isPasswordType, isSecretField } from "../wire/secrets.ts";
+import { isSecretParameter } from "../wire/secrets.ts";
 import { flag, many, number, requiredText, text, withLineBreaks } from "./fields.ts";
 
 /** Holds when the parameter `target` has one of the values. */
@@ -54,6 +54,12 @@ const option = dependent.extend({ name: text, value: text }).transform(
   }),
 );
 
+/** The appliance writes zero for a bound that was not set: for both, or for the upper one. */
+function boundsOf(min?: number, max?: number): Pick<Parameter, "min" | "max"> {
+  if (max === 0 && !min) return {};
+  return min !== undefined && max !== undefined && max < min ? { min } : { min, max };
+}
+
 export const parameter = dependent
   .extend({
     id: requiredText,
@@ -71,10 +77,7 @@ export const parameter = dependent
     options: many(option),
   })
   .transform((wire): Parameter => {
-    const hasType = /^[a-z_]+$/i.test(wire.type ?? "");
-    const secret = hasType ? isPasswordType(wire.type) : isSecretField(wire.id);
-    // Zero for both is how the appliance writes "no bounds".
-    const bounded = Boolean(wire.min || wire.max) || wire.max === undefined;
+    const secret = isSecretParameter(wire.id, wire.type);
     return {
       id: wire.id,
       name: wire.displayName ?? wire.id,
@@ -86,8 +89,7 @@ export const parameter = dependent
       requiredAtDeployment: wire.requiredAtDeployment,
       readOnly: wire.readOnly,
       generated: wire.generated,
-      min: bounded ? wire.min : undefined,
-      max: bounded ? wire.max : undefined,
+      ...boundsOf(wire.min, wire.max),
       maxLength: wire.maxLength || undefined,
       conditions: conditionsOf(wire),
       options: wire.options,
