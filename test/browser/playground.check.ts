@@ -35,10 +35,10 @@ async function startDemo() {
   }
 }
 
-async function visit() {
+async function visit(viewport = { width: 1440, height: 860 }) {
   const url = await startDemo();
   const browser = await chromium.launch({ executablePath, args: QUIET });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+  const page = await browser.newPage({ viewport });
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (line) => line.type() === "error" && problems.push(line.text()));
@@ -155,4 +155,34 @@ it("forms, Home and the side panel work, and outside text stays text", {
   await control("Unplug the appliance");
   await sees(/lab is (unreachable|unavailable)/);
   await picture("unplugged");
+});
+
+it("on a phone, the guide, tables, threads and direct messages all fit and work", {
+  timeout: 120_000,
+}, async () => {
+  const { page, press, sees, open, type, picture } = await visit({ width: 390, height: 780 });
+  const fits = async (name) => {
+    await picture(`phone-${name}`);
+    const areas = page.locator("html, .messages, .home, dialog .body").filter({ visible: true });
+    const spill = await areas.evaluateAll((all) => all.map((e) => e.scrollWidth - e.clientWidth));
+    expect(Math.max(...spill), name).toBe(0);
+  };
+
+  await press("Guide");
+  await press("Run as Operator");
+  await page.locator(".task", { hasText: "Server (2)" }).waitFor();
+  await fits("card");
+  await type("/asm devices", "Service tag");
+  await fits("table");
+  await page.locator(".replies").first().click();
+  await page.getByLabel("Reply").fill("@asm-bot logs");
+  await page.getByLabel("Reply").press("Enter");
+  await sees("Log of web1");
+  await fits("thread");
+  await open("@asm-bot");
+  await type("pools", "Staging");
+  await type("deploy", "Fill in");
+  await press("Fill in");
+  await page.locator("dialog").getByLabel("Template").waitFor();
+  await fits("form");
 });

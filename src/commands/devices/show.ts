@@ -12,6 +12,7 @@ import { incidentRow } from "../../incidents/cards/row.ts";
 import { covers } from "../../incidents/rules/muting.ts";
 import { follows } from "../../incidents/rules/standing.ts";
 import { context, fields, lines } from "../../slack/blocks.ts";
+import { rowLine } from "../../slack/looks/table.ts";
 import { message } from "../../slack/message.ts";
 import { code, join, md } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
@@ -49,7 +50,7 @@ export const showDevice = defineCommand({
         Deployments: hosted.length > 0 && join(hosted.map(affectedLabel), ", "),
       }),
       incident && lines([md`*Incident*`, await incidentRow(services, incident)]),
-      lines(silences.map((silence) => silenceRow(services, silence))),
+      lines(silences.map((silence) => rowLine(silenceRow(services, silence)))),
       lines(historyLines(device)),
       gapNotes(gaps),
       context(join([applianceLabel(appliances, appliance.name), md`Id ${code(id)}`])),

@@ -27,8 +27,7 @@ export const listTemplates = listCommand({
   examples: ["templates", "templates esxi --published"],
   row: ({ name, draft, description }) => ({
     Template: name,
-    State: draft ? "📝 draft" : "published",
-    Description: description && clip(description, 80),
+    Description: join([draft && "📝 draft", description && clip(description, 80)]),
   }),
 });
 

@@ -78,6 +78,34 @@ describe("the playground", () => {
     await page.shows("A log line");
   });
 
+  it("sends a reply to its thread under the persona's name, but no slash command", async () => {
+    const { slack, client, page, post } = await playground();
+    const heard: unknown[] = [];
+    (await connectBolt(slack)).event("app_mention", async ({ event }) => {
+      heard.push([event.user, event.thread_ts]);
+    });
+    const reply = (text: string) => post(JSON.stringify({ type: "reply", values: [text] }));
+    const { ts } = await client.chat.postMessage({ channel: "C1", text: "A card" });
+    await page.press("Reply in thread");
+    await reply("/asm logs");
+    await page.shows("Slash commands do not run in threads.");
+    await reply("@asm-bot logs");
+    await page.shows("1 reply");
+    expect(page.text()).toMatch(/ada\d\d:\d\d@asm-bot logs/);
+    expect(heard).toEqual([["U1", ts]]);
+  });
+
+  it("opens a button's address if it is on the web, and still sends the click", async () => {
+    const { client, page } = await playground();
+    const urls = { Runbook: "https://a.example/psu", Bad: "javascript:a()" };
+    const buttons = Object.entries(urls).map(([label, url]) => ({ ...button(label), url }));
+    await client.chat.postMessage({ channel: "C1", text: "card", blocks: [actions(...buttons)] });
+    const links = branches(await page.shows("Runbook")).filter(({ tag }) => tag === "a");
+    expect(links.map(({ attributes }) => attributes)).toMatchObject([
+      { href: urls.Runbook, target: "_blank", "data-click": expect.stringContaining("Runbook") },
+    ]);
+  });
+
   it("keeps outside text as text, and links only to the web", async () => {
     const { client, page } = await playground();
     const text =

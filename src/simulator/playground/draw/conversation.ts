@@ -42,7 +42,7 @@ function drawCommandBox({ options, userId }: Visit): Tree {
 
 function drawReplyBox({ place, userId }: Visit): Tree {
   const example = place === directChannelId(userId) ? "status" : `@${BOT_NAME} status`;
-  const placeholder = `Reply, such as ${example}`;
+  const placeholder = `Try: ${example}`;
   return h(
     "form.command",
     { "data-submit": { type: "reply", values: [] } },

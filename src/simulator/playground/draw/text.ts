@@ -2,7 +2,7 @@ import type { Tree } from "../page/tree.ts";
 import { type Inline, type Paragraph, type Span, spansOf, type Text } from "../stand-in.ts";
 import type { Visit } from "../visit.ts";
 import { withDate, withDates } from "./dates.ts";
-import { button, h } from "./element.ts";
+import { h } from "./element.ts";
 import { withEmoji } from "./emoji.ts";
 
 const PERMALINK = /^archives\/(\w+)\/p(\d+)(\d{6})(?:\?thread_ts=([\d.]+))?/;
@@ -16,7 +16,8 @@ function drawLink(text: string, url: string, { options }: Visit): Tree {
   const own = url.startsWith(options.slack.url) ? url.slice(options.slack.url.length) : "";
   const [, place, seconds, fraction, threadTs = `${seconds}.${fraction}`] =
     PERMALINK.exec(own) ?? [];
-  if (place) return button("link", { type: "go", place, threadTs }, text);
+  if (place)
+    return h("a", { href: "#thread", "data-click": { type: "go", place, threadTs } }, text);
   if (!isWebAddress(url)) return text;
   return h("a", { href: url, target: "_blank", rel: "noreferrer" }, text);
 }
