@@ -24,7 +24,7 @@ describe.each(["asm", "powerflex-4"])(
         expect(detail).toContain(device[fact]);
 
       expect(await shown("templates")).toMatch(
-        /^2 templates\nStorage- 100Gb · Storage Only 4 Node.*\nTest$/,
+        /^2 templates\n.*\nStorage- 100Gb +published +Storage Only 4 Node.*\nTest +published +–$/,
       );
       expect(await shown("template show Storage- 100Gb")).toContain("PowerFlex Cluster");
       expect(await shown("template show Test")).toMatch(
@@ -32,7 +32,7 @@ describe.each(["asm", "powerflex-4"])(
       );
 
       expect(await shown("deployments")).toMatch(
-        /^2 deployments\n✅ Test-Update - K · Complete · block-only\n✅ TestCreate · Complete · Test$/,
+        /^2 deployments\n.*\n✅ Test-Update - K +Complete +block-only\n✅ TestCreate +Complete +Test$/,
       );
       expect(await shown("deployment show Test-Update - K")).toContain("block-legacy-gateway");
       const deployment = await shown("status TestCreate");
