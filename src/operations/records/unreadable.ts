@@ -16,6 +16,7 @@ export interface Identified {
   name?: string | undefined;
   serviceTag?: string | undefined;
   ipAddress?: string | undefined;
+  templateName?: string | undefined;
   faults?: readonly string[] | undefined;
 }
 
@@ -26,7 +27,10 @@ function namesOf({ id, name, serviceTag, ipAddress }: Identified): string[] {
 }
 
 export function skippedRow({ known, field }: Listing<Identified>["skipped"][number]): Unreadable {
-  return { names: namesOf(known ?? {}), fault: field ? `no usable ${field}` : "not a record" };
+  const names = namesOf(known ?? {});
+  const fault = field ? `no usable ${field}` : "not a record";
+  const template = names.length === 0 && known?.templateName;
+  return { names, fault: template ? `${fault}; made from ${clip(template, LONGEST_NAME)}` : fault };
 }
 
 /** For a record that has an id. */

@@ -93,8 +93,10 @@ it("never takes what it cannot read of a deployment for nothing", async () => {
   expect(await plan("teardown build-farm")).toMatch(
     /I cannot read prod-db.*kept\n• Cluster.*\n• Volume/s,
   );
+  edit("archive", { id: null, deploymentName: null });
   await world.pass("1m");
   expect(await ask("status")).toContain("could not be read in full: prod-db");
+  expect(await ask("status")).toContain("an unnamed record (no usable id; made from StorageOnly)");
 });
 
 it("names a deployment that lists well but cannot be read by id", async () => {
