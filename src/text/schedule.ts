@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { DateTime } from "luxon";
 import { createTask, type ParsedFields, parse, type ScheduledTask } from "node-cron";
 import { DAY, HOUR, MINUTE, SECOND } from "./duration.ts";
@@ -16,19 +17,31 @@ export function momentOf(wall: number, zone: string): number {
   return shown.setZone(zone, { keepLocalTime: true }).toMillis();
 }
 
+interface Cron {
+  fields: ParsedFields;
+  matcher: ScheduledTask;
+}
+
+/** Reading an expression is slow, and most tasks have the same one. */
+const crons = new LRUCache<string, Cron>({ max: 50, memoMethod: readCron });
+
+function readCron(cron: string): Cron {
+  const fields = parse(cron);
+  const matcher = createTask(cron, () => {}, { timezone: "UTC" });
+  // It still matches, and node-cron's list of tasks lets go of it.
+  void matcher.destroy();
+  return { fields, matcher };
+}
+
 /**
  * The wall times that a cron expression names. node-cron reads and matches it. Its timers are not
  * used: they wait for a time of day, and so sleep through an hour that the clock repeats.
  */
 export class Schedule {
-  readonly #fields: ParsedFields;
-  readonly #matcher: ScheduledTask;
+  readonly #cron: Cron;
 
   constructor(cron: string) {
-    this.#fields = parse(cron);
-    this.#matcher = createTask(cron, () => {}, { timezone: "UTC" });
-    // It still matches, and node-cron's list of tasks lets go of it.
-    void this.#matcher.destroy();
+    this.#cron = crons.memo(cron);
   }
 
   /** The latest of its times that is later than `after`, and no later than `until`. */
@@ -53,11 +66,11 @@ export class Schedule {
 
   /** The length of a stretch around this time in which nothing matches. */
   #ruledOut(time: Date): number | undefined {
-    const { hour, minute, second } = this.#fields;
+    const { hour, minute, second } = this.#cron.fields;
     if (!hour.includes(time.getUTCHours())) return HOUR;
     if (!minute.includes(time.getUTCMinutes())) return MINUTE;
     if (!second.includes(time.getUTCSeconds())) return SECOND;
-    return this.#matcher.match(time) ? undefined : DAY;
+    return this.#cron.matcher.match(time) ? undefined : DAY;
   }
 }
 
