@@ -6,6 +6,7 @@ import { portNumber } from "../config/values.ts";
 import { applianceConfig } from "../demo/settings.ts";
 import { CONSOLE_HELP, obey } from "../simulator/appliance/console.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
+import { labIdracs } from "../simulator/idrac/index.ts";
 import { HOUR, positiveDuration } from "../text/duration.ts";
 import { SetupError } from "../text/refusal.ts";
 import { stopSignal } from "./stop-signal.ts";
@@ -15,6 +16,7 @@ const optionsSchema = z.object({
   port: portNumber,
   runTime: positiveDuration,
   recordings: z.string().optional(),
+  idracs: z.boolean().default(false),
 });
 
 type Options = z.output<typeof optionsSchema>;
@@ -31,7 +33,10 @@ export async function simulate(given: unknown): Promise<void> {
   // Nobody reads the record of calls here, and it would grow for as long as a bot polls.
   appliance.limitRecording({ reads: false, bodies: false });
 
-  const lab = { ...applianceConfig(appliance), product: options.product };
+  const idracs = labIdracs(appliance);
+  if (options.idracs) await idracs.fit();
+  const idrac = idracs.of.size > 0 ? idracs.config() : undefined;
+  const lab = { ...applianceConfig(appliance), product: options.product, idrac };
   process.stdout.write(PREFACE + stringify({ appliances: { lab } }, { lineWidth: 0 }));
   process.stderr.write(`\nThe appliance is running. Ctrl-C stops it.\n${CONSOLE_HELP}\n`);
 
@@ -44,7 +49,7 @@ export async function simulate(given: unknown): Promise<void> {
     }
   };
   await Promise.race([stopped, listen().then(() => stopped)]);
-  await appliance.close();
+  await Promise.all([appliance.close(), idracs.close()]);
   process.exit(0);
 }
 

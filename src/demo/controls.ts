@@ -1,12 +1,12 @@
-import type { SimulatedAppliance } from "../simulator/appliance/index.ts";
 import type { Control } from "../simulator/playground/index.ts";
+import type { Stage } from "./stage.ts";
 
 export const FAIL_A_DEVICE = "Fail a device";
 
 const STORM_SIZE = 40;
 
 /** The playground's ways to break the simulated lab, and to mend it. */
-export function labControls(appliance: SimulatedAppliance): Control[] {
+export function labControls({ appliance, idracs }: Stage): Control[] {
   const named = (health: string): string[] =>
     appliance
       .devices()
@@ -19,7 +19,9 @@ export function labControls(appliance: SimulatedAppliance): Control[] {
       label: FAIL_A_DEVICE,
       hint: "A server turns red",
       run() {
-        const name = named("GREEN").findLast((each) => each.startsWith("rack-"));
+        const name = named("GREEN").findLast(
+          (each) => each.startsWith("rack-") && idracs.of.has(each),
+        );
         if (!name) return "Every rack server has failed already.";
         appliance.setHealth(name, "RED");
         return `${name} has lost a power supply. Watch #alerts.`;
@@ -28,9 +30,10 @@ export function labControls(appliance: SimulatedAppliance): Control[] {
     {
       label: "Set off a storm",
       hint: "A chassis and dozens of servers at once",
-      run() {
+      async run() {
         if (!appliance.devices().some(({ displayName }) => displayName === "node-1")) {
           appliance.addDevices(STORM_SIZE, (index) => ({ displayName: `node-${index + 1}` }));
+          await idracs.fit();
         }
         const names = named("GREEN").filter(inStorm);
         for (const name of names) {

@@ -21,7 +21,7 @@ export function openPlayground(stage: Stage, port: number): Promise<Playground> 
     personas: PERSONAS,
     channels: Object.values(CHANNELS),
     suggestions,
-    controls: labControls(stage.appliance),
+    controls: labControls(stage),
     steps: guide(stage),
     port,
   });

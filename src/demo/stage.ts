@@ -2,6 +2,7 @@ import { createBot } from "../bot.ts";
 import { readEnvironment } from "../config/environment.ts";
 import { configSchema } from "../config/schema.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
+import { certificateFor, labIdracs, type SimulatedIdracs } from "../simulator/idrac/index.ts";
 import { type SimulatedSlack, startSlack } from "../simulator/slack/index.ts";
 import { createLog } from "../telemetry/log.ts";
 import { DEFAULT_COMMAND } from "../text/command-name.ts";
@@ -12,8 +13,11 @@ import { CHANNELS, ROLES, WORKSPACE } from "./workspace.ts";
 export interface Stage {
   slack: SimulatedSlack;
   appliance: SimulatedAppliance;
+  idracs: SimulatedIdracs;
   close(): Promise<void>;
 }
+
+export const TOUR_SERVER = "rack-09";
 
 const EVERY_SECOND = "* * * * * *";
 
@@ -24,6 +28,10 @@ export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promis
     startAppliance({ runMs }),
   ]);
   appliance.limitRecording({ bodies: false, reads: false });
+  const idracs = labIdracs(appliance, { certificate: await certificateFor("idrac") });
+  // The tour's server goes first, for a machine on which only one iDRAC can start.
+  await idracs.fit([TOUR_SERVER]);
+  await idracs.fit();
   const env = readEnvironment({
     ...slackVariables(slack),
     DATABASE_URL: ":memory:",
@@ -31,7 +39,7 @@ export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promis
   });
   const config = configSchema.parse({
     command,
-    appliances: { lab: applianceConfig(appliance) },
+    appliances: { lab: { ...applianceConfig(appliance), idrac: idracs.config() } },
     channels: CHANNELS,
     roles: ROLES,
     protected: ["prod-*"],
@@ -43,9 +51,10 @@ export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promis
   return {
     slack,
     appliance,
+    idracs,
     async close() {
       await bot.stop();
-      await Promise.all([slack.close(), appliance.close()]);
+      await Promise.all([slack.close(), appliance.close(), idracs.close()]);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Message } from "../simulator/slack/index.ts";
 import { SECOND } from "../text/duration.ts";
-import type { Stage } from "./stage.ts";
+import { type Stage, TOUR_SERVER } from "./stage.ts";
 import { transcribe } from "./transcript.ts";
 import { CHANNELS, PEOPLE } from "./workspace.ts";
 
@@ -40,11 +40,13 @@ export async function playTour({ slack, appliance }: Stage): Promise<void> {
   await appears(() => slack.thread(card), /torn down and gone/);
 
   story.chapter("4. Hear of failing hardware");
-  story.action("A power supply fails in rack-09");
-  appliance.setHealth("rack-09", "RED");
-  const alert = await appears(() => slack.messages(CHANNELS.alerts), /rack-09/);
-  story.action("It is replaced");
-  appliance.setHealth("rack-09", "GREEN");
+  story.action(`A power cable falls out of ${TOUR_SERVER}`);
+  appliance.setHealth(TOUR_SERVER, "RED");
+  const alert = await appears(() => slack.messages(CHANNELS.alerts), /is red/);
+  story.action("The bot asks its iDRAC why");
+  story.edited(await appears(() => [alert], /input lost/));
+  story.action("It is plugged in again");
+  appliance.setHealth(TOUR_SERVER, "GREEN");
   await appears(() => slack.thread(alert), /recovered/i);
 
   const changes = appliance.writes().map(({ method }) => method);

@@ -5,7 +5,7 @@ import { readPower } from "./areas/power.ts";
 import { readStorage } from "./areas/storage.ts";
 import { isOk, severityIn, severityOf, vagueProblem } from "./health.ts";
 import type { Reader } from "./reader.ts";
-import type { Area, AreaName, Report } from "./report.ts";
+import type { Area, AreaName, Fault, Report } from "./report.ts";
 import type { Resource } from "./resource.ts";
 import { type Findings, Survey } from "./survey.ts";
 
@@ -92,18 +92,22 @@ function flaggedIn(system: Resource): string[] {
   return flagged.map(([name]) => name);
 }
 
-/** The fault list comes last, without its sentences on supplies whose reason is known already. */
+/** The fault list comes last, without what the supplies have said already. */
 function withoutEchoes(areas: Area[]): Area[] {
-  const isExplained = areas
-    .flatMap(({ faults }) => faults)
-    .some(
-      ({ part, problem, severity }) =>
-        part?.startsWith("Power ") && problem !== vagueProblem(severity),
+  const power = areas.find(({ name }) => name === "power")?.faults ?? [];
+  const isEcho = ({ problem: sentence }: Fault): boolean => {
+    if (!/power suppl/i.test(sentence)) return false;
+    if (/redundancy/i.test(sentence))
+      return power.some(({ part, note }) => /redundancy/i.test(`${part} ${note}`));
+    const supply = /\d+/.exec(sentence)?.[0];
+    return power.some(
+      ({ slot, problem, severity }) =>
+        slot && slot === supply && problem !== vagueProblem(severity),
     );
+  };
   const isList = ({ name }: Area): boolean => name === "fault list";
-  const lists = areas.filter(isList).map((list) => ({
-    ...list,
-    faults: list.faults.filter(({ problem }) => !(isExplained && /power suppl/i.test(problem))),
-  }));
+  const lists = areas
+    .filter(isList)
+    .map((list) => ({ ...list, faults: list.faults.filter((fault) => !isEcho(fault)) }));
   return [...areas.filter((area) => !isList(area)), ...lists];
 }

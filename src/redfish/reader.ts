@@ -54,7 +54,8 @@ export class Reader {
 
   /** A collection's members. Those that are still links need `follow`. */
   async members(collection: Resource): Promise<Resource[]> {
-    if (collection.has("Members")) return collection.all("Members");
+    const inline = collection.all("Members");
+    if (inline.length > 0 && inline.every(({ isInline }) => isInline)) return inline;
     let page = (await this.#expanded(collection)) ?? (await this.get(collection.link));
     const members = page.all("Members");
     for (let next = nextOf(page); next; next = nextOf(page)) {

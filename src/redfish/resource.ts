@@ -40,6 +40,11 @@ export class Resource {
     return this.all(path).length > 0;
   }
 
+  /** Tells an empty list from none. */
+  isList(path: string): boolean {
+    return Array.isArray(this.#value(path));
+  }
+
   all(path: string): Resource[] {
     const items = [this.#value(path)].flat().map((item) => new Resource(item, this.#mask));
     return items.filter((item) => item.isInline || item.link);

@@ -4,6 +4,7 @@ import { AsmClient, AsmError, peerCertificate } from "../../asm/index.ts";
 import type { ApplianceConfig } from "../../config/appliance.ts";
 import { type ProxySettings, proxyFor } from "../../config/proxy.ts";
 import { type Finding, failed, ok, unchecked } from "../finding.ts";
+import { checkAlerts } from "./alerts.ts";
 import { trusted, untrusted } from "./certificate.ts";
 import { checkClock, checkRole, refusedLogin } from "./login.ts";
 import { checkReplies } from "./replies.ts";
@@ -80,6 +81,7 @@ async function checkConnection(subject: Subject, proxy: string | undefined): Pro
       checkRole(login),
       checkClock(login, client.product),
       ...(await checkReplies(client)),
+      ...(await checkAlerts(client)),
     ];
   } finally {
     await client.close();

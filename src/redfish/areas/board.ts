@@ -21,7 +21,10 @@ export async function readMemory(survey: Survey): Promise<Findings> {
   });
   return {
     faults,
-    facts: [...counted(modules, "module"), ...(size ? [`${Math.round(size)} GiB`] : [])],
+    facts: [
+      ...counted(modules, "module"),
+      ...(size && modules.length > 0 ? [`${Math.round(size)} GiB`] : []),
+    ],
   };
 }
 

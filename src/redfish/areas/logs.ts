@@ -14,10 +14,12 @@ export async function logServices(reader: Reader, system: Resource): Promise<Res
   return (await reader.get(manager.at("LogServices").link)).all("Members");
 }
 
-/** The first page. Its path differs between generations, so only the service's link will do. */
+/** The first page. An iDRAC8 can answer the link with the service again, and keep it under `Logs`. */
 async function entriesOf(reader: Reader, services: Resource[], name: RegExp): Promise<Resource[]> {
-  const service = await reader.get(services.find(({ link }) => name.test(link ?? ""))?.link);
-  return (await reader.get(service.at("Entries").link)).all("Members");
+  const path = services.find(({ link }) => name.test(link ?? ""))?.link;
+  const page = await reader.get((await reader.get(path)).at("Entries").link);
+  if (page.isList("Members")) return page.all("Members");
+  return (await reader.get(path?.replace("/LogServices/", "/Logs/"))).all("Members");
 }
 
 /** The one log that holds present faults. Many iDRACs have none. */

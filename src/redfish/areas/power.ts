@@ -16,7 +16,7 @@ export async function readPower(survey: Survey, chassis: Resource): Promise<Find
     ? await survey.collection(power, "PowerSupplies")
     : await survey.parts(power.all("PowerSupplies"));
   const groups = [...power.all("Redundancy"), ...power.all("PowerSupplyRedundancy")];
-  const lost = survey.isServerWell ? undefined : lostRedundancy(groups);
+  const lost = lostRedundancy(groups);
 
   const failed = supplies.flatMap(supplyFaults);
   const last = failed.at(-1);
@@ -24,7 +24,7 @@ export async function readPower(survey: Survey, chassis: Resource): Promise<Find
     const isOn = survey.system.word("PowerState") !== "Off";
     const notes = [isOn && carriers(supplies), lost && `Redundancy is ${redundancyProblem(lost)}.`];
     last.note = notes.filter(Boolean).join(" ") || undefined;
-  } else if (lost) {
+  } else if (lost && !survey.isServerWell) {
     failed.push({ severity: lost, part: "Power redundancy", problem: redundancyProblem(lost) });
   }
   // The sensors of a supply that has failed are no second fault.
@@ -64,9 +64,14 @@ function supplyFaults(supply: Resource, index: number): Fault[] {
 }
 
 function carriers(supplies: Resource[]): string | undefined {
-  const sound = supplies.flatMap((supply, index) =>
-    isOk(supply) && supplyFaults(supply, index).length === 0 ? numberOf(supply, index) : [],
+  const all = supplies.flatMap((supply, index) =>
+    isOk(supply) && supplyFaults(supply, index).length === 0
+      ? { slot: numberOf(supply, index), watts: supply.number("PowerOutputWatts") }
+      : [],
   );
+  // A hot spare gives nothing.
+  const working = all.filter(({ watts }) => watts !== 0);
+  const sound = (working.length > 0 ? working : all).map(({ slot }) => slot);
   if (sound.length === 0) return undefined;
   const which = new Intl.ListFormat("en-GB").format(sound);
   return sound.length > 1

@@ -43,7 +43,7 @@ function areaLines({ name, faults, facts, unread }: Area): Mrkdwn[] {
   if (isBlank && !unread && name === "fault list") return [];
   const worst = faults.some(({ severity }) => severity === "critical") ? "red" : "yellow";
   const soundness = isBlank || unread ? "unknown" : "green";
-  const state = isBlank ? !unread && "nothing reported" : faults.length === 0 && "no fault";
+  const state = !unread && faults.length === 0 && (isBlank ? "nothing reported" : "no fault");
   const gap = unread && `${isBlank ? "could not be read" : "partly unread"}: ${unread}`;
   const icon = HEALTH_ICONS[faults.length > 0 ? worst : soundness];
   const more = faults.length - FAULTS_SHOWN;

@@ -1,0 +1,121 @@
+import { describe, expect, it } from "vitest";
+import { refusal } from "../../src/simulator/idrac/answer.ts";
+import { CHASSIS, link, MANAGER, SYSTEM, status } from "../../src/simulator/idrac/hardware.ts";
+import { ACCOUNT } from "../../src/simulator/idrac/idrac.ts";
+import { faultsIn, sentencesIn, startBench, unreadIn } from "./bench.ts";
+
+describe("reading a server", () => {
+  it.each(["idrac8", "idrac9", "idrac10"])(
+    "finds present faults only on an %s",
+    async (generation) => {
+      const { idrac, read } = await startBench({ generation });
+      const well = await read();
+      expect([faultsIn(well), unreadIn(well), well.flagged]).toEqual([[], [], []]);
+      expect(well.log.entries.map(({ severity }) => severity)).toEqual([undefined, "critical"]);
+
+      idrac.defects = () => [
+        "supply-input",
+        "fan",
+        "inlet",
+        "drive",
+        "drive-predicted",
+        "dimm",
+        "intrusion",
+      ];
+      const report = await read();
+      expect(sentencesIn(report).slice(0, 8)).toEqual([
+        expect.stringMatching(
+          /^Power supply 1: input lost( \(AC\))?\. Supply 2 carries the load\.$/,
+        ),
+        expect.stringMatching(/Fan ?3A: .* It runs at 720 RPM\.$/),
+        "System Board Inlet Temp: too hot. It reads 49 °C, and its limit is 47 °C.",
+        "Physical Disk 0:1:0: failure predicted.",
+        expect.stringMatching(/^Physical Disk 0:1:1: (failed|reports a critical fault)\.$/),
+        expect.stringMatching(/^Virtual disk system: (degraded|reports a warning)\.$/),
+        "DIMM A2: reports a critical fault.",
+        "Chassis intrusion: the cover was opened.",
+      ]);
+      expect(
+        faultsIn(report).map(({ slot, model, partNumber }) => [slot, model, partNumber]),
+      ).toEqual(
+        expect.arrayContaining([
+          ["1", "PWR SPLY,750W,RDNT,DELTA", "0SIMPSA01"],
+          ["1", "SIM1200MM", "0SIMHDA00"],
+          ["A2", "32 GiB DDR4", "SIM4G72-3G2"],
+        ]),
+      );
+      expect(new Set(idrac.calls.map(({ method }) => method))).toEqual(new Set(["GET"]));
+      expect(idrac.calls.filter(({ path }) => path.includes("Lclog"))).toEqual([]);
+      expect(idrac.mostAtOnce).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it("takes from the fault list what no part shows", async () => {
+    const { read } = await startBench({ defects: () => ["battery"] });
+    expect(sentencesIn(await read())).toEqual(["The system board battery has failed."]);
+  });
+
+  it("names no hot spare as carrying the load, and drops only echoes from the fault list", async () => {
+    const { idrac, read } = await startBench({ defects: () => ["supply-input"] });
+    const news = "A fan failure is detected on power supply 2.";
+    idrac.rewrite = (routes) => {
+      const power = routes[`${CHASSIS}/Power`];
+      power.PowerSupplies.push({ Name: "PS3 Status", PowerOutputWatts: 0, ...status("OK") });
+      power.Redundancy = [status("Critical")];
+      for (const Message of ["Power supply redundancy is lost.", news])
+        routes[`${MANAGER}/LogServices/FaultList/Entries`].Members.push({
+          Message,
+          Severity: "Critical",
+        });
+      return routes;
+    };
+    expect(sentencesIn(await read())).toEqual([
+      "Power supply 1: input lost (AC). Supply 2 carries the load. Redundancy is lost.",
+      news,
+    ]);
+  });
+
+  it("finds the log of an iDRAC8 that answers its link with no entries", async () => {
+    const { idrac, read } = await startBench({ generation: "idrac8" });
+    const sel = `${MANAGER}/LogServices/Sel`;
+    const service = { Id: "Sel", Entries: link(`${sel}/Entries`) };
+    idrac.rewrite = (routes) => ({ ...routes, [sel]: service, [`${sel}/Entries`]: service });
+    expect((await read()).log.entries).toHaveLength(2);
+  });
+
+  it("keeps what it could read, and turns to the new resource when the old one fails", async () => {
+    const { idrac, read } = await startBench({ defects: () => ["fan"] });
+    idrac.intercept = ({ path }) => {
+      if (path.endsWith("/Thermal") || path.includes("/Memory")) return refusal(500, "Busy.");
+      return path.includes("/Storage") ? { status: 200, body: "<html>" } : undefined;
+    };
+    const report = await read();
+    expect(faultsIn(report).map(({ part }) => part)).toEqual(["Fan 3A"]);
+    expect(unreadIn(report)).toEqual(["storage", "memory"]);
+  });
+
+  it("follows no link or redirect to another host, and repeats no password", async () => {
+    const [{ idrac, read }, other] = await Promise.all([startBench(), startBench()]);
+    const elsewhere = `https://127.0.0.1:${other.idrac.port}`;
+    idrac.rewrite = (routes) => {
+      routes[SYSTEM].Memory = { "@odata.id": `${elsewhere}${SYSTEM}/Memory` };
+      routes[SYSTEM].Storage = { "@odata.id": "/redfish/v1/../../sysmgmt" };
+      routes[SYSTEM].Model = `R640 ${ACCOUNT.password}`;
+      routes[CHASSIS].Thermal = routes[CHASSIS].ThermalSubsystem = {
+        "@odata.id": `${elsewhere.slice("https:".length)}${CHASSIS}/Thermal`,
+      };
+      return routes;
+    };
+    const moved = {
+      status: 302,
+      body: "",
+      headers: { location: `${elsewhere}${SYSTEM}/Processors` },
+    };
+    idrac.intercept = ({ path }) => (path.includes("/Processors") ? moved : undefined);
+    const report = await read();
+    expect(unreadIn(report)).toEqual(["cooling", "storage", "memory", "processors"]);
+    expect(report.model).toBe("R640 [hidden]");
+    expect(other.idrac.calls).toEqual([]);
+    expect(idrac.calls.filter(({ path }) => !path.startsWith("/redfish/v1"))).toEqual([]);
+  });
+});
