@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { causeTasks } from "../../src/runtime/cause-tasks.ts";
 import { ALERTS } from "../support/company.ts";
 import { startIdracWorld } from "../support/idracs.ts";
 import { startWorld } from "../support/world.ts";
@@ -47,5 +48,8 @@ describe("diagnose", () => {
     await world.sweep();
     expect(world.text(world.find(ALERTS, "rack-12"))).not.toContain("Diagnose");
     expect((await world.viewer.run("diagnose rack-12")).text).toContain("appliances.lab.idrac");
+    // These two are all that would make it load the code.
+    const { services } = world.bot;
+    expect([services.idracs.size, await causeTasks(services)]).toEqual([0, []]);
   });
 });
