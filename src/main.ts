@@ -33,7 +33,8 @@ program
 program
   .command("doctor")
   .description("check the set-up, and change nothing")
-  .action(async () => (await import("./cli/doctor.ts")).doctor());
+  .option("--page", "also send a test page, which wakes whoever is on call, and resolve it")
+  .action(async (options: { page?: boolean }) => (await import("./cli/doctor.ts")).doctor(options));
 
 program
   .command("simulate")

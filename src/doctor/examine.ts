@@ -14,6 +14,7 @@ import { DEFAULT_COMMAND, renameCommand } from "../text/command-name.ts";
 import { DAY, formatDuration } from "../text/duration.ts";
 import { checkAppliance, type Surroundings } from "./appliance/appliance.ts";
 import { type Finding, failed, ok, type Section, unchecked, warning } from "./finding.ts";
+import type { PagingSurroundings } from "./paging.ts";
 import { checkProtected, deploymentNames, type Holdings } from "./protected.ts";
 import { checkSlack } from "./slack/slack.ts";
 import { checkStore } from "./store.ts";
@@ -23,7 +24,7 @@ const PROXY = environmentSchema.pick({ HTTPS_PROXY: true, NO_PROXY: true });
 /** Checks the whole set-up. Each part needs only its own settings, so one fault hides no other. */
 export async function* examine(
   variables: Variables,
-  surroundings: Surroundings,
+  surroundings: Surroundings & PagingSurroundings,
 ): AsyncGenerator<Section> {
   const file = configFileOf(variables);
   const env = attempt(() => readEnvironment(variables));
@@ -42,7 +43,11 @@ export async function* examine(
     title: "Store",
     findings: url ? await checkStore(url, config) : [unchecked("This needs a valid DATABASE_URL.")],
   };
-  const parts = [checkSlack(variables, config), checkAppliances(variables, config, surroundings)];
+  const parts = [
+    checkSlack(variables, config),
+    checkAppliances(variables, config, surroundings),
+    checkPagers(variables, config, surroundings),
+  ];
   for (const part of parts) {
     for await (const section of part) yield naming(config?.command ?? DEFAULT_COMMAND, section);
   }
@@ -95,4 +100,20 @@ async function* checkAppliances(
   }
   if (config.protected.length === 0) return;
   yield { title: "Protected deployments", findings: checkProtected(config.protected, holdings) };
+}
+
+async function* checkPagers(
+  variables: Variables,
+  config: Config | undefined,
+  surroundings: PagingSurroundings,
+): AsyncGenerator<Section> {
+  const paging = config?.paging;
+  const proxy = attempt(() => readPart(PROXY, variables)).value;
+  if (paging && proxy)
+    yield* (await import("./paging.ts")).checkPaging(paging, proxy, surroundings);
+  const hasPager = paging?.pagerduty ?? paging?.alertmanager ?? paging?.webhook;
+  if (surroundings.whilePaged && !(hasPager && proxy)) {
+    const need = "It needs valid settings, with pagerduty, alertmanager or webhook under paging.";
+    yield { title: "Test page", findings: [failed("None was sent.", need)] };
+  }
 }

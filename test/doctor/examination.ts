@@ -17,7 +17,7 @@ export async function setUp({ until, ...options } = {}) {
   });
 
   /** Gives each finding as one line, by verdict. No name is really looked up. */
-  async function doctor({ config, lab, env, files, now = Date.now, resolve } = {}) {
+  async function doctor({ config, lab, env, files, now = Date.now, ...surroundings } = {}) {
     const appliances = { lab: { ...applianceConfig(appliance), product: options.product, ...lab } };
     const folder = folderWith({ "bot.yml": { ...baseConfig(), appliances, ...config }, ...files });
     onTestFinished(folder.remove);
@@ -28,7 +28,7 @@ export async function setUp({ until, ...options } = {}) {
       ...env,
     };
     const report = { ok: [], warning: [], failed: [], unchecked: [] };
-    for await (const { title, findings } of examine(variables, { now, resolve })) {
+    for await (const { title, findings } of examine(variables, { now, ...surroundings })) {
       for (const { verdict, text, notes } of findings) {
         report[verdict].push([text, ...notes].join(" "));
       }
