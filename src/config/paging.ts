@@ -30,6 +30,7 @@ const secret = z
 const pagerduty = z.strictObject({
   routingKey: text
     .transform((key) => key.trim())
+    .refine((key) => key !== "", "is empty. Give it a value.")
     .describe("The integration key of an Events API v2 integration"),
   url: url.default("https://events.pagerduty.com/v2/enqueue"),
   warnings: z

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { within } from "../../src/chat/dispatch/within.ts";
 import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { MINUTE } from "../../src/text/duration.ts";
@@ -7,6 +7,7 @@ import { startSite } from "../support/site.ts";
 import { createJumper } from "./clock.ts";
 import { createDice } from "./dice.ts";
 import { createKiller } from "./killer.ts";
+import { startChaosPagers } from "./pagers.ts";
 import { createPeople } from "./people.ts";
 import { restoreFromBackup } from "./restore.ts";
 import { createStories } from "./stories.ts";
@@ -24,7 +25,12 @@ test("kills and faults lose nothing and double nothing", {
   timeout: minutes * MINUTE + 6 * PATIENCE,
 }, async () => {
   const scopes = DEFAULT_SCOPES.filter((scope) => history || !scope.endsWith(":history"));
-  const site = await startSite({ engine: database, slack: { scopes }, canJump: true });
+  const pagers = await startChaosPagers();
+  const config = { paging: pagers.paging };
+  const site = {
+    ...(await startSite({ engine: database, slack: { scopes }, config, canJump: true })),
+    pagers,
+  };
   site.appliance.limitRecording({ reads: false });
   const people = createPeople(site.slack);
   const { lanes, approved } = createStories(site, people);
@@ -54,9 +60,11 @@ test("kills and faults lose nothing and double nothing", {
   isKilling = false;
   site.slack.clearFaults();
   site.appliance.clearFaults();
+  pagers.clearFaults();
   await within(PATIENCE, Promise.all(stories));
   people.giveUp();
   await Promise.all(stories);
+  await vi.waitUntil(() => pagers.leftOpen().length === 0, PATIENCE).catch(() => {});
   // A repeat would come from what is still queued.
   const open = "select 1 from outbox union all select 1 from inbox where claimed_at is not null";
   for (let n = 0; n < 60 && (await site.database.query(open)).length > 0; n++) await sleep(500);

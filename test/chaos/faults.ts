@@ -19,9 +19,17 @@ const SLACK_FAULTS = [
 
 const READ_FAULTS = ["hang", "reset", "cut-off", "html", "repeat-rows", "malformed-row"];
 const WRITE_FAULTS = ["lose-reply", "cut-off", "reset"];
+const PAGER_FAULTS = [
+  "lose-reply",
+  "lose-reply",
+  "reset",
+  "hang",
+  { status: 429 },
+  { status: 503 },
+];
 
-/** Sets one fault in the bot's way. */
-export function injectFault({ slack, appliance, database }, { pick }) {
+/** Sets one fault in the bot's way, and one in a pager's. */
+export function injectFault({ slack, appliance, database, pagers }, { pick }) {
   const inSlack = () => slack.inject({ method: pick(SLACK_METHODS), fault: pick(SLACK_FAULTS) });
   const inAppliance = (method, path, kinds) => () =>
     appliance.inject({ method, path, times: 1, fault: { kind: pick(kinds) } });
@@ -34,4 +42,5 @@ export function injectFault({ slack, appliance, database }, { pick }) {
     appliance.expireKeys,
     ...(database.disconnect ? [() => void database.disconnect()] : []),
   ])();
+  pick(pagers.all).inject(pick(PAGER_FAULTS));
 }

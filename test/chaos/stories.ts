@@ -6,7 +6,7 @@ const NOT_DONE = /failed|cannot tell|is stale|expired/;
 const TRIES = 5;
 
 /** What happens in the company while the bot is being killed. Each name is used once. */
-export function createStories({ slack, appliance }, people) {
+export function createStories({ slack, appliance, pagers }, people) {
   const approved = new Set();
   const about = (name, pattern, channel = DEPLOYMENTS) =>
     slack
@@ -77,6 +77,7 @@ export function createStories({ slack, appliance }, people) {
 
   async function breakDevice(name) {
     appliance.addDevice({ displayName: name, deviceType: "dellswitch", health: "RED" });
+    pagers.failures.push(name);
     await people.expect(`${name}: its alert`, () =>
       cardsOf(name, ALERTS).filter(({ mentions }) => mentions.includes(ONCALL_GROUP)),
     );

@@ -3,7 +3,7 @@ import { sent } from "../support/steps.ts";
 const repeats = (keys) => keys.filter((key, index) => keys.indexOf(key) !== index);
 
 /** What went wrong, from the stand-ins' records and people's own. The bot's store is not asked. */
-export function tally({ slack, appliance }, people, approved) {
+export function tally({ slack, appliance, pagers }, people, approved) {
   const inChannels = slack.allMessages().filter(({ channel }) => channel.startsWith("C"));
   const expected = people.expectations.map(({ what, find }) => ({ what, times: find().length }));
   // A call that the appliance turned away for an expired key is rightly sent again.
@@ -20,6 +20,7 @@ export function tally({ slack, appliance }, people, approved) {
       "doubled appliance calls": repeats(
         calls.map(({ method, body }) => `${method} ${body.deploymentName}`),
       ),
+      ...pagers.wrong(),
       "unapproved teardowns": teardowns
         .map(({ body }) => body.deploymentName)
         .filter((name) => !approved.has(name)),
@@ -31,6 +32,7 @@ export function tally({ slack, appliance }, people, approved) {
       "acknowledged commands and votes": answers.length,
       "private answers given twice": answers.filter(({ times }) => times > 1).length,
       "messages in channels": inChannels.length,
+      "failures to page": pagers.failures.length,
       "expectations checked": expected.length,
       "deploys sent": calls.length - teardowns.length,
       "teardowns sent": teardowns.length,

@@ -5,6 +5,7 @@ import { decide } from "../../src/incidents/rules/decide.ts";
 import { observe } from "../../src/incidents/rules/observe.ts";
 import { afterListing, afterSweep } from "../../src/incidents/rules/outage.ts";
 import { rewind, stepBack } from "../../src/incidents/rules/rewind.ts";
+import { isFailing } from "../../src/incidents/rules/standing.ts";
 import { mentionsOf, parseContent } from "../../src/simulator/slack/index.ts";
 import { fleetOf, withChanges } from "../../src/store/devices.ts";
 import { MINUTE } from "../../src/text/duration.ts";
@@ -36,6 +37,8 @@ export class Timeline {
   watch = {};
   fleet = fleetOf([]);
   incidents = [];
+  /** Sees each incident before it is stored, as paging does. */
+  follow = (incident) => incident;
   /** How far the clock has been set from the true time, in which steps and `said` are given. */
   #offset = 0;
   #departed = [];
@@ -95,11 +98,11 @@ export class Timeline {
     return this.#decide();
   }
 
-  /** What a person does to every open incident. */
+  /** What a person does to every incident on which something fails. */
   act(minute, change) {
     this.until(minute);
     this.incidents = this.incidents.map((each) =>
-      each.closedAt === undefined ? change(each, "U0ONCALL", this.now) : each,
+      each.members.some(isFailing) ? change(each, "U0ONCALL", this.now) : each,
     );
     return this.#decide();
   }
@@ -144,7 +147,7 @@ export class Timeline {
     this.watch = watch;
     const byId = new Map(this.incidents.map((incident) => [incident.id, incident]));
     for (const { incident, effects } of steps) {
-      byId.set(incident.id, incident);
+      byId.set(incident.id, this.follow(incident));
       for (const effect of effects) {
         if (effect.reason === "opened" && this.isSlackDown) this.#unposted.add(incident.id);
         else this.#say(incident, effect);

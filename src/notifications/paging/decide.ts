@@ -1,4 +1,5 @@
 import type { AlertPolicy } from "../../config/alerts.ts";
+import { lacksAck } from "../../incidents/rules/acknowledge.ts";
 import { isFailing, isLive, isUntold, rank } from "../../incidents/rules/standing.ts";
 import type { Incident, Member } from "../../store/incident-record.ts";
 import type { PageState } from "../../store/page-record.ts";
@@ -13,9 +14,11 @@ export function decidePage(incident: Incident, now: number, policy: AlertPolicy)
   const { page, closedAt } = incident;
   if (closedAt !== undefined) return { ...incident, page: page && { ...page, status: "resolved" } };
 
-  const isAnswered = incident.members.some(({ ack, paged }) => ack && paged);
+  const isAnswered =
+    incident.members.some(({ ack, paged }) => ack && paged) && !incident.members.some(lacksAck);
   const armed = incident.members.map((member) => rearm(member, isAnswered, now, policy));
-  const isOwed = (member: Member): boolean => needsPage(member) && !isHeld(member, now, policy);
+  const isOwed = (member: Member): boolean =>
+    needsPage(member, now) && !isHeld(member, now, policy);
   const members = armed.map((member) => (isOwed(member) ? markPaged(member, now) : member));
 
   const owed = highest(armed.filter(isOwed).map(({ severity }) => rank(severity)));
@@ -39,14 +42,16 @@ export function decidePage(incident: Incident, now: number, policy: AlertPolicy)
 
 /** An answer covers the whole card, so whatever fails after it is news. */
 function rearm(member: Member, isAnswered: boolean, now: number, policy: AlertPolicy): Member {
-  const { paged, severity, changedAt, silence } = member;
-  if (isAnswered || silence || !isLive(member)) return { ...member, paged: undefined };
+  const { paged, severity, changedAt, silence, ack } = member;
+  if (isAnswered || ack || silence || !isLive(member)) return { ...member, paged: undefined };
   const hasEased = rank(paged) > rank(severity) && now >= changedAt + policy.settleAfter;
   return hasEased && isFailing(member) ? { ...member, paged: severity } : member;
 }
 
-function needsPage(member: Member): boolean {
-  return !member.ack && isUntold({ ...member, told: member.paged });
+/** The end of a silence alerts once even to what is acknowledged. */
+function needsPage(member: Member, now: number): boolean {
+  const isReminder = member.toldAt === now && member.pagedAt !== now;
+  return (!member.ack || isReminder) && isUntold({ ...member, told: member.paged });
 }
 
 function isHeld(member: Member, now: number, { holdBackFor }: AlertPolicy): boolean {

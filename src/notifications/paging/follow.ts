@@ -49,21 +49,23 @@ async function inform(
   const telling = held || needsAnswer(page) ? pager.tell(page, held) : undefined;
   if (!telling) return held;
 
-  const card = incidentCardKey(page.incident);
-  if (telling.events.length > 0 && !(isAddendum(page, held) && (await amend(tx, pager, page))))
-    await tx.pages.add(name, card, { events: telling.events, before: held });
+  const { events } = telling;
+  if (events.length > 0 && !(isSameCall(page, held) && (await amend(tx, pager, page))))
+    await tx.pages.add(name, incidentCardKey(page.incident), { events, before: held });
   return { ...telling.held, account };
 }
 
-/** It is the same call for help, with fresher facts. */
-function isAddendum(page: Page, held: Held | undefined): boolean {
-  const isSame = held?.round === page.round && held.severity === page.severity;
-  return isSame && held.status === "firing" && needsAnswer(page);
+/** It is the same call for help, and only its facts may be fresher. */
+function isSameCall({ round, severity, status }: Page, held: Held | undefined): boolean {
+  const isFiring = status === "firing" && held?.status === "firing";
+  return isFiring && held.round === round && held.severity === severity;
 }
 
 /** Puts the facts into what has yet to leave. A page gets its link so, and a flap no long queue. */
 async function amend({ pages }: Queries, pager: Pager, page: Page): Promise<boolean> {
   const last = await pages.lastAbout(pager.name, incidentCardKey(page.incident));
   if (!last || last.isSealed) return false;
+  // A page that has yet to wake anyone must not turn into word of a recovery.
+  if (!needsAnswer(page) && !isSameCall(page, last.before)) return false;
   return pages.rewrite(last, pager.tell(page, last.before)?.events ?? []);
 }

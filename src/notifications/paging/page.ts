@@ -38,13 +38,16 @@ export interface Page extends Omit<PageState, "pagers"> {
 
 export function pageOf(incident: Incident, state: PageState, link: string | undefined): Page {
   const { id, appliance, kind, openedAt, members, deployments } = incident;
-  const { pagers: _, ...standing } = state;
+  const { source, round, severity, status } = state;
   const failing = members.filter(isFailing).sort((a, b) => rank(b.severity) - rank(a.severity));
   const cause = causeText(incident);
   const why = failing.length > 0 && (cause ?? (leadOf(incident) ?? failing[0])?.message);
   const where = kind === "appliance" ? "" : `[${appliance}] `;
   return {
-    ...standing,
+    source,
+    round,
+    severity,
+    status,
     incident: id,
     appliance,
     kind,

@@ -21,8 +21,8 @@ export type Alert = Omit<Posted, "startsAt" | "endsAt"> & { startsAt: number; en
 
 export interface Alertmanager extends Receiver {
   firing(): Alert[];
-  /** The labels of each alert that began to fire. Each time, somebody is notified. */
-  fired: Alert["labels"][];
+  /** Each alert as it began to fire. Each time, somebody is notified. */
+  fired: Alert[];
   /** It keeps alerts in memory only. */
   restart(): void;
 }
@@ -33,7 +33,7 @@ export async function startAlertmanager(
   login?: string,
 ): Promise<Alertmanager> {
   const alerts = new Map<string, Alert>();
-  const fired: Alert["labels"][] = [];
+  const fired: Alert[] = [];
   const isFiring = (alert: Alert | undefined): alert is Alert => !!alert && alert.endsAt > now();
 
   /** Gives what is wrong with it, if anything. */
@@ -51,7 +51,7 @@ export async function startAlertmanager(
     if (isFiring(alert) && isFiring(old)) {
       alert.startsAt = Math.min(old.startsAt, startsAt);
       alert.endsAt = Math.max(old.endsAt, endsAt);
-    } else if (isFiring(alert)) fired.push(alert.labels);
+    } else if (isFiring(alert)) fired.push(alert);
     alerts.set(identity, alert);
     return [];
   }

@@ -10,7 +10,7 @@ const actions = ({ pagerduty }) =>
 
 test("pages go out while Slack is down, a worsening too, and the link follows", async () => {
   const world = await startPagedWorld();
-  world.slack.setOutage(true);
+  world.slack.outage(true);
   await world.turn("YELLOW");
   await world.turn("RED");
   expect(world.pages()).toEqual({
@@ -19,7 +19,7 @@ test("pages go out while Slack is down, a worsening too, and the link follows", 
     webhook: ["triggered", "triggered"],
   });
 
-  world.slack.setOutage(false);
+  world.slack.outage(false);
   await world.pass("1m", "1m");
   const [card] = world.slack.messages(ALERTS);
   expect(world.pagerduty.alerts).toMatchObject([
@@ -72,7 +72,7 @@ test("a dead pager is told to the admins, and gets all in order after a restart"
   expect(world.pages()).toEqual({
     pagerduty: ["resolved"],
     alertmanager: [],
-    webhook: ["triggered", "acknowledged", "updated", "resolved"],
+    webhook: ["triggered", "updated", "acknowledged", "updated", "resolved"],
   });
   expect(world.alertmanager.fired).toHaveLength(1);
   expect(toAdmin(world).slice(3)).toEqual(Array(3).fill(expect.stringContaining("works again")));

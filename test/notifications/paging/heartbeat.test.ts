@@ -17,11 +17,11 @@ test("the heartbeat goes each minute, and only while sweeps and delivery work", 
   const withoutSweeps = () => world.bot.runTasks(({ name }) => name === "heartbeat");
   expect([await beats(withoutSweeps), await beats()]).toEqual([false, true]);
 
-  world.slack.setOutage(true);
+  world.slack.outage(true);
   await world.turn("RED");
   await world.pass("1m");
   expect(await beats(), "Slack takes nothing").toBe(false);
-  world.slack.setOutage(false);
+  world.slack.outage(false);
   await world.pass("1m");
   expect(await beats()).toBe(true);
 

@@ -33,7 +33,8 @@ export function pagerDuty({ routingKey, url, warnings }: PagerDutyConfig, http: 
 function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | undefined {
   const { cause, deployments, link, status } = page;
   const next = holding(page, [cause, deployments, link]);
-  const wakes = needsAnswer(page) && (warnings || page.severity === "critical");
+  const isBadEnough = warnings || page.severity === "critical";
+  const wakes = needsAnswer(page) && isBadEnough;
   const end = (event_action: string, { round }: Held): object => ({
     event_action,
     dedup_key: keyOf(page, round),
@@ -44,7 +45,9 @@ function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | 
   if (!held) return undefined;
   if (status === "resolved") return { events: [end("resolve", held)], held: next };
   if (held.status !== "firing") return undefined;
-  if (status !== "firing") return { events: [end("acknowledge", held)], held: { ...held, status } };
+  // An acknowledgement is the one way to stop its escalation and leave it open.
+  if (status !== "firing" || !isBadEnough)
+    return { events: [end("acknowledge", held)], held: { ...held, status: "acknowledged" } };
   // A trigger opens anew what someone has resolved by hand, so only a new fact is worth one.
   return wakes && next.gist !== held.gist ? { events: [trigger(page)], held: next } : undefined;
 }
