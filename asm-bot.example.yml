@@ -34,3 +34,8 @@ protected: ["prod-*"]
 # Passwords that a command may name, as in --set admin_password=secret:esxi-root
 # secrets:
 #   esxi-root: ${ESXI_ROOT_PASSWORD}
+
+# Where incidents go besides Slack: see docs/paging.md.
+# paging:
+#   pagerduty: { routingKey: "${PD_KEY}" }
+#   heartbeat: { url: "${HEARTBEAT_URL}" }

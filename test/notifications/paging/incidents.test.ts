@@ -29,6 +29,7 @@ test("a red pages each pager once, with its facts, and follows the card to its e
 
   await world.oncall.click(card, "Acknowledge");
   expect(world.webhook.events.at(-1).data.acknowledgedBy).toBe(USERS.oncall);
+  world.jump("-1h");
   await world.restart();
   await world.pass("3m", "3m");
   expect(world.pages()).toMatchObject({

@@ -1,15 +1,20 @@
-import { startPagers } from "../../support/pagers.ts";
+import { startPagers, verifier, WEBHOOK_SECRET } from "../../support/pagers.ts";
 import { startWorld } from "../../support/world.ts";
 
-/** A world with every pager, on its clock. `choose` may change the `paging` section. */
+/** A world with every pager, which keep the true time. `choose` may change the `paging` section. */
 export async function startPagedWorld({ choose = (paging) => paging, before, ...options } = {}) {
   const clock = {};
-  const pagers = await startPagers(() => clock.now());
+  const pagers = await startPagers(
+    () => clock.trueTime(),
+    verifier(WEBHOOK_SECRET, () => clock.now()),
+  );
   const world = await startWorld({
     ...options,
     config: { ...options.config, paging: choose(pagers.paging) },
     before(early) {
       clock.now = early.now;
+      const start = early.now();
+      clock.trueTime = () => start + early.bot.services.monotonic();
       return before?.(early, pagers);
     },
   });

@@ -17,7 +17,9 @@ function loadedWith(file) {
 test("the bot and doctor load no paging code unless they ask for it", () => {
   const pagingIn = (file) =>
     loadedWith(file).filter((each) => each.includes("notifications/paging"));
-  expect(loadedWith("src/cli/start.ts")).toContain("src/incidents/review.ts");
-  expect(["src/main.ts", "src/cli/start.ts", "src/cli/doctor.ts"].flatMap(pagingIn)).toEqual([]);
+  expect(loadedWith("src/bot.ts")).toContain("src/incidents/review.ts");
+  expect(
+    ["src/main.ts", "src/bot.ts", "src/cli/start.ts", "src/cli/doctor.ts"].flatMap(pagingIn),
+  ).toEqual([]);
   expect(pagingIn("src/doctor/paging.ts")).not.toEqual([]);
 });

@@ -34,12 +34,17 @@ export function alertmanager(
   const { host, pathname } = new URL(url);
   /** What turns a monotonic time into the peer's, by which it tells firing from resolved. */
   let offset: number | undefined;
+  let hasAnswered = false;
 
   async function post(alerts: Alert[], mayRepeat = true): Promise<Outcome> {
+    // By a clock that is behind, a renewal would end the alert. An empty batch tells the time.
+    const greeting = hasAnswered || alerts.length === 0 ? undefined : await post([], false);
+    if (greeting?.type === "failed") return greeting;
     const began = monotonic();
     const at = offset === undefined ? now() : began + offset;
     const json = JSON.stringify(alerts.map((alert) => timed(alert, at, now() - alert.openedAt)));
     const outcome = await http(`${url}/api/v2/alerts`, { method: "POST", json, isExplained: true });
+    hasAnswered ||= outcome.type === "sent";
     if (outcome.type !== "sent" || outcome.date === undefined) return outcome;
     offset = outcome.date - monotonic();
     const wasWrong = Math.abs(began + offset - at) > TOLERANCE;
