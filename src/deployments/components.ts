@@ -1,4 +1,4 @@
-import type { Component, Deployment, DeploymentDevice, Resource } from "../asm/index.ts";
+import type { Component, Deployment, DeploymentDevice, Device, Resource } from "../asm/index.ts";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   server: "Server",
@@ -20,7 +20,7 @@ const NAMING: Readonly<Record<string, string[]>> = {
 const HYPER_V = { resource: "asm::cluster::scvmm", naming: ["hostgroup", "name"] };
 
 /** Servers and VMs: what a teardown cannot keep. */
-export function isMachine({ type }: Component): boolean {
+export function isMachine({ type }: Pick<Component, "type">): boolean {
   return type === "server" || type === "virtualmachine";
 }
 
@@ -63,18 +63,38 @@ export function componentLabel(component: Component): string {
   return component.name.startsWith(type) ? component.name : `${type} "${component.name}"`;
 }
 
-/** `Server "Host (2)": RCK0004, 192.0.2.104`. `deviceName` is for a row that has only an id. */
+/** `rack-04 (RCK0004)`: what alerts call it, and what is printed on it. */
+export function describeDevice({ name, serviceTag }: Pick<Device, "name" | "serviceTag">): string {
+  return serviceTag && serviceTag !== name ? `${name} (${serviceTag})` : name;
+}
+
+export function hostNameOf(component: Component): string | undefined {
+  const { type, resources } = component;
+  const names = type === "virtualmachine" ? ["os_host_name", "hostname", "name"] : ["os_host_name"];
+  return names.map((id) => parameterValue(resources, id)).find(Boolean);
+}
+
+/** The static addresses that the appliance has written into its network settings, which are JSON. */
+export function addressesOf({ resources }: Component): string[] {
+  const found = resources
+    .flatMap(({ parameters }) => parameters)
+    .filter(({ id }) => id.includes("network"))
+    .flatMap(({ value }) => [...value.matchAll(/"ipAddress" *: *"([\da-f.:]{3,45})"/gi)]);
+  return [...new Set(found.flatMap(([, address]) => address ?? []))];
+}
+
+/** `Server "Host (2)": rack-04 (RCK0004), 192.0.2.104`. */
 export function describeComponent(
   deployment: Deployment,
   component: Component,
   deviceName = (id: string): string => id,
 ): string {
-  const hostName =
-    component.type === "server" ? parameterValue(component.resources, "os_host_name") : undefined;
-  const where = devicesOf(deployment, component).flatMap((device) => [
-    device.serviceTag ?? (device.refId && deviceName(device.refId)),
-    device.ipAddress,
-  ]);
+  const hostName = component.type === "server" && hostNameOf(component);
+  const where = devicesOf(deployment, component).flatMap(({ refId, serviceTag, ipAddress }) => {
+    const listed = refId && deviceName(refId);
+    const name = listed === refId ? (serviceTag ?? refId) : listed;
+    return [name && describeDevice({ name, serviceTag }), ipAddress];
+  });
   const facts = new Set(
     [...where, hostName, ...Object.values(givenNames(component))].filter(Boolean),
   );

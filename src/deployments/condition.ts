@@ -3,7 +3,7 @@ import type { StoredDevice } from "../store/device-record.ts";
 import type { Fleet } from "../store/devices.ts";
 import type { Severity } from "../store/incident-record.ts";
 import { clipMiddle } from "../text/words.ts";
-import { hasFailed, statusLabel } from "./labels.ts";
+import { type Assessed, hasFailed, type Label, statusLabel } from "./labels.ts";
 
 // The appliance's status says how the last run ended. It stays "complete" when a server burns.
 
@@ -15,7 +15,7 @@ const SEVERITIES: readonly [Severity, icon: string, state: string][] = [
 ];
 
 /** Falling silent is no recovery. A device that has never been rated has nothing to tell. */
-export function severityOf({ health, lastKnown }: StoredDevice): Severity | undefined {
+function severityOf({ health, lastKnown }: StoredDevice): Severity | undefined {
   if (health === "red" || health === "yellow") return health;
   if (health !== "unknown") return undefined;
   return lastKnown === "green" ? "unknown" : lastKnown;
@@ -28,10 +28,7 @@ export function unwellDevices({ deviceIds }: Tracked, { byId }: Fleet): StoredDe
 }
 
 /** `rack-05 is red`: the worst that its hardware has to say, if anything. */
-export function troubleOf(
-  deployment: Tracked,
-  fleet: Fleet,
-): { icon: string; word: string } | undefined {
+function troubleOf(deployment: Tracked, fleet: Fleet): Label | undefined {
   const unwell = unwellDevices(deployment, fleet);
   for (const [severity, icon, state] of SEVERITIES) {
     const [first, ...others] = unwell.filter((each) => severityOf(each) === severity);
@@ -43,10 +40,20 @@ export function troubleOf(
 }
 
 /** Its status and its hardware's health together, the worse of them first. */
-export function conditionOf(deployment: Tracked, fleet: Fleet): { icon: string; word: string } {
+export function conditionOf(deployment: Tracked, fleet: Fleet): Label {
   const status = statusLabel(deployment);
   const trouble = troubleOf(deployment, fleet);
   if (!trouble) return status;
   const [worse, other] = hasFailed(deployment) ? [status, trouble] : [trouble, status];
   return { icon: worse.icon, word: `${worse.word} · ${other.word}` };
+}
+
+/** For lists of thousands, so one whose hardware is well is not copied. */
+export function assessed(deployment: Tracked, fleet: Fleet): Assessed {
+  const isUnwell = (id: string): boolean => {
+    const device = fleet.byId.get(id);
+    return device !== undefined && severityOf(device) !== undefined;
+  };
+  if (!deployment.deviceIds.some(isUnwell)) return deployment;
+  return { ...deployment, condition: conditionOf(deployment, fleet) };
 }

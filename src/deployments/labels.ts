@@ -31,7 +31,12 @@ export function runNoun({ run }: Tracked): string {
   return RUNS[run.kind]?.[0] ?? "run";
 }
 
-export function statusLabel(deployment: Tracked): { icon: string; word: string } {
+export interface Label {
+  icon: string;
+  word: string;
+}
+
+export function statusLabel(deployment: Tracked): Label {
   const { status, rawStatus, run, goneAt } = deployment;
   if (goneAt !== undefined) return { icon: "🗑️", word: GONE[run.kind] ?? "Removed" };
   if (status === "in_progress" || isPause(deployment))
@@ -79,12 +84,22 @@ export function elapsed({ isOpen, startedAt }: Run, now: number): string | undef
   return now - startedAt < MINUTE ? "under a minute" : formatDuration(now - startedAt);
 }
 
-export function timeLeft({ endsAt }: Lease, now: number): string {
+/** Above each length, the time left is rounded to a step and counted in a unit. */
+const GRAINS: readonly [above: number, step: number, unit: number, word: string][] = [
+  [2 * DAY, DAY, DAY, "day"],
+  [2 * HOUR - MINUTE, HOUR, HOUR, "hour"],
+  [15 * MINUTE, 5 * MINUTE, MINUTE, "minute"],
+];
+
+/** It says "about" where the step is too coarse to show the length that was asked for. */
+export function timeLeft({ endsAt, term }: Lease, now: number): string {
   const left = endsAt - now;
   if (left <= 0) return "lease ended";
-  if (left > 2 * DAY) return `${count(Math.round(left / DAY), "day")} left`;
-  if (left > HOUR) return `${count(Math.round(left / HOUR), "hour")} left`;
-  return `${count(Math.ceil(left / (5 * MINUTE)) * 5, "minute")} left`;
+  const grain = GRAINS.find(([above]) => left > above);
+  if (!grain) return `${count(Math.ceil(left / MINUTE), "minute")} left`;
+  const [, step, unit, word] = grain;
+  const amount = count((Math.round(left / step) * step) / unit, word);
+  return `${term % step === 0 ? "" : "about "}${amount} left`;
 }
 
 /** All that a card shows which changes with time alone. */
@@ -92,9 +107,12 @@ export function clockOf({ run, lease }: Tracked, now: number): string {
   return [elapsed(run, now), lease && timeLeft(lease, now)].join();
 }
 
-export function deploymentRow(deployment: Tracked, now: number): Row {
+/** A deployment, with its condition where that is worse than its status. */
+export type Assessed = Tracked & { condition?: Label };
+
+export function deploymentRow(deployment: Assessed, now: number): Row {
   const { name, templateName, owner, run, lease } = deployment;
-  const { icon, word } = statusLabel(deployment);
+  const { icon, word } = deployment.condition ?? statusLabel(deployment);
   return {
     Deployment: md`${icon} *${name}*`,
     Status: join([word, elapsed(run, now)]),

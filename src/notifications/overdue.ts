@@ -5,6 +5,7 @@ import { cardFacts, showDeployment } from "../deployments/card.ts";
 import { runNoun } from "../deployments/labels.ts";
 import { FIRMWARE_UPDATE } from "../deployments/runs.ts";
 import { notify } from "../operations/announce.ts";
+import { doing } from "../operations/cards/title.ts";
 import type { Needs, Services } from "../operations/services.ts";
 import { type Message, message } from "../slack/message.ts";
 import { code, join, type Mrkdwn, md, mentions } from "../slack/mrkdwn.ts";
@@ -99,7 +100,7 @@ function operationOf(
   return {
     id,
     startedAt: sentAt,
-    title: md`*${plan.title}*`,
+    title: doing(plan),
     people: [requester === SYSTEM ? owner : requester],
     advice: lastResort(id),
     usualMs: async () => undefined,

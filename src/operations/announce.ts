@@ -5,6 +5,7 @@ import type { Urgency } from "../store/outbox.ts";
 import type { Queries } from "../store/store.ts";
 import { noticeOf } from "./cards/notices.ts";
 import { planContinuations } from "./cards/plan.ts";
+import { requestTo } from "./cards/title.ts";
 import type { Needs, Services } from "./services.ts";
 import { channelOf } from "./team.ts";
 
@@ -74,7 +75,7 @@ async function showCard(
     const link = { card: thread, label: "Open the deployment's thread" };
     await tx.outbox.show({ key, channel, link }, urgency);
     const back = { card: key, label: "Open the request" };
-    const pointer = message(md`✋ *${plan.title}* was requested, and goes to a vote.`);
+    const pointer = message(md`✋ A ${requestTo(plan)} goes to a vote.`);
     await tx.outbox.reply(thread, pointer, { ...urgency, link: back });
   } else await tx.outbox.show({ key, channel, parent: thread }, urgency);
   for (const rest of planContinuations(plan)) await tx.outbox.reply(key, rest, urgency);

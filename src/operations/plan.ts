@@ -71,7 +71,8 @@ export async function plan(
   return { kind, proposal, operation, rosters: new Map() };
 }
 
-function storedPart({ title, subject, warnings = [], baseline, ...rest }: Proposal): Plan {
+function storedPart({ title, subject, warnings = [], touches, baseline, ...rest }: Proposal): Plan {
   const sections = rest.sections.filter(({ items }) => items.length > 0);
-  return { title, subject, sections, warnings, baseline, fingerprint: digest(rest.binding) };
+  const fingerprint = digest(rest.binding);
+  return { title, subject, sections, warnings, touches, baseline, fingerprint };
 }

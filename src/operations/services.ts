@@ -2,6 +2,7 @@ import type { Access } from "../access/access.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
 import type { Idracs } from "../redfish/index.ts";
+import type { Mrkdwn } from "../slack/mrkdwn.ts";
 import type { Surfaces } from "../slack/surfaces.ts";
 import type { Tracked } from "../store/deployment-record.ts";
 import type { Incident } from "../store/incident-record.ts";
@@ -41,6 +42,8 @@ export interface Targets {
     tx: Queries,
     operation: Operation,
   ): Promise<{ card: string; owner?: string | undefined } | undefined>;
+  /** What an approver should know of those that it touches, a line each. */
+  stakes(services: Needs<"now" | "store">, operation: Operation): Promise<Mrkdwn[]>;
   /** Looks at what the operation has just made, without waiting for the next sweep. */
   hurry(services: Services, appliance: Appliance, operation: Operation): Promise<void>;
 }

@@ -9,6 +9,10 @@ const part = z.object({
   type: z.string(),
   /** The service tag or address of the device that it runs on. */
   device: z.string().optional(),
+  /** A machine's own name and addresses, and the address by which the appliance manages it. */
+  hostName: z.string().optional(),
+  addresses: z.array(z.string()).optional(),
+  managedAt: z.string().optional(),
   status: z.string().optional(),
   message: z.string().optional(),
 });

@@ -7,6 +7,8 @@ const planSchema = z.object({
   subject: z.string(),
   sections: z.array(z.object({ title: z.string(), items: z.array(z.string()) })),
   warnings: z.array(z.string()),
+  /** The names of the deployments that it could harm. */
+  touches: z.array(z.string()).optional(),
   /** A digest of all that a yes is bound to. */
   fingerprint: z.string(),
   /** What the appliance showed before the change, for telling later whether it took. */

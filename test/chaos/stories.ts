@@ -41,7 +41,7 @@ export function createStories({ slack, appliance, pagers }, people) {
     const command = (person) => person.command(`deploy OneServer --name ${name}`);
     const answer = await insist(user, name, command, /./);
     const exists = () => appliance.deployment(name) !== undefined;
-    const isAccepted = /has started|was accepted|was sent|is done/.test(answer);
+    const isAccepted = /has started|was accepted|was sent|^✅/.test(answer);
     if (!(isAccepted ? await outcome(name, "Deploy", exists) : exists())) return false;
     await expectOnce(name, /is deployed/);
     await people.witness(`${name}: its finished card`, () => about(name, /x: Complete/).length);

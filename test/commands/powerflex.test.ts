@@ -71,8 +71,10 @@ describe.each(["powerflex-3", "powerflex-4"])("on %s", (product) => {
     const endings = world
       .read(DEPLOYMENTS)
       .split("\n---\n")
-      .filter((each) => /build-farm (is done|ended)/.test(each));
-    expect(endings).toEqual([expect.stringContaining("Update the firmware of build-farm is done")]);
+      .filter((each) =>
+        /Updated the firmware of build-farm|build-farm (succeeded|ended)/.test(each),
+      );
+    expect(endings).toEqual([expect.stringContaining("Updated the firmware of build-farm.")]);
   });
 });
 

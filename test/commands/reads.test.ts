@@ -22,7 +22,7 @@ describe("reading", () => {
       /✅ build-farm +Complete +EsxiCluster/,
     );
     expect((await viewer.run("deployment show build-farm")).text).toContain(
-      "Host · 0012345 · complete",
+      "Host · rack-03 (0012345) · complete",
     );
     expect((await viewer.run("status prod-db")).text).toContain("🔒 Protected");
     expect((await viewer.run("status --share")).message.onlyFor).toBeUndefined();

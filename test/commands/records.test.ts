@@ -72,7 +72,7 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     await ask("template import Imported");
     await world.admin.fill("Template file", file.content);
     await world.admin.submit();
-    expect(world.admin.sees()).toContain("Import the template Imported is done");
+    expect(world.admin.sees()).toContain("Imported the template Imported.");
     expect(lab.template("Imported").components).toHaveLength(5);
 
     const { plan } = await approved("template delete EsxiCluster");

@@ -65,7 +65,7 @@ describe("an admin's password", () => {
     await world.admin.click(message, "Fill in");
     await world.admin.fill("Password", "secret:nonesuch");
     expect((await world.admin.submit()).errors.Password).toContain("no secret of that name");
-    expect(await answer(world, { Password: TYPED_PASSWORD })).toContain("is done");
+    expect(await answer(world, { Password: TYPED_PASSWORD })).toContain("✅");
     expect((await world.admin.click(message, "Fill in")).text).toContain("sent already");
     expect(lab.writes()).toHaveLength(1);
   });

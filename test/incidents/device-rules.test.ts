@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { acknowledge, unacknowledge } from "../../src/incidents/rules/acknowledge.ts";
+import { headlineOf } from "../support/steps.ts";
 import { DEFAULTS, Timeline } from "./timeline.ts";
 
 const RED = { a: "red" };
@@ -42,7 +43,7 @@ describe("a device", () => {
 
   test("shows its recovery at once, closes when that has held, and then starts afresh", () => {
     const line = red().see(2, GREEN);
-    expect(line.card().text).toBe("🟢 a has recovered");
+    expect(headlineOf(line.card())).toBe("🟢 a has recovered");
     expect(line.until(11.9).open).toHaveLength(1);
     expect(line.until(12.1).open).toHaveLength(0);
     expect(line.see(13, RED).said).toEqual([OPENED, "2 recovered", "13 device card @oncall"]);
@@ -76,8 +77,8 @@ describe("a device", () => {
 
   test("that has been steady for an hour is not flapping, and its recovery gets a reply", () => {
     const line = red().see(2, GREEN).see(3, RED).see(4, GREEN).see(5, RED);
-    expect(line.until(64).card().text).toBe("🔴 a is red (flapping)");
-    expect(line.until(66).card().text).toBe("🔴 a is red");
+    expect(headlineOf(line.until(64).card())).toBe("🔴 a is red (flapping)");
+    expect(headlineOf(line.until(66).card())).toBe("🔴 a is red");
     expect(line.see(300, GREEN).until(999).said.slice(-2)).toEqual(["4 flapping", "300 recovered"]);
   });
 
@@ -88,13 +89,13 @@ describe("a device", () => {
   ])("that was red and is %s has not recovered", (_, change, complete) => {
     const line = red().see(2, change, complete).see(99, {}, complete);
     expect(line.said).toEqual([OPENED]);
-    expect(line.card().text).toBe("🔴 a is red");
+    expect(headlineOf(line.card())).toBe("🔴 a is red");
   });
 
   test("that leaves the inventory closes its card without a recovery", () => {
     const line = red().see(2, { a: null }).see(11).see(12);
     expect(line.said).toEqual([OPENED, "12 closed"]);
-    expect(line.card().text).toBe("🗑️ a left the inventory without recovering");
+    expect(headlineOf(line.card())).toBe("🗑️ a left the inventory without recovering");
   });
 
   test("that one complete list lacks is not removed by the failed or partial ones after it", () => {

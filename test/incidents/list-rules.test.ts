@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { acknowledge } from "../../src/incidents/rules/acknowledge.ts";
 import { ALERTS, ONCALL_GROUP } from "../support/company.ts";
+import { headlineOf } from "../support/steps.ts";
 import { startWorld } from "../support/world.ts";
 import { DEFAULTS, Timeline } from "./timeline.ts";
 
@@ -20,7 +21,7 @@ const failing = (alerts) => sweeps(new Timeline(undefined, alerts), [1, 3], FAIL
 describe("a list that fails while the devices answer", () => {
   test("is a red incident that escalates and recovers", () => {
     const line = sweeps(failing(DEFAULTS), [4, 40], FAILED);
-    expect(line.card().text).toBe("🔴 Appliance lab is not giving me its deployments");
+    expect(headlineOf(line.card())).toBe("🔴 Appliance lab is not giving me its deployments");
     expect(sweeps(line, [41, 60], WHOLE).said).toEqual([
       OPENED,
       "33 escalated @oncall",
@@ -44,7 +45,7 @@ describe("a list that fails while the devices answer", () => {
 
   test("hides no outage once acknowledged, and outlasts it on the same card", () => {
     const line = sweeps(failing().act(4, acknowledge), [5, 9], FAILED, "fail");
-    expect(line.card().text).toBe("🔴 Appliance lab is unavailable");
+    expect(headlineOf(line.card())).toBe("🔴 Appliance lab is unavailable");
     expect(sweeps(line, [10, 30], FAILED).said).toEqual([OPENED, "7 new-failure @oncall"]);
     expect(line.card().text).toContain("is not giving me its deployments");
   });
@@ -61,7 +62,7 @@ test("an appliance that is down is one incident, whichever list fails or returns
 test.each(["deployments", "devices"])("a list of %s that stays partial is a warning", (list) => {
   const line = new Timeline();
   for (let minute = 1; minute < 30; minute++) line.see(minute).swept(minute, list, PARTIAL);
-  expect(line.card().text).toBe(`🟡 Appliance lab gives me only some of its ${list}`);
+  expect(headlineOf(line.card())).toBe(`🟡 Appliance lab gives me only some of its ${list}`);
   for (const minute of [30, 31, 32]) line.swept(minute, list, { type: "threw" });
   expect(line.said).toEqual(["11 appliance card", "32 worsened @oncall"]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { acknowledge } from "../../src/incidents/rules/acknowledge.ts";
 import { incidentSchema } from "../../src/store/incident-record.ts";
+import { headlineOf } from "../support/steps.ts";
 import { all, names, Timeline } from "./timeline.ts";
 
 const OPENED = "1 storm card @oncall";
@@ -24,7 +25,7 @@ test("500 failures are one message, and their recovery is counted on it", () => 
 test("failures that keep arriving join the storm, with no mention and few replies", () => {
   const line = storm();
   for (const minute of [2, 6, 10, 14, 18]) line.see(minute, { [`late${minute}`]: "red" });
-  expect(line.card().text).toBe("🔴 10 devices failed");
+  expect(headlineOf(line.card())).toBe("🔴 10 devices failed");
   expect(line.see(24, { other: "red" }).said).toEqual([
     OPENED,
     "2 joined",
@@ -67,7 +68,7 @@ test("a storm's card counts its devices by state only once they differ", () => {
 
 test("a storm does not end green if some of it left the inventory", () => {
   const line = storm().see(2, { ...all(names(5), "green"), n0: null });
-  expect(line.see(12).card().text).toBe("🗑️ 5 devices recovered or left the inventory");
+  expect(headlineOf(line.see(12).card())).toBe("🗑️ 5 devices recovered or left the inventory");
 });
 
 test("silencing a storm does not silence what joins it", () => {
@@ -96,7 +97,7 @@ test("blades fold under their failing chassis, also when they fail later", () =>
   const line = new Timeline({}).see(1, { c: "red", ...blades("yellow") });
   line.see(2, { late: { health: "red", chassisId: "c" } });
   expect(line.said).toEqual(["1 device card @oncall", "2 joined"]);
-  expect(line.card().text).toBe("🔴 c and 9 of its devices failed");
+  expect(headlineOf(line.card())).toBe("🔴 c and 9 of its devices failed");
 });
 
 describe("a chassis that fails after its blades", () => {
@@ -109,10 +110,10 @@ describe("a chassis that fails after its blades", () => {
     [8, "storm"],
   ])("is one card and one page, with %i in one sweep", (length, kind) => {
     const line = new Timeline(CHASSIS).see(1, some(length));
-    expect(line.card().text).toBe(`🔴 ${length} devices in chassis-1 failed`);
+    expect(headlineOf(line.card())).toBe(`🔴 ${length} devices in chassis-1 failed`);
     line.see(2, { c: { health: "red", healthMessage: "No power" } });
     expect(line.said).toEqual([`1 ${kind} card @oncall`, "2 joined"]);
-    expect(line.card().text).toBe(`🔴 chassis-1 and ${length} of its devices failed`);
+    expect(headlineOf(line.card())).toBe(`🔴 chassis-1 and ${length} of its devices failed`);
   });
 
   test("is one card and one page, with one blade a sweep, whatever each says", () => {
@@ -175,7 +176,7 @@ describe("while a storm grows", () => {
     const line = new Timeline({});
     for (const [at, length] of [100, 250, 147, 2, 1].entries())
       line.see(at + 1, failing(`wave${at}-`, length, noPower));
-    expect([pages(line), line.card().text]).toEqual([[OPENED], "🔴 500 devices failed"]);
+    expect([pages(line), headlineOf(line.card())]).toEqual([[OPENED], "🔴 500 devices failed"]);
   });
 
   test("a wave joins it if its devices each say something else, but one stranger does not", () => {

@@ -36,8 +36,8 @@ test("each kind of work that never ends tells someone, once, also across a resta
   const expected = [
     [expect.stringMatching(/of web1 .* after 3h.*logs web1.*resolve op-/), [USERS.operator]],
     [expect.stringContaining("The deployment of outside"), [USERS.admin]],
-    [expect.stringContaining("Update the firmware of rack-12"), [USERS.admin]],
-    [expect.stringContaining("Discover 10.0.0.10"), [USERS.admin]],
+    [expect.stringContaining("Updating the firmware of rack-12"), [USERS.admin]],
+    [expect.stringContaining("Discovering 10.0.0.10"), [USERS.admin]],
   ];
   expect(told).toHaveLength(expected.length);
   expect(told).toEqual(expect.arrayContaining(expected));

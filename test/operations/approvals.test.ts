@@ -83,7 +83,7 @@ describe("an approval request", () => {
     await world.approver.click(request, "Approve");
     const { message } = await world.approver2.click(request, "Deny");
     expect(world.text(lastReply(world))).toContain(
-      "@operator Tear down build-farm was denied by @approver2",
+      "@operator The request to tear down build-farm was denied by @approver2",
     );
     expect((await world.lead.click(open, "Approve")).text).toContain("no longer open");
     expect((await world.approver.click(request, "Add a reason")).text).toContain(
@@ -98,7 +98,9 @@ describe("an approval request", () => {
     expect(
       world
         .read(DEPLOYMENTS)
-        .match(/@operator Why @approver2 denied Tear down build-farm: CI runs on it/g),
+        .match(
+          /@operator Why @approver2 denied the request to tear down build-farm: CI runs on it/g,
+        ),
     ).toHaveLength(1);
     expect(sent(world.appliance)).toEqual([]);
   });
@@ -115,7 +117,7 @@ describe("an approval request", () => {
     const done = await requested(world, TEARDOWN);
     await world.approver.click(done, "Approve");
     await world.pass("10s", "11m");
-    expect(world.text(done)).toMatch(/^✅ Done: Tear down build-farm\n.*\nDestroyed\n• Server/);
+    expect(world.text(done)).toMatch(/^✅ Done: Tear down build-farm\nDestroyed\n• Server/);
   });
 
   it("can be withdrawn by the requester, which frees the deployment", async () => {
@@ -126,7 +128,9 @@ describe("an approval request", () => {
       "@operator already holds build-farm with Tear down build-farm (awaiting approval)",
     );
     await world.operator.click(request, "Withdraw");
-    expect(world.text(lastReply(world))).toContain("@operator withdrew Tear down build-farm.");
+    expect(world.text(lastReply(world))).toContain(
+      "@operator withdrew the request to tear down build-farm.",
+    );
     await world.approver.click(open, "Approve");
     expect(sent(world.appliance)).toEqual([]);
     expect((await world.operator2.run(TEARDOWN)).text).toContain("waits for 1 approval");
@@ -145,7 +149,7 @@ describe("an approval request", () => {
     expect((await world.approver.click(request, "Approve")).text).toContain("its state is expired");
     await world.sweep();
     const notice = lastReply(world);
-    expect(world.text(notice)).toContain("@operator Tear down build-farm expired");
+    expect(world.text(notice)).toContain("@operator The request to tear down build-farm expired");
     expect((await world.viewer.click(notice, "Request again")).text).toContain(
       "needs the operator role",
     );

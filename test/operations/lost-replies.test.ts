@@ -33,7 +33,9 @@ describe("when a reply is lost", () => {
     world.appliance.startDeployment({ name: "web1", template: "TwoServers", owner: "jdoe" });
     await world.pass("2m", "10m");
     expect(world.text(cardOf(world, "web1"))).toContain("Started on the appliance by jdoe");
-    expect(world.read(DEPLOYMENTS)).toContain("I cannot tell whether Deploy web1 happened");
+    expect(world.read(DEPLOYMENTS)).toContain(
+      "I cannot tell whether the request to deploy web1 was carried out",
+    );
     expect(sent(world.appliance)).toHaveLength(1);
   });
 
@@ -106,7 +108,7 @@ describe("when a reply is lost", () => {
     const world = await startWorld();
     await approveWith(world, { kind: "status", status: 409, message: "It is locked." });
     expect(world.read(DEPLOYMENTS)).toMatch(
-      /@operator Tear down build-farm failed\. The appliance refused it.*It is locked/,
+      /@operator Tearing down build-farm failed\. The appliance refused it.*It is locked/,
     );
     world.appliance.teardownDeployment("build-farm");
     await world.pass("2m");

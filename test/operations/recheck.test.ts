@@ -47,7 +47,7 @@ describe("a yes is bound to what was shown", () => {
     expect(sent(world.appliance)).toEqual([]);
     expect(world.text(request)).toMatch(/Stale: Tear down build-farm.*\[Request again\]/s);
     expect(world.read(DEPLOYMENTS)).toContain(
-      "@operator Tear down build-farm is stale, so nothing was sent.",
+      "@operator The request to tear down build-farm is stale, so nothing was sent.",
     );
   });
 
@@ -137,7 +137,7 @@ describe("a yes is bound to what was shown", () => {
     await world.pass("20s", "20s");
     expect(sent(world.appliance)).toEqual([]);
     expect(
-      world.read(DEPLOYMENTS).match(/@operator Tear down build-farm is on hold/g),
+      world.read(DEPLOYMENTS).match(/@operator The request to tear down build-farm is on hold/g),
     ).toHaveLength(1);
 
     world.appliance.clearFaults();

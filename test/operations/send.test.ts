@@ -86,7 +86,7 @@ it("a run between the plan and the sending is not taken for the change", async (
   world.appliance.retryDeployment("build-farm");
   world.appliance.inject({ method: "PUT", fault: { kind: "reset" } });
   await world.pass("30m", "31m", "5m");
-  expect(world.read(DEPLOYMENTS)).toContain("I cannot tell whether Add a server");
+  expect(world.read(DEPLOYMENTS)).toContain("I cannot tell whether the request to add a server");
 });
 
 describe("Request again", () => {

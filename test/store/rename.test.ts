@@ -38,7 +38,7 @@ test("a renamed appliance goes on with all that it had, and old buttons work", a
   expect((await world.viewer.run("silences")).text).toContain("New fans");
   expect((await world.viewer.run("status web1 --on lab")).text).toContain("@operator");
   await world.operator.click(oldCard, "Tear down");
-  expect(world.replies(oldCard).at(-1)).toContain("Tear down web1 was requested");
+  expect(world.replies(oldCard).at(-1)).toContain("A request to tear down web1 goes to a vote");
   await world.approver.click(requestFor(world, "web2"), "Approve");
   world.appliance.setHealth("rack-12", "GREEN");
   world.appliance.addDevice({ serviceTag, displayName, health: "RED" });

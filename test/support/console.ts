@@ -27,7 +27,7 @@ export async function startConsole({ format, lab, config, ...options } = {}) {
     expect(writes()).toHaveLength(before);
     const answer = await ask(command);
     expect(writes(), answer).toHaveLength(before + 1);
-    expect(answer).toContain(answer.includes(" is done.") ? "See its card" : "Follow its card");
+    expect(answer).toContain(answer.startsWith("✅") ? "See its card" : "Follow its card");
     return { plan, answer };
   }
 

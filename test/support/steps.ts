@@ -31,3 +31,6 @@ export function parameterIn(deployment, component, id) {
   );
   return resources.flatMap(({ parameters }) => parameters).find((each) => each.id === id).value;
 }
+
+/** An incident card's notification without its cause, and without what it asks for. */
+export const headlineOf = ({ text }) => text.split(" · ")[0];

@@ -66,8 +66,9 @@ async function dryRun(
     if (!(error instanceof Refusal)) throw error;
     objection = error.message;
   }
+  const stakes = await services.targets.stakes(services, operation);
   return [
-    dryRunMessage(services.config, operation, { objection, echo }),
+    dryRunMessage(services.config, operation, { objection, echo, stakes }),
     ...planContinuations(operation.plan),
   ];
 }

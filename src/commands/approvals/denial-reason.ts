@@ -4,6 +4,7 @@ import { showModal } from "../../chat/dispatch/show-modal.ts";
 import { notify } from "../../operations/announce.ts";
 import { ADD_REASON } from "../../operations/cards/buttons.ts";
 import { denialReasonNotice } from "../../operations/cards/notices.ts";
+import { requestTo } from "../../operations/cards/title.ts";
 import { move } from "../../operations/move.ts";
 import { section } from "../../slack/blocks.ts";
 import { input, textBox } from "../../slack/inputs.ts";
@@ -22,7 +23,9 @@ export const addReason: ButtonHandler = {
   async run(services, { user, origin }, id) {
     const { plan } = ownDenial(await operationWithId(services.store, id), user);
     const view = modal({ title: "Why not?", form: { id: FORM, submit: "Add", subject: id } }, [
-      section(md`You denied *${plan.title}*. Your reason goes on its card, and to the requester.`),
+      section(
+        md`You denied the ${requestTo(plan)}. Your reason goes on its card, and to the requester.`,
+      ),
       input({ id: "reason", label: "Reason" }, textBox(undefined, { maxLength: 500 })),
     ]);
     if (await showModal(services, origin, view)) return undefined;

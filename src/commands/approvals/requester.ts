@@ -6,6 +6,7 @@ import { applianceNamed } from "../../config/appliances.ts";
 import { leaseTeardowns } from "../../deployments/lease.ts";
 import { withdraw } from "../../operations/approve.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
+import { requestTo } from "../../operations/cards/title.ts";
 import { kindNamed } from "../../operations/kind.ts";
 import { move } from "../../operations/move.ts";
 import { message } from "../../slack/message.ts";
@@ -32,7 +33,7 @@ export const withdrawButton: ButtonHandler = {
     }
     const { answer } = await once(async (tx) => {
       const { plan } = await withdraw(services, tx, await operationWithId(tx, id), { actor: user });
-      return { answer: message(md`↩️ You withdrew *${plan.title}*. Nothing was sent.`) };
+      return { answer: message(md`↩️ You withdrew the ${requestTo(plan)}. Nothing was sent.`) };
     });
     return answer;
   },

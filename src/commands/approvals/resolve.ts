@@ -4,6 +4,7 @@ import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";
+import { requestTo } from "../../operations/cards/title.ts";
 import { move } from "../../operations/move.ts";
 import type { Services } from "../../operations/services.ts";
 import { actions, type ButtonSpec, button, section } from "../../slack/blocks.ts";
@@ -38,11 +39,11 @@ export const resolve = defineCommand({
     call.concerns((await operationSubject(services, id)) ?? {});
     const { plan, detail = "" } = inDoubt(await operationWithId(services.store, id));
     if (call.dryRun) {
-      const effect = md`*${plan.title}* would be marked as ${outcome ?? "you choose"} and its lock freed`;
+      const effect = md`The ${requestTo(plan)} would be marked as ${outcome ?? "you choose"} and its lock freed`;
       return dryRunNote(md`${effect}.`);
     }
     if (outcome) return settle(services, call, id, outcome, reason);
-    const question = md`❓ Did *${plan.title}* happen? Look on the appliance first. ${detail}`;
+    const question = md`❓ Was the ${requestTo(plan)} carried out? Look on the appliance first. ${detail}`;
     return message(question, [
       section(question),
       actions([button(HAPPENED, id), button(DID_NOT, id)]),
@@ -71,7 +72,7 @@ async function settle(
   const { answer } = await once(async (tx) => {
     const operation = inDoubt(await operationWithId(tx, id));
     await move(services, tx, operation, { state, detail, resolvedBy: user }, { actor: user });
-    const news = md`*${operation.plan.title}* is marked as ${state}, and its lock is free.`;
+    const news = md`The ${requestTo(operation.plan)} is marked as ${state}, and its lock is free.`;
     return { answer: message(md`✅ ${news} Nothing was sent to the appliance.`) };
   });
   return answer;

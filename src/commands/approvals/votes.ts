@@ -1,6 +1,7 @@
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { castVote, checkVoter } from "../../operations/approve.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
+import { requestTo } from "../../operations/cards/title.ts";
 import { approversOf } from "../../operations/states.ts";
 import { carryOut } from "../../operations/way.ts";
 import { actions, button, section } from "../../slack/blocks.ts";
@@ -40,7 +41,7 @@ export const deny: ButtonHandler = {
         user,
         approves: false,
       });
-      const text = md`🚫 You denied *${plan.title}*.`;
+      const text = md`🚫 You denied the ${requestTo(plan)}.`;
       return { answer: message(text, [section(text), actions([button(ADD_REASON, id)])]) };
     });
     return answer;
@@ -53,5 +54,5 @@ function thanks(operation: Operation): Message {
     lacking > 0
       ? `It needs ${count(lacking, "more approval")}.`
       : "Its thread tells what happens next.";
-  return message(md`👍 You approved *${operation.plan.title}*. ${next}`);
+  return message(md`👍 You approved the ${requestTo(operation.plan)}. ${next}`);
 }

@@ -1,3 +1,4 @@
+import { describeDevice } from "../../deployments/components.ts";
 import { existing, lacks } from "../../operations/records/evidence.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { byId } from "../../operations/records/kinds.ts";
@@ -5,7 +6,7 @@ import { isWhole } from "../../operations/records/listing-problem.ts";
 import { digest } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
-import { describeDevice, deviceLock, impactOf, onlyIfUnused } from "../devices/impact.ts";
+import { deviceLock, impactOf, onlyIfUnused } from "../devices/impact.ts";
 
 export const clearSensorLog = instantKind({
   name: "chassis-clear-log",

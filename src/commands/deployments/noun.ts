@@ -2,6 +2,8 @@ import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import type { Subject } from "../../chat/declare/call.ts";
 import { type Found, fromSweep, type Noun } from "../../chat/lists/noun.ts";
 import { applianceNamed } from "../../config/appliances.ts";
+import { assessed } from "../../deployments/condition.ts";
+import type { Assessed } from "../../deployments/labels.ts";
 import type { Needs } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -14,6 +16,16 @@ export const DEPLOYMENTS: Noun<Tracked> = {
   async load(services, appliance) {
     const items = await services.store.deployments.list(appliance.name);
     return fromSweep(services, appliance, "deployments", items);
+  },
+};
+
+/** For lists, which must not show a green tick for one whose servers are red. */
+export const ASSESSED_DEPLOYMENTS: Noun<Assessed> = {
+  ...DEPLOYMENTS,
+  async load(services, appliance) {
+    const loaded = await DEPLOYMENTS.load(services, appliance);
+    const fleet = await services.store.devices.fleet(appliance.name);
+    return { ...loaded, items: loaded.items?.map((each) => assessed(each, fleet)) };
   },
 };
 

@@ -10,13 +10,13 @@ import { context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import { count } from "../../text/words.ts";
-import { DEPLOYMENTS } from "./noun.ts";
-import { deploymentDetail } from "./reads.ts";
+import { deploymentDetail } from "./detail.ts";
+import { ASSESSED_DEPLOYMENTS } from "./noun.ts";
 
 export const status = defineCommand({
   name: "status",
   group: "Deployments",
-  summary: "Shows what is running or has failed, or one deployment",
+  summary: "Shows what is running, has failed or is on failing hardware, or one deployment",
   role: "viewer",
   paged: true,
   args: { deployment: positional("DEPLOYMENT", "Its name or id", optionalText) },
@@ -26,13 +26,19 @@ export const status = defineCommand({
 });
 
 async function overview(services: Services, call: Call): Promise<Message> {
-  const { found, gaps, isBlank } = await gather(services, call.appliances, DEPLOYMENTS);
+  const { found, gaps, isBlank } = await gather(services, call.appliances, ASSESSED_DEPLOYMENTS);
   const running = found.filter(({ item }) => item.run.isOpen);
   const failed = found.filter(({ item }) => hasFailed(item));
-  const page = await pagedTable(services, call, [...running, ...failed], deploymentRow);
-  const total = count(found.length, "deployment");
-  const tally = join([md`*${total}*`, `${running.length} in progress`, `${failed.length} failed`]);
-  return message(isBlank ? "I cannot list deployments" : total, [
+  const unwell = found.filter(({ item }) => item.condition);
+  const rows = [...new Set([...unwell, ...running, ...failed])];
+  const page = await pagedTable(services, call, rows, deploymentRow);
+  const tally = join([
+    md`*${count(found.length, "deployment")}*`,
+    unwell.length > 0 && `${unwell.length} on unhealthy hardware`,
+    `${running.length} in progress`,
+    `${failed.length} failed`,
+  ]);
+  return message(isBlank ? "I cannot list deployments" : tally, [
     !isBlank && section(tally),
     page.table,
     gapNotes(gaps, isBlank ? section : context),

@@ -5,6 +5,7 @@ import {
   type Device,
   isRunning,
 } from "../../asm/index.ts";
+import { describeDevice } from "../../deployments/components.ts";
 import { namesItsHosts, surveyDeployments } from "../../deployments/survey.ts";
 import { deploymentLock } from "../../operations/kind.ts";
 import { allOf } from "../../operations/records/evidence.ts";
@@ -28,10 +29,6 @@ export interface Impact {
 
 export function deviceLock(id: string): string {
   return `device:${id}`;
-}
-
-export function describeDevice({ name, serviceTag }: Pick<Device, "name" | "serviceTag">): string {
-  return serviceTag && serviceTag !== name ? `${name} (${serviceTag})` : name;
 }
 
 /** Read afresh and in full: a stored or partial list could hide a protected deployment. */

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { describeDevice } from "../../deployments/components.ts";
 import type { Kind } from "../../operations/kind.ts";
 import { existing, lacks } from "../../operations/records/evidence.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { type ById, byId } from "../../operations/records/kinds.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { describeDevice, deviceLock, impactOf, onlyIfUnused } from "./impact.ts";
+import { deviceLock, impactOf, onlyIfUnused } from "./impact.ts";
 
 const TEAR_DOWN_FIRST = "A deployment uses it. Tear that down first.";
 

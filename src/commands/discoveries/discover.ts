@@ -54,7 +54,7 @@ export const discover: Kind<z.output<typeof input>> = {
       title: `Discover ${subject}`,
       subject,
       sections: [
-        { title: `Logs in at ${size} with`, items: tried },
+        { title: `Will be tried at ${size}`, items: tried },
         { title: "The devices that it finds", items: [fate] },
       ],
       binding: tried,

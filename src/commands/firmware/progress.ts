@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { Device } from "../../asm/index.ts";
+import { describeDevice } from "../../deployments/components.ts";
 import type { Observation } from "../../operations/kind.ts";
 import { isBehind } from "../../store/device-record.ts";
 import { HOUR } from "../../text/duration.ts";
 import { digest } from "../../text/ids.ts";
 import { atMost, clip, count } from "../../text/words.ts";
-import { describeDevice } from "../devices/impact.ts";
 
 const marks = z.array(
   z.object({ id: z.string(), name: z.string(), firmware: z.string(), hadFailed: z.boolean() }),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { unlessMissing } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
-import { deviceIdsOf } from "../../deployments/components.ts";
+import { describeDevice, deviceIdsOf } from "../../deployments/components.ts";
 import type { Kind } from "../../operations/kind.ts";
 import { existing, faultOf, lacks, readEach } from "../../operations/records/evidence.ts";
 import {
@@ -11,7 +11,7 @@ import {
 } from "../../operations/records/unreadable.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { fetchTarget } from "../deployments/kinds/target.ts";
-import { describeDevice, impactOf } from "../devices/impact.ts";
+import { impactOf } from "../devices/impact.ts";
 import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
 import { COMPLIANCE_LABELS } from "./target.ts";
 

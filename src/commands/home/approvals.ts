@@ -1,18 +1,16 @@
 import { votesOwed } from "../../operations/approve.ts";
 import { DENY } from "../../operations/cards/buttons.ts";
-import { approveButton } from "../../operations/cards/card.ts";
+import { approveButton, reasonLine } from "../../operations/cards/card.ts";
 import { exceptionLines } from "../../operations/cards/labels.ts";
 import { planBlocks, planContinuations } from "../../operations/cards/plan.ts";
 import type { Needs } from "../../operations/services.ts";
 import { actions, type Block, button, lines } from "../../slack/blocks.ts";
-import { md } from "../../slack/mrkdwn.ts";
-import { asWritten } from "../../text/command-name.ts";
 import { requestRow } from "../approvals/requests.ts";
 import { panel } from "./panel.ts";
 
 /** The requests that this approver can vote on, each with its plan. */
 export async function approvalsPanel(
-  services: Needs<"access" | "appliances" | "config" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "config" | "now" | "store" | "targets">,
   user: string,
 ): Promise<Block[]> {
   return panel({
@@ -23,16 +21,17 @@ export async function approvalsPanel(
     command: "requests",
     isRuled: true,
     async draw(operation) {
-      const { id, plan, reason } = operation;
+      const { id, plan } = operation;
       // A yes is given only where the whole plan can be read.
       const isWhole = planContinuations(plan).length === 0;
       return [
         ...lines([
           await requestRow(services, operation),
-          reason && md`Reason: ${asWritten(reason)}`,
+          reasonLine(operation),
           ...exceptionLines(operation),
         ]),
         ...planBlocks(plan, "of the plan are in the request's thread: read and approve it there"),
+        ...lines(await services.targets.stakes(services, operation)),
         ...actions([isWhole && approveButton(operation), button(DENY, id)]),
       ];
     },

@@ -1,5 +1,5 @@
 import type { Call } from "../../chat/declare/call.ts";
-import { objectionTo } from "../../operations/approve.ts";
+import { votesOwed } from "../../operations/approve.ts";
 import type { Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import type { Text } from "../../slack/mrkdwn.ts";
@@ -40,18 +40,16 @@ const isScheduled = ({ state, dueAt }: Operation): boolean =>
 const hasArrived = ({ kind, deploymentId }: Operation): boolean =>
   kind === "deploy" && deploymentId !== undefined;
 
-const votable = operations(
-  (each, { user, services }) => !objectionTo(each, { user, approves: true }, services.now()),
-);
-
 /** What waits for this person comes first. */
 export const SECTIONS: readonly Section[] = [
   {
     title: "Waiting for your vote",
     noun: ["vote to give", "votes to give"],
     async rows(asker) {
-      const isApprover = (await asker.services.access.holds(asker.user, "approver")) === "yes";
-      return isApprover ? votable(asker) : [];
+      const { services, user } = asker;
+      if ((await services.access.holds(user, "approver")) !== "yes") return [];
+      const owed = new Set((await votesOwed(services, user)).map(({ id }) => id));
+      return operations(({ id }) => owed.has(id))(asker);
     },
   },
   {

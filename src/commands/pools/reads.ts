@@ -2,9 +2,9 @@ import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
 import { liveNoun } from "../../chat/lists/noun.ts";
 import { showCommand, titled } from "../../chat/lists/show-command.ts";
+import { describeDevice } from "../../deployments/components.ts";
 import { time } from "../../slack/mrkdwn.ts";
 import { clip } from "../../text/words.ts";
-import { describeDevice } from "../devices/impact.ts";
 
 export const POOLS = liveNoun("pool", (client) => client.pools.list());
 export const POOL = positional("POOL", "Its name or id", requiredText);

@@ -16,11 +16,12 @@ import type { Incident, Member } from "../../store/incident-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { clip, count } from "../../text/words.ts";
+import { lacksAck } from "../rules/acknowledge.ts";
 import { DEPLOYMENTS_SHOWN } from "../rules/affected.ts";
 import { isFailing, isFlapping, isLive, needsOncall } from "../rules/standing.ts";
 import { blindnessOf } from "./blindness.ts";
 import { incidentButtons, UNSILENCE } from "./buttons.ts";
-import { causeLines } from "./causes.ts";
+import { briefCause, causeLines } from "./causes.ts";
 import { diagnosisLines } from "./diagnosis.ts";
 import { headline, leadOf, tally } from "./headline.ts";
 import { affectedLabel, doubtAbout, firstNames, identityLine } from "./labels.ts";
@@ -37,7 +38,7 @@ export function incidentCard(config: Config, incident: Incident): Message {
   const oncall = members.some(needsOncall) && mentions(oncallOf(config));
   const isAmongSeveral = Object.keys(config.appliances).length > 1 && kind !== "appliance";
   const where = isAmongSeveral && `on ${appliance}`;
-  return message(join([icon, title, where], " "), [
+  return message(notification(incident, join([icon, title, where], " ")), [
     section(join([md`${icon} *${title}*`, where, oncall], " ")),
     lines(whatHappened(incident)),
     lines([...diagnosisLines(incident), ...ownAlertLines(incident)]),
@@ -46,6 +47,14 @@ export function incidentCard(config: Config, incident: Incident): Message {
     actions(incidentButtons(config, incident)),
     context(join([...times(config, incident), code(id)])),
   ]);
+}
+
+/** All that a lock screen shows: what failed, why, and what is wanted. */
+function notification(incident: Incident, heading: Mrkdwn): Mrkdwn {
+  const failing = incident.members.filter(isFailing);
+  const names = !leadOf(incident) && failing.length > 0 && firstNames(failing, 2);
+  const wanted = failing.some(lacksAck) && "Please acknowledge.";
+  return join([heading, names, briefCause(incident), wanted]);
 }
 
 function whatHappened(incident: Incident): Line[] {

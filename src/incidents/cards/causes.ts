@@ -1,11 +1,14 @@
 import { join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
-import type { Member } from "../../store/incident-record.ts";
+import type { Incident, Member } from "../../store/incident-record.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { clip, count } from "../../text/words.ts";
+import { causeText } from "../causes/summary.ts";
 import { isFailing, rank, worstOf } from "../rules/standing.ts";
+import { leadOf } from "./headline.ts";
 import { firstNames, HEALTH_ICONS, short } from "./labels.ts";
 
 const CAUSES_SHOWN = 5;
+const LONGEST_CAUSE = 150;
 
 /** What is failing, by cause: a failing chassis with its blades, or else a health message. */
 export function causeLines(members: readonly Member[]): Mrkdwn[] {
@@ -37,4 +40,14 @@ function causeLine(cause: Member | string, group: Member[]): Mrkdwn {
     : md`*${group.length} ${worst}*`;
   const why = clip((isChassis ? cause : group[0])?.message ?? "", 150);
   return md`${HEALTH_ICONS[worst]} ${join([what, why], ": ")}\n>${firstNames(named, 5)}`;
+}
+
+/** Why it is failing: what an iDRAC found, or else what the appliance says of the worst. */
+export function briefCause(incident: Incident): string | undefined {
+  const failing = incident.members.filter(isFailing);
+  const worst = worstOf(failing);
+  const lead = leadOf(incident);
+  const chief = lead && isFailing(lead) ? lead : failing.find(({ severity }) => severity === worst);
+  const cause = chief && (causeText(incident) ?? chief.message);
+  return cause && clip(cause, LONGEST_CAUSE);
 }

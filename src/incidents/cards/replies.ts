@@ -10,7 +10,7 @@ import type { AlertReason, Effect } from "../rules/terms.ts";
 import { troubleOf } from "./blindness.ts";
 import { silenceLine } from "./card.ts";
 import { headline, subjectOf } from "./headline.ts";
-import { firstNames, HEALTH_ICONS } from "./labels.ts";
+import { firstNames, HEALTH_ICONS, short } from "./labels.ts";
 
 type ForDeployment = Extract<Effect, { reason: "deployment-affected" }>;
 type ForThread = Exclude<Effect, ForDeployment | { reason: "opened" }>;
@@ -44,7 +44,7 @@ function replyText(config: Config, incident: Incident, effect: ForThread): Mrkdw
     case "flapping":
       return md`🔁 *Flapping: ${firstNames(effect.members)}.* Further changes show on the card only.`;
     case "silenced":
-      return silenceLine(effect.members, incident.members);
+      return join([silenceLine(effect.members, incident.members), title]);
     case "closed":
       return md`${icon} *${title}.* This incident is closed.`;
     case "escalated": {
@@ -65,7 +65,9 @@ function replyText(config: Config, incident: Incident, effect: ForThread): Mrkdw
 export function deploymentLine({ deployment, members, mentionsOwner }: ForDeployment): Message {
   const owner = mentionsOwner && deployment.owner && mention(deployment.owner);
   const icon = HEALTH_ICONS[worstOf(members) ?? "red"];
-  return message(join([icon, owner, md`In this deployment, ${deviceState(members)}`], " "));
+  return message(
+    join([icon, owner, md`In *${short(deployment.name)}*, ${deviceState(members)}`], " "),
+  );
 }
 
 function stateOf(incident: Incident, members: Member[]): Mrkdwn {

@@ -2,6 +2,7 @@ import type { Deployment } from "../../asm/index.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { showDeployment } from "../../deployments/card.ts";
 import { operationIdIn } from "../../deployments/marker.ts";
+import { withDeviceNames } from "../../deployments/reach.ts";
 import { FIRMWARE_UPDATE } from "../../deployments/runs.ts";
 import { operationCardKey } from "../../operations/announce.ts";
 import { protectionOf } from "../../operations/policy.ts";
@@ -18,6 +19,7 @@ import {
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { type Decision, decide, decideGone, type Sighting } from "./decide.ts";
+import { withoutEchoes } from "./failure.ts";
 import { repliesTo } from "./replies.ts";
 
 type Look = Pick<Sighting, "deployment" | "listed" | "isFirstSweep">;
@@ -69,9 +71,11 @@ async function apply(
   else await showDeployment(tx, next, appliance.channels.deployments);
 
   const canChange = protectionOf(config, next.name) === undefined;
-  for (const event of events) {
+  const hasEnded = events.some(({ type }) => type === "ended");
+  const named = hasEnded ? withDeviceNames(next, await tx.devices.fleet(next.appliance)) : next;
+  for (const event of withoutEchoes(events, next)) {
     const priority = event.type === "log" ? "progress" : "normal";
-    for (const reply of repliesTo(event, next, canChange))
+    for (const reply of repliesTo(event, named, canChange))
       await tx.outbox.reply(card, reply, { priority });
     if (event.type === "ended" || event.type === "gone") await paging?.deploymentEnded(tx, next);
   }

@@ -1,24 +1,22 @@
 import { SYSTEM } from "../../access/role.ts";
 import { retryButton, tearDownButton } from "../../deployments/buttons.ts";
-import {
-  hasFailed,
-  invitesRetry,
-  partLine,
-  runNoun,
-  statusLabel,
-} from "../../deployments/labels.ts";
+import { hasFailed, invitesRetry, runNoun, statusLabel } from "../../deployments/labels.ts";
 import { logBlocks, logText } from "../../deployments/log-text.ts";
+import { reachBlocks } from "../../deployments/reach.ts";
 import { FIRMWARE_UPDATE, lengthOf } from "../../deployments/runs.ts";
-import { actions, type Block, context, lines, section } from "../../slack/blocks.ts";
+import { actions, type Block, context, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { code, join, type Mrkdwn, md, mentions } from "../../slack/mrkdwn.ts";
+import { code, join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.ts";
 import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { pack } from "../../text/pack.ts";
-import { count, quoted } from "../../text/words.ts";
+import { clip, count, quoted } from "../../text/words.ts";
 import type { Event } from "./decide.ts";
+import { causeBlocks, firstCause } from "./failure.ts";
 
-const MOST_ERRORS = 5;
+const MOST_MACHINES = 12;
+const MOST_HOSTS = 3;
+const LONGEST_GIST = 150;
 
 /** The thread's replies for one event. `deployment` is the record as it is after it. */
 export function repliesTo(event: Event, deployment: Tracked, canChange: boolean): Message[] {
@@ -42,7 +40,10 @@ export function repliesTo(event: Event, deployment: Tracked, canChange: boolean)
 function logReplies({ name }: Tracked, all: StoredLogLine[]): Message[] {
   const batches = pack(all.map(logText), { size: 8000, sizeOf: (line) => line.length + 1 });
   return batches.map((batch) =>
-    message(md`${name}: ${count(batch.length, "log line")}`, logBlocks(batch)),
+    message(
+      md`${name}: ${count(batch.length, "log line")}, up to ${clip(batch.at(-1) ?? "", LONGEST_GIST)}`,
+      logBlocks(batch),
+    ),
   );
 }
 
@@ -55,24 +56,45 @@ function ending(deployment: Tracked, canChange: boolean): Message {
     return message(text, [section(text), canChange && wayOn(deployment)]);
   }
   const length = lengthOf(run);
+  if (status !== "complete") {
+    const news = md`The ${runNoun(deployment)} of *${name}* ended${took(deployment, " after")}. It is now: ${word}.`;
+    return message(tell(deployment, icon, news));
+  }
   const news =
-    run.kind === "deploy" && status === "complete"
+    run.kind === "deploy"
       ? md`*${name}* is deployed.${length ? ` It took ${formatDuration(length)}.` : ""}`
-      : md`The ${runNoun(deployment)} of *${name}* ended${took(deployment, " after")}: ${word}.`;
-  return message(tell(deployment, icon, news));
+      : md`The ${runNoun(deployment)} of *${name}* succeeded${took(deployment, " after")}.`;
+  return handOver(deployment, tell(deployment, icon, news));
+}
+
+/** What its owner needs in order to start using it. */
+function handOver(deployment: Tracked, text: Mrkdwn): Message {
+  const { name, parts, lease } = deployment;
+  const hosts = parts.flatMap(({ hostName }) => (hostName ? clip(hostName, 60) : []));
+  const more = hosts.length > MOST_HOSTS ? ` and ${hosts.length - MOST_HOSTS} more` : "";
+  const reach = hosts.length > 0 && `Reach it at ${hosts.slice(0, MOST_HOSTS).join(", ")}${more}.`;
+  const extend = code(`/asm extend ${quoted(name)} --by 1d`);
+  return message(join([text, reach], " "), [
+    section(text),
+    reachBlocks(deployment, MOST_MACHINES),
+    context(
+      lease
+        ? md`⏱️ Its lease ends ${time(lease.endsAt)}. ${extend} adds a day.`
+        : "It has no lease, so it stays until it is torn down.",
+    ),
+  ]);
 }
 
 function failure(deployment: Tracked, errors: StoredLogLine[], canChange: boolean): Message {
-  const { name, parts, status, log } = deployment;
+  const { name, status, run } = deployment;
   const verb = status === "cancelled" ? "was cancelled" : "failed";
   const news = md`The ${runNoun(deployment)} of *${name}* ${verb}${took(deployment, " after")}.`;
   const text = tell(deployment, statusLabel(deployment).icon, news);
-  const failed = parts.filter((part) => part.status === "error");
-  const more = failed.length - MOST_ERRORS;
-  return message(text, [
+  const canRetry = canChange && (invitesRetry(deployment) || run.kind === "teardown");
+  const wanted = canRetry ? "Retry it, or read its log." : "Read its log.";
+  return message(join([text, firstCause(deployment, errors), wanted], " "), [
     section(text),
-    lines([...failed.slice(0, MOST_ERRORS).map(partLine), more > 0 && `and ${more} more`]),
-    errorBlocks(deployment, errors.length > 0 ? errors : log.tail.slice(-3)),
+    causeBlocks(deployment, errors),
     canChange && wayOn(deployment),
   ]);
 }
@@ -109,16 +131,6 @@ function farewell(deployment: Tracked): Message {
     md`*${name}* is torn down and gone${took(deployment, ", after")}.`,
   );
   return message(text, [section(text), logBlocks(troubles.map(logText))]);
-}
-
-function errorBlocks({ name }: Tracked, errors: StoredLogLine[]): Block[] {
-  const boxes = logBlocks(errors.slice(-MOST_ERRORS).map(logText));
-  const earlier = errors.length - MOST_ERRORS;
-  if (earlier <= 0) return boxes;
-  return [
-    ...boxes,
-    context(md`${count(earlier, "earlier error")}: ${code(`/asm logs ${quoted(name)}`)}`),
-  ];
 }
 
 function tell({ run, owner }: Tracked, icon: string, news: Mrkdwn): Mrkdwn {

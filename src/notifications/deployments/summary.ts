@@ -1,5 +1,11 @@
 import { type Deployment, isRunning } from "../../asm/index.ts";
-import { deviceIdsOf, devicesOf } from "../../deployments/components.ts";
+import {
+  addressesOf,
+  deviceIdsOf,
+  devicesOf,
+  hostNameOf,
+  isMachine,
+} from "../../deployments/components.ts";
 import { markOf } from "../../deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { digest } from "../../text/ids.ts";
@@ -49,6 +55,20 @@ function partsOf(deployment: Deployment): Part[] {
     const { name, type } = component;
     const [device] = devicesOf(deployment, component);
     const tag = device?.serviceTag ?? device?.ipAddress;
-    return { name, type, device: tag, status: device?.status, message: device?.statusMessage };
+    const part = {
+      name,
+      type,
+      device: tag,
+      status: device?.status,
+      message: device?.statusMessage,
+    };
+    if (!isMachine(component)) return part;
+    const addresses = addressesOf(component);
+    return {
+      ...part,
+      hostName: hostNameOf(component),
+      addresses: addresses.length > 0 ? addresses : undefined,
+      managedAt: device?.ipAddress,
+    };
   });
 }

@@ -1,3 +1,4 @@
+import { stakesOf } from "../../deployments/stakes.ts";
 import type { Targets } from "../../operations/services.ts";
 import { deploymentCardKey, deploymentKey } from "../../store/deployment-record.ts";
 import { recordSighting } from "./record.ts";
@@ -8,6 +9,8 @@ export const DEPLOYMENT_TARGETS: Targets = {
     const found = deploymentId && (await deployments.get(deploymentKey(appliance, deploymentId)));
     return found ? { card: deploymentCardKey(found.key), owner: found.owner } : undefined;
   },
+
+  stakes: stakesOf,
 
   async hurry(services, appliance, operation) {
     const deployment = await appliance.client.deployments.read(operation.deploymentId ?? "");

@@ -5,17 +5,23 @@ import { code, join, link, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import type { Operation, Plan } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import { isWaiting } from "../states.ts";
-import { whoCanApprove } from "./card.ts";
+import { type Surroundings, whoCanApprove } from "./card.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
 import { planBlocks } from "./plan.ts";
+import { doing, done, requestTo } from "./title.ts";
 
 // What the requester is told in private.
+
+interface DryRunNotes extends Pick<Surroundings, "stakes"> {
+  objection: string | undefined;
+  echo: Mrkdwn | undefined;
+}
 
 export function dryRunMessage(
   config: Config,
   operation: Operation,
-  { objection, echo }: { objection: string | undefined; echo: Mrkdwn | undefined },
+  { objection, echo, stakes = [] }: DryRunNotes,
 ): Message {
   const { plan, required, state, detail } = operation;
   const approval =
@@ -25,6 +31,7 @@ export function dryRunMessage(
   return message(md`Dry run: ${plan.title}`, [
     section(md`📝 *Dry run: ${plan.title}*`),
     planBlocks(plan, "follow in the next message"),
+    lines(stakes),
     lines(exceptionLines(operation)),
     state === "queued" && section(md`*It would wait in the queue.* ${detail ?? ""}`),
     section(join([approval, echo], " ")),
@@ -34,15 +41,13 @@ export function dryRunMessage(
 }
 
 export function obstacleMessage(plan: Plan, obstacle: string): Message {
-  return message(md`${plan.title}: ${obstacle}`, [
-    section(md`⚠️ *${plan.title}* was refused. ${obstacle}`),
-    planBlocks(plan, "are shown by a dry run", "not done"),
-  ]);
+  const text = md`⚠️ The ${requestTo(plan)} was refused. ${obstacle}`;
+  return message(text, [section(text), planBlocks(plan, "are shown by a dry run", "not done")]);
 }
 
 export function heldMessage(holder: Operation, permalink: string | undefined): Message {
   const { plan, state, id } = holder;
-  const title = permalink ? link(permalink, plan.title) : md`*${plan.title}*`;
+  const title = permalink ? link(permalink, plan.title) : md`"${plan.title}"`;
   const next = isWaiting(state)
     ? "Try again when that is decided or withdrawn."
     : md`Try again when that is over. If it is stuck, an admin can run ${code(`/asm resolve ${id}`)}.`;
@@ -53,30 +58,37 @@ export function heldMessage(holder: Operation, permalink: string | undefined): M
 
 /** How a request stands just after it was made. `where` leads to its card. */
 export function receiptMessage(operation: Operation, where: Mrkdwn): Message {
-  const { plan, detail } = operation;
-  const { icon } = stateLabel(operation);
-  const text = join([md`${icon} *${plan.title}* ${standing(operation)}.`, detail, where], " ");
-  return message(text, [section(text), resultBlocks(operation)]);
+  const { plan, detail, endedAt } = operation;
+  const text = join(
+    [md`${stateLabel(operation).icon} ${standing(operation)}.`, detail, where],
+    " ",
+  );
+  // A deploy that starts at once has no card with its plan, so only this can warn.
+  const warnings = endedAt === undefined ? plan.warnings.map((each) => md`⚠️ ${each}`) : [];
+  return message(text, [section(text), lines(warnings), resultBlocks(operation)]);
 }
 
-function standing({ state, required, dueAt }: Operation): string {
+function standing({ plan, state, required, dueAt }: Operation): Mrkdwn {
+  const request = md`Your ${requestTo(plan)}`;
   switch (state) {
     case "queued":
-      return "waits in the queue";
+      return md`${request} waits in the queue`;
     case "awaiting approval":
-      return `waits for ${count(required, "approval")}`;
+      return md`${request} waits for ${count(required, "approval")}`;
     case "approved":
-      return dueAt === undefined ? "was accepted" : "is scheduled";
+      return md`${request} ${dueAt === undefined ? "was accepted" : "is scheduled"}`;
     case "sending":
-      return "was sent but not confirmed, so I am watching the appliance and will not send it again";
+      return md`${request} was sent but not confirmed, so I am watching the appliance and will not send it again`;
+    case "unknown":
+      return md`I cannot tell whether your ${requestTo(plan)} was carried out`;
     case "running":
-      return "has started";
+      return md`${doing(plan)} has started`;
     case "succeeded":
-      return "is done";
+      return done(plan);
     case "failed":
-      return "failed";
+      return md`${doing(plan)} failed`;
     default:
-      return `is ${state}`;
+      return md`${request} is ${state}`;
   }
 }
 

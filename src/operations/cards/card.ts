@@ -13,17 +13,30 @@ import { type Fate, planBlocks } from "./plan.ts";
 
 const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];
 
+/** What a card shows besides the operation's own record. */
+export interface Surroundings {
+  /** Its place in the queue. */
+  place?: number | undefined;
+  stakes?: readonly Mrkdwn[];
+}
+
 /** What is to be done, who asked, who voted, and what the reader can do about it. */
-export function operationCard(config: Config, operation: Operation, place?: number): Message {
+export function operationCard(
+  config: Config,
+  operation: Operation,
+  { place, stakes = [] }: Surroundings = {},
+): Message {
   const { id, plan, state, detail, appliance, team } = operation;
   const { icon, word: label } = stateLabel(operation);
   const word = state === "queued" && place ? `Number ${place} in the queue` : label;
   const isRequest = state === "awaiting approval";
   const hasSeveral = Object.keys(config.appliances).length > 1;
-  const card = message(md`${word}: ${plan.title}`, [
+  const wanted = isRequest && md`Asked by ${askerOf(operation)}: approve or deny it.`;
+  const card = message(join([md`${word}: ${plan.title}`, wanted || detail], ". "), [
     section(md`${icon} *${word}: ${plan.title}*`),
     lines([detail, outcomeLine(operation), ...exceptionLines(operation)]),
     planBlocks(plan, "of the plan follow in the thread", fateOf(state)),
+    lines(stakes),
     lines([...history(operation), isRequest && waitingFor(config, operation)]),
     actions(operationButtons(operation)),
     context(
@@ -55,12 +68,12 @@ function outcomeLine({ id, state, isInDoubt, required }: Operation): Mrkdwn | fa
 }
 
 function history(operation: Operation): (Mrkdwn | false | undefined)[] {
-  const { createdAt, reason, dueAt, votes, denialReason, resolvedBy, state } = operation;
+  const { createdAt, dueAt, votes, denialReason, resolvedBy, state } = operation;
   const closed = state === "withdrawn" ? "↩️ Withdrawn" : "Resolved";
   const due = isWaiting(state) ? "To run" : "Was set for";
   return [
     md`Requested by ${askerOf(operation)} ${time(createdAt)}`,
-    !!reason && md`Reason: ${asWritten(reason)}`,
+    reasonLine(operation),
     dueAt !== undefined &&
       md`${due} ${time(dueAt)}${state === "awaiting approval" ? ", or at once if it is approved after that" : ""}`,
     ...votes.map(({ user, at, approves }) => {
@@ -71,15 +84,17 @@ function history(operation: Operation): (Mrkdwn | false | undefined)[] {
   ];
 }
 
+/** An approver should see that there is none, too. */
+export function reasonLine({ reason, state }: Operation): Mrkdwn | false {
+  if (reason) return md`Reason: ${asWritten(reason)}`;
+  return state === "awaiting approval" && md`No reason was given.`;
+}
+
 function waitingFor(config: Config, operation: Operation): Mrkdwn {
-  const { required, owner, requester } = operation;
+  const { required } = operation;
   const given = approversOf(operation).length;
   const needed = count(required - given, given === 0 ? "approval" : "more approval");
-  const from = whoCanApprove(config, operation);
-  return join([
-    md`Needs *${needed}* from ${from}`,
-    !!owner && owner !== requester && md`owner: ${mention(owner)}`,
-  ]);
+  return md`Needs *${needed}* from ${whoCanApprove(config, operation)}`;
 }
 
 export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {

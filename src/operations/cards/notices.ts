@@ -6,9 +6,9 @@ import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slac
 import type { Operation } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { approversOf, isHeld } from "../states.ts";
-
 import { haveSpoken, pendingApprovers, requestAgainButton, whoCanApprove } from "./card.ts";
 import { stateLabel } from "./labels.ts";
+import { doing, done, requestTo } from "./title.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
 export function noticeOf(config: Config, from: Operation, to: Operation): Message | undefined {
@@ -31,50 +31,54 @@ export function noticeOf(config: Config, from: Operation, to: Operation): Messag
 }
 
 function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefined {
-  const title = md`*${to.plan.title}*`;
+  const asked = requestTo(to.plan);
+  const request = md`The ${asked}`;
   const settledBy = to.resolvedBy ? md` (so says ${mention(to.resolvedBy)})` : "";
   switch (to.state) {
     case "queued":
-      return md`${title} cannot go yet, so it waits in the queue.`;
+      return md`${request} cannot go yet, so it waits in the queue.`;
     case "awaiting approval": {
       const vote = md`It needs approval from ${whoCanApprove(config, to)}`;
-      return md`${title} is at the front of the queue. ${vote}, and keeps its place until ${time(to.expiresAt)}.`;
+      return md`${request} is at the front of the queue. ${vote}, and keeps its place until ${time(to.expiresAt)}.`;
     }
     case "approved": {
       if (from.state === "queued")
-        return md`${title} is at the front of the queue, and its servers are free.`;
+        return md`${request} is at the front of the queue, and its servers are free.`;
       const { dueAt = 0, votes } = to;
       const next = dueAt > (votes.at(-1)?.at ?? 0) ? md` It will run ${time(dueAt)}.` : "";
-      return md`${title} was approved by ${mentions(approversOf(to))}.${next}`;
+      return md`${request} was approved by ${mentions(approversOf(to))}.${next}`;
     }
     case "denied":
-      return md`${title} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
+      return md`${request} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
     case "expired": {
-      if (to.isInDoubt) return md`${title} has expired.`;
+      if (to.isInDoubt) return md`${request} has expired.`;
       const what =
         from.state === "awaiting approval" ? "enough approvers said yes" : "it could be sent";
-      return md`${title} expired before ${what}. Nothing was sent.`;
+      return md`${request} expired before ${what}. Nothing was sent.`;
     }
     case "withdrawn":
       // The notice opens with that person's name already.
       return to.resolvedBy && to.resolvedBy === interested(to)
-        ? md`withdrew ${title}. Nothing was sent.`
-        : md`${title} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
+        ? md`withdrew the ${asked}. Nothing was sent.`
+        : md`${request} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
     case "stale":
       return to.isInDoubt
-        ? md`${title} needs a fresh yes, so I am not sending it.`
-        : md`${title} is stale, so nothing was sent.`;
+        ? md`${request} needs a fresh yes, so I am not sending it.`
+        : md`${request} is stale, so nothing was sent.`;
     case "sending":
       // Unlike the card, a reply is never written over, so it stands witness after a restore.
-      return isHeld(from) ? md`${title} has waited its turn, and is being sent.` : undefined;
+      return isHeld(from) ? md`${request} has waited its turn, and is being sent.` : undefined;
     case "unknown":
-      return join([md`I cannot tell whether ${title} happened.`, unknownAdvice(config, to)], " ");
+      return join(
+        [md`I cannot tell whether the ${asked} was carried out.`, unknownAdvice(config, to)],
+        " ",
+      );
     case "running":
-      return from.state === "unknown" ? md`${title} did reach the appliance.` : undefined;
+      return from.state === "unknown" ? md`${request} did reach the appliance.` : undefined;
     case "succeeded":
-      return md`${title} is done${settledBy}.`;
+      return md`${done(to.plan)}${settledBy}.`;
     case "failed":
-      return md`${title} failed${settledBy}.`;
+      return md`${doing(to.plan)} failed${settledBy}.`;
     default:
       return undefined;
   }
@@ -88,21 +92,21 @@ function unknownAdvice(config: Config, { id }: Operation): Mrkdwn {
 
 function progressNotice(from: Operation, to: Operation): Message | undefined {
   if (to.isFrozen && !from.isFrozen) {
-    const news = md`*${to.plan.title}* waits for a freeze to end. ${to.detail ?? ""}`;
+    const news = md`The ${requestTo(to.plan)} waits for a freeze to end. ${to.detail ?? ""}`;
     const next = md`Then I will check it again and send it, unless it has expired: it holds until ${time(to.expiresAt)}.`;
     return message(join(["🧊", mentions([interested(to)]), news, next], " "));
   }
   if (!to.detail || to.detail === from.detail) return undefined;
-  if (to.state === "running") return message(md`⏳ *${to.plan.title}*: ${to.detail}`);
+  if (to.state === "running") return message(md`⏳ ${doing(to.plan)}: ${to.detail}`);
   if (to.state !== "approved" || from.detail) return undefined;
-  const news = md`*${to.plan.title}* is on hold, because I cannot check it again in full.`;
+  const news = md`The ${requestTo(to.plan)} is on hold, because I cannot check it again in full.`;
   const next = md`I will keep trying until ${time(to.expiresAt)}.`;
   return message(join(["⏸️", mentions([interested(to)]), news, to.detail, next], " "));
 }
 
 export function reminder(config: Config, operation: Operation): Message {
   const { plan, expiresAt } = operation;
-  const news = md`*${plan.title}* still waits for approval, and expires ${time(expiresAt)}.`;
+  const news = md`The ${requestTo(plan)} still waits for approval, and expires ${time(expiresAt)}.`;
   const pending = pendingApprovers(config, operation);
   return calling(
     pending,
@@ -113,7 +117,7 @@ export function reminder(config: Config, operation: Operation): Message {
 
 export function denialReasonNotice(operation: Operation, denier: string): Message {
   const { plan, denialReason = "" } = operation;
-  const news = md`Why ${mention(denier)} denied *${plan.title}*: ${asWritten(denialReason)}`;
+  const news = md`Why ${mention(denier)} denied the ${requestTo(plan)}: ${asWritten(denialReason)}`;
   const whom = [interested(operation)];
   return calling(whom, message(join(["🚫", mentions(whom), news], " ")));
 }

@@ -44,8 +44,8 @@ function pages({ sections, warnings }: Plan): Line[][] {
 function blocksOf(page: readonly Line[], fate: Fate): Block[] {
   const groups: Mrkdwn[][] = [[]];
   for (const line of page) {
-    // "The servers are wiped" would read as a report of what happened.
-    if (line.kind === "warning" && fate === "not done") continue;
+    // A warning is for deciding. Afterwards it would read as a report, or as still to come.
+    if (line.kind === "warning" && fate !== "ahead") continue;
     if (line.kind === "title") groups.push([]);
     groups.at(-1)?.push(draw(line, fate));
   }

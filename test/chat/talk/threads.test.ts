@@ -113,7 +113,9 @@ it("a request's thread takes a plain yes, and an old thread never reaches a new 
   expect((await answer(approver, "status")).text).toContain("OneServer");
   expect(await store.operations.open()).toMatchObject([{ state: "awaiting approval", votes: [] }]);
 
-  expect((await answer(approver, "Approve")).text).toContain("You approved Tear down web1");
+  expect((await answer(approver, "Approve")).text).toContain(
+    "You approved the request to tear down web1",
+  );
   await world.pass("10s", "11m", "1m");
   await operator.run("deploy OneServer --name web1");
   await world.pass("10s", "11m");

@@ -35,7 +35,7 @@ describe("a teardown", () => {
     const world = await startWorld();
     const plan = await approved(world, "teardown build-farm --keep storage");
     expect(plan).toMatch(
-      /destroyed\n• Server "Host": 0012345.*"Host \(2\)".*Cluster.*VM.*kept\n• Volume/s,
+      /destroyed\n• Server "Host": rack-03 \(0012345\).*"Host \(2\)".*Cluster.*VM.*kept\n• Volume/s,
     );
     expect(destroyed(world)).toEqual(["Host", "Host (2)", "Cluster", "VM"]);
   });
@@ -137,10 +137,10 @@ describe("the rest of a deployment's life", () => {
     expect(parameterIn(world.appliance.deployment("web1"), "Server (3)", "os_host_name")).toBe(
       "www3",
     );
-    expect(world.text(card)).toContain("Server (3) · RCK0007 · complete");
+    expect(world.text(card)).toContain("Server (3) · rack-07 (RCK0007) · complete");
 
     expect(await approved(world, "scale web1 --remove Server (2)")).toMatch(
-      /destroyed\n• Server \(2\): RCK0006/,
+      /destroyed\n• Server \(2\): rack-06 \(RCK0006\)/,
     );
     expect(destroyed(world)).toEqual(["Server (2)"]);
 
@@ -151,7 +151,7 @@ describe("the rest of a deployment's life", () => {
     expect(
       world
         .replies(card)
-        .filter((reply) => reply.includes("ended after"))
+        .filter((reply) => reply.includes("succeeded after"))
         .map((reply) => reply.split(" ")[3]),
     ).toEqual(["scale-up", "scale-down", "migration"]);
     expect(cardOf(world, "web1")).toBe(card);
@@ -267,7 +267,9 @@ describe("--at", () => {
     await world.operator.run("deploy OneServer --name b --at in 1h");
     world.appliance.startDeployment({ name: "b", template: "OneServer" });
     await world.pass("1h");
-    expect(world.read(DEPLOYMENTS)).toMatch(/@operator Deploy b is stale.*b exists already/);
+    expect(world.read(DEPLOYMENTS)).toMatch(
+      /@operator The request to deploy b is stale.*b exists already/,
+    );
     expect(sent(world.appliance)).toEqual([]);
   });
 

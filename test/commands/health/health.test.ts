@@ -10,9 +10,9 @@ test("health, lists and details answer without asking the appliance", async () =
   const asked = world.appliance.requests.length;
   const answers = {
     health:
-      /28 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 26 green\nAs of 20s ago\n🔴 blade-02 · red · A power supply/,
-    "devices --health red": /^1 of 28 devices\n🔴 blade-02/,
-    "devices --type blade-server --sort health": /^8 of 28 devices\n🔴 blade-02/,
+      /^🔴 blade-02 is red.*\n>A power supply[\s\S]*28 devices\n🔴 1 red · ⚪ 1 unknown · 🟢 26 green\nAs of 20s ago/,
+    "devices --health red": /^1 of 28 devices\n.*\n🔴 blade-02/,
+    "devices --type blade-server --sort health": /^8 of 28 devices\n.*\n🔴 blade-02/,
     "devices --compliance noncompliant": /^2 of 28/,
     "devices --in-use": /^9 of 28/,
     "devices --free": /^16 of 28/,

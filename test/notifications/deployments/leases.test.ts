@@ -4,7 +4,7 @@ import { deployed, sent } from "../../support/steps.ts";
 import { startWorld } from "../../support/world.ts";
 
 const lease = (world, name = "lab1") => deployed(world, name, "OneServer --ttl 7d");
-const about = (world, card) => world.replies(card).filter((reply) => reply.includes("lease"));
+const about = (world, card) => world.replies(card).filter((reply) => reply.includes("lease of"));
 
 describe("a lease", () => {
   it("counts down on the card, reminds the owner once, and is extended by one click", async () => {

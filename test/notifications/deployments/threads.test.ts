@@ -13,7 +13,7 @@ describe("a deployment's thread", () => {
     await world.pass("5m", "10s");
     expect(world.text(card)).toContain("web1 · Deploying · 5m so far (usually 9m)");
     expect(world.text(card)).toMatch(
-      /Server · RCK0005 · complete\n⏳ Server \(2\) · RCK0006 · in progress/,
+      /Server · rack-05 \(RCK0005\) · complete\n⏳ Server \(2\) · rack-06 \(RCK0006\) · in progress/,
     );
     expect(world.text(card)).toContain("Deployed by @operator");
     await world.pass("5m");
@@ -23,7 +23,7 @@ describe("a deployment's thread", () => {
       "09:00:00 Deploying web1.",
       "09:00:30 Configuring Server.\n09:04:33 Server is ready.\n09:05:00 Configuring Server (2).",
       "09:09:03 Server (2) is ready.\n09:10:00 web1 is deployed.",
-      "✅ @operator web1 is deployed. It took 10m.",
+      expect.stringContaining("✅ @operator web1 is deployed. It took 10m."),
     ]);
     expect(world.slack.thread(card).map(({ mentions }) => mentions)).toEqual([
       [],
@@ -50,15 +50,17 @@ describe("a deployment's thread", () => {
     const card = await deployed(world, "web1");
     const failure = world.slack.thread(card).at(-1);
     expect(world.text(failure)).toMatch(/❌ @operator The deployment of web1 failed after 10m/);
-    expect(world.text(failure)).toContain("Server (2) · RCK0006 · failed: The disk is missing.");
-    expect(world.text(failure)).toContain("ERROR The disk is missing.");
+    expect(world.text(failure)).toContain(
+      "Server (2) · rack-06 (RCK0006) · failed: The disk is missing.",
+    );
+    expect(world.text(failure)).toContain("ERROR The deployment of web1 failed.");
 
     await world.operator2.click(card, "Retry");
     await world.pass("2m");
     expect(world.text(card)).toContain("Retrying");
     await world.pass("9m");
-    expect(world.replies(card).at(-1)).toBe(
-      "✅ @operator2 @operator The retry of web1 ended after 10m: Complete.",
+    expect(world.replies(card).at(-1)).toContain(
+      "✅ @operator2 @operator The retry of web1 succeeded after 10m.",
     );
     expect(world.slack.messages(DEPLOYMENTS)).toEqual([card]);
   });
@@ -85,7 +87,7 @@ describe("a deployment's thread", () => {
     world.appliance.startDeployment({ name: "quick", template: "OneServer" });
     await world.pass("1h");
     for (const name of ["slow", "quick"]) {
-      expect(world.replies(cardOf(world, name)).at(-1)).toBe(
+      expect(world.replies(cardOf(world, name)).at(-1)).toContain(
         `✅ ${name} is deployed. It took 10m.`,
       );
     }

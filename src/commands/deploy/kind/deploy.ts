@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { unlessMissing } from "../../../asm/error.ts";
 import type { AsmClient, Deployment, Fetched, Template } from "../../../asm/index.ts";
+import type { Config } from "../../../config/schema.ts";
 import { componentLabel } from "../../../deployments/components.ts";
 import { descriptionFor, operationIdIn } from "../../../deployments/marker.ts";
 import { deploymentLock, type Kind, type Receipt } from "../../../operations/kind.ts";
+import { protectionOf } from "../../../operations/policy.ts";
 import { everyRow } from "../../../operations/records/evidence.ts";
 import { requireSound } from "../../../operations/records/unreadable.ts";
 import type { Operation } from "../../../store/operation-record.ts";
@@ -61,7 +63,7 @@ export const deploy: Kind<z.output<typeof input>> = {
       ttl === undefined ? [] : [`${formatDuration(ttl)}; you are reminded before it ends`];
     return {
       ...flashing,
-      warnings: [...unwell, ...(flashing.warnings ?? [])],
+      warnings: [...protectionWarning(config, name), ...unwell, ...(flashing.warnings ?? [])],
       title: `Deploy ${name}`,
       subject: name,
       sections: [
@@ -105,6 +107,15 @@ export async function fetchPublished(client: AsmClient, id: string): Promise<Fet
   if (!draft) return template;
   const next = `An admin can publish it: \`/asm template publish ${quoted(name)}\`.`;
   throw new Refusal("invalid", `${name} is a draft, so it cannot be deployed. ${next}`);
+}
+
+function protectionWarning(config: Config, name: string): string[] {
+  const pattern = protectionOf(config, name);
+  if (pattern === undefined) return [];
+  return [
+    `The name ${name} is protected by the pattern \`${pattern}\`, so Slack cannot tear it down or ` +
+      "change it, even when a lease ends. Only the appliance's own web pages can.",
+  ];
 }
 
 async function checkNameFree(client: AsmClient, name: string): Promise<void> {

@@ -1,9 +1,10 @@
 import type { AsmClient, Template } from "../../../asm/index.ts";
+import { describeDevice } from "../../../deployments/components.ts";
 import type { Proposal } from "../../../operations/kind.ts";
 import { everyRow, requireWhole } from "../../../operations/records/evidence.ts";
 import { matching } from "../../../text/matching.ts";
 import { Refusal } from "../../../text/refusal.ts";
-import { describeDevice, type Hardware, impactOf } from "../../devices/impact.ts";
+import { type Hardware, impactOf } from "../../devices/impact.ts";
 import { applicableFields, currentValue, fieldsOf, type Values } from "../../templates/fields.ts";
 
 const BUSY_STATES = ["deployed", "deploying", "updating"];

@@ -38,7 +38,7 @@ export const forget: Kind<z.output<typeof input>> = {
       title: `Forget ${model.name}`,
       sections: [
         {
-          title: "Will keep running",
+          title: "Will be left running",
           items: model.components.map((each) => describeComponent(model, each, deviceName)),
         },
         { title: "Its servers", items: fate.filter((line) => line !== undefined) },

@@ -36,7 +36,7 @@ export const migrate: Kind<z.output<typeof input>> = {
       title: `Migrate "${component.name}" of ${model.name}`,
       sections: [
         {
-          title: "Will move to another server",
+          title: "Will be moved to another server",
           items: [describeComponent(model, component, deviceName)],
         },
       ],

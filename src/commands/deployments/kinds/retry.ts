@@ -41,7 +41,7 @@ export const retry: Kind<z.output<typeof input>> = {
       title: `Retry ${model.name}`,
       sections: [
         {
-          title: "Not finished",
+          title: "Will be retried",
           items: again.map((each) => describeComponent(model, each, deviceName)),
         },
         { title: "Shares hardware with", items: neighbours },
