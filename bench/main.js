@@ -39,10 +39,12 @@ const QUICK = {
 };
 
 const { values, positionals } = parseArgs({ strict: false });
-const { quick, ...otherFlags } = values;
+const { quick, paging: _, ...otherFlags } = values;
 const chosen = positionals.length > 0 ? positionals : Object.keys(MEASURES);
 if (Object.keys(otherFlags).length > 0 || !chosen.every((name) => Object.hasOwn(MEASURES, name))) {
-  console.error(`Usage: npm run bench -- [--quick] [${Object.keys(MEASURES).join("] [")}]`);
+  console.error(
+    `Usage: npm run bench -- [--quick] [--paging] [${Object.keys(MEASURES).join("] [")}]`,
+  );
   process.exit(2);
 }
 

@@ -8,6 +8,7 @@ import { slackVariables } from "../dist/demo/settings.js";
 import { CHANNELS, PEOPLE, ROLES, WORKSPACE } from "../dist/demo/workspace.js";
 import { startSlack } from "../dist/simulator/slack/index.js";
 import { startChild } from "./child.js";
+import { startPagers } from "./pagers.js";
 
 const ONCE_A_YEAR = "0 0 0 1 1 *";
 const SETTLES_WITHIN = 60_000;
@@ -30,7 +31,9 @@ export async function withSite({ fleet, format }, use) {
   try {
     const appliance = await start("appliance", { args: [JSON.stringify(fleet)] });
     const lab = { ...(await appliance.ask("config")), format };
-    writeFileSync(join(folder, "asm-bot.yml"), stringify(configWith(lab)));
+    const pagers = process.argv.includes("--paging") ? await startPagers() : undefined;
+    if (pagers) cleanups.unshift(pagers.close);
+    writeFileSync(join(folder, "asm-bot.yml"), stringify(configWith(lab, pagers?.paging)));
     const bare = await startApp("bare-bolt");
     const bot = await startApp("bot", ["start"]);
     const problems = [];
@@ -45,8 +48,9 @@ export async function withSite({ fleet, format }, use) {
   }
 }
 
-function configWith(lab) {
+function configWith(lab, paging) {
   return {
+    paging,
     appliances: { lab },
     channels: CHANNELS,
     roles: ROLES,
