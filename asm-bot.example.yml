@@ -11,6 +11,8 @@ appliances:
     product: asm # or powerflex-3, powerflex-4
     # Appliances sign their own certificates. `asm-bot doctor` prints the fingerprint to pin.
     # tls: { fingerprint: "AB:CD:..." }
+    # A read-only iDRAC login lets a card say what broke. See docs/causes.md.
+    # idrac: { username: monitor, password: "${IDRAC_PASSWORD}", networks: [192.0.2.0/24] }
 # A channel's id is at the bottom of its About tab. Invite the bot to both.
 channels:
   deployments: C0123456789

@@ -43,6 +43,7 @@ program
   .option("--port <port>", "on 127.0.0.1; 0 takes any free one", "8443")
   .option("--run-time <length>", "how long a deployment or teardown takes", "1m")
   .option("--recordings <folder>", "serve these recorded replies in place of the small lab")
+  .option("--idracs", "give the rack servers iDRACs, each on a loopback address")
   .action(async (options: unknown) => (await import("./cli/simulate.ts")).simulate(options));
 
 program

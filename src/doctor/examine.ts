@@ -88,7 +88,14 @@ async function* checkAppliances(
   const holdings: Holdings[] = [];
   for (const [name, appliance] of Object.entries(config.appliances)) {
     const held: Holdings = { appliance: name, deployments: undefined };
+    const { idrac } = appliance;
+    let idracs = [unchecked("These need the appliance's login first.")];
     const whenLoggedIn = async (client: AsmClient): Promise<void> => {
+      if (idrac) {
+        const { checkIdracs } = await import("./idracs.ts");
+        const storeUrl = attempt(() => readDatabaseUrl(variables)).value;
+        idracs = await checkIdracs({ ...surroundings, name, idrac, client, proxy, storeUrl });
+      }
       if (config.protected.length > 0) held.deployments = await deploymentNames(client);
     };
     const subject = { ...surroundings, name, appliance, proxy, whenLoggedIn };
@@ -96,6 +103,7 @@ async function* checkAppliances(
       title: `Appliance ${name} (${appliance.url})`,
       findings: await checkAppliance(subject),
     };
+    if (idrac) yield { title: `iDRACs of ${name}`, findings: idracs };
     holdings.push(held);
   }
   if (config.protected.length === 0) return;

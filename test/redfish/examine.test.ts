@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { refusal } from "../../src/simulator/idrac/answer.ts";
 import { CHASSIS, link, MANAGER, SYSTEM, status } from "../../src/simulator/idrac/hardware.ts";
@@ -9,6 +10,8 @@ describe("reading a server", () => {
     "finds present faults only on an %s",
     async (generation) => {
       const { idrac, read } = await startBench({ generation });
+      // A call stays open long enough for others to join it.
+      idrac.intercept = () => setTimeout(1);
       const well = await read();
       expect([faultsIn(well), unreadIn(well), well.flagged]).toEqual([[], [], []]);
       expect(well.log.entries.map(({ severity }) => severity)).toEqual([undefined, "critical"]);

@@ -79,8 +79,8 @@ async function detail(
   const { byId } = await services.store.devices.fleet(appliance);
   const only = members.length === 1 ? byId.get(members[0]?.id ?? "") : undefined;
   const rows = [
-    ...members.toSorted((a, b) => badness(b) - badness(a)).map(memberRow),
     ...members.flatMap((member) => causeHistoryLines(member, members.length > 1)),
+    ...members.toSorted((a, b) => badness(b) - badness(a)).map(memberRow),
     ...deployments.map((deployment) => md`Affects ${affectedLabel(deployment)}`),
   ];
   const page = await turnTo(services, call, intoPages(rows, 25));
