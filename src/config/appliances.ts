@@ -29,7 +29,7 @@ export function createAppliances(
   renames: ReadonlyMap<string, string> = new Map(),
 ): Appliance[] {
   return Object.entries(config.appliances).map(
-    ([name, { channels, timeout, formerly: _, idrac: __, ...options }]) => ({
+    ([name, { channels, timeout, formerly: _, idrac, ...options }]) => ({
       name,
       formerly: [...renames.keys()].filter((former) => renames.get(former) === name),
       timeout,
@@ -41,7 +41,7 @@ export function createAppliances(
         ...options,
         ...tuning,
         timeoutMs: timeout,
-        secrets: Object.values(config.secrets),
+        secrets: [...Object.values(config.secrets), ...(idrac ? [idrac.password] : [])],
         proxy: proxyFor(options.url, env),
       }),
     }),

@@ -101,7 +101,8 @@ describe("the cause on a card", () => {
         visiting.most = Math.max(visiting.most, visiting.now.size);
       };
     const turn = async (health, ...lengths) => {
-      for (const name of ["rack-10", ...names]) world.appliance.setHealth(name, health);
+      for (const name of ["rack-10", ...names])
+        world.appliance.setHealth(name, health, `It refused ${ACCOUNT.password}.`);
       await world.pass(...lengths);
     };
     await turn("RED", "30s", "30s");

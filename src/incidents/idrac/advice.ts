@@ -6,6 +6,7 @@ const LOGIN = "Check idrac.username and idrac.password in the bot's config";
 const ADVICE: Readonly<Partial<Record<RedfishError["kind"], string>>> = {
   login: LOGIN,
   paused: LOGIN,
+  unreachable: "Check that it has power, and that the bot may reach its address",
   identity: "Check its address in the appliance",
   certificate: "Check idrac.port and idrac.tls in the bot's config",
 };

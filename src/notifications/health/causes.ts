@@ -73,10 +73,11 @@ export function causeFinder(
         if (underWay.size === 0) return;
         const tick = sleep(SECOND, undefined, { ref: false });
         const ended = await Promise.race([...underWay.values(), tick]);
+        // Each visit has its own deadline, and a slow iDRAC must not make the bot look stalled.
+        onStep();
         if (!ended) continue;
         if (!ended.goesOn) return;
         underWay.delete(ended.id);
-        onStep();
       }
     } finally {
       await Promise.allSettled(underWay.values());
