@@ -37,6 +37,12 @@ export class Refusal extends Error {
   }
 }
 
+/** For a `catch`, where a refusal means only that there is nothing to show or do this time. */
+export function unlessRefused(error: unknown): undefined {
+  if (error instanceof Refusal) return undefined;
+  throw error;
+}
+
 /** The bot cannot start as it is set up. The message says what to do. */
 export class SetupError extends Error {
   override readonly name = "SetupError";
