@@ -41,6 +41,7 @@ function withName(commands: readonly Command[], topic: Topic, line: string): Com
     .find(Boolean);
   if (!name) return undefined;
   const verb = new RegExp(`^\\S+(?:\\s+\\S+){${tokens.length - rest.length - 1}}`);
-  const loose = command.changes ? looseWords(command, rest).map(({ text }) => text) : [];
+  const words = looseWords(command, rest).map(({ text }) => text.replace(/[,.;:!]+$/, ""));
+  const loose = command.changes ? words.filter((word) => word !== name) : [];
   return { text: line.replace(verb, (typed) => `${typed} "${name}"`), loose };
 }

@@ -2,6 +2,7 @@ import type { Needs, Services } from "../../operations/services.ts";
 import type { Job, Origin, Remark } from "../../slack/requests.ts";
 import { Refusal } from "../../text/refusal.ts";
 import type { Catalog } from "../declare/feature.ts";
+import { authorize } from "../dispatch/authorize.ts";
 import { findCommand } from "../parse/find-command.ts";
 import { tokenize } from "../parse/tokenize.ts";
 import { complete } from "./complete.ts";
@@ -27,14 +28,20 @@ export async function hear(
   if (click) return { type: "click", key, user, origin, ...click };
 
   const completed = topic && complete(commands, topic, line);
-  const isChange = findCommand(commands, tokenize(completed?.text ?? line))?.command.changes;
+  const { command } = findCommand(commands, tokenize(completed?.text ?? line)) ?? {};
   // The router looks for questions before the flags. In a conversation, one can end a reason too.
-  if (isChange && line.endsWith("?")) {
+  if (command?.changes && line.endsWith("?")) {
     const next = "To go ahead, say it as an order. With `--dry-run`, I show what would happen.";
     throw new Refusal("usage", `That reads as a question, so I changed nothing. ${next}`);
   }
   if (!completed) return { type: "command", key, user, origin, text: line };
-  await refuseOtherName(services, topic, completed.loose);
+  const other = await knownName(services, topic, completed.loose);
+  if (command && other) {
+    // Which names exist is not for everyone to learn.
+    await authorize(services.access, user, command.role, `\`/asm ${command.name}\``);
+    const cause = `I cannot tell whether you mean ${other}, so I changed nothing.`;
+    throw new Refusal("ambiguous", `${cause} Put the name straight after the command.`);
+  }
   const on = services.appliances.length > 1 ? ` --on ${topic.appliance}` : "";
   return { type: "command", key, user, origin, text: completed.text + on };
 }
@@ -59,23 +66,17 @@ function buttonFor(
 }
 
 /** `silence 2h rack-12`, in another device's thread, is no silence with the reason "rack-12". */
-async function refuseOtherName(
+async function knownName(
   { store }: Needs<"store">,
   { appliance }: Topic,
   words: readonly string[],
-): Promise<void> {
-  if (words.length === 0) return;
+): Promise<string | undefined> {
+  if (words.length === 0) return undefined;
   const deployments = await store.deployments.list(appliance);
   const devices = (await store.devices.fleet(appliance)).all;
   const names = [...deployments, ...devices].map(({ name }) => name);
   const all = new Set(
     [...names, ...devices.map(({ serviceTag }) => serviceTag)].map((name) => name?.toLowerCase()),
   );
-  const other = words.find((word) => all.has(word.toLowerCase()));
-  if (!other) return;
-  const next = "Put the name of the one you mean straight after the command.";
-  throw new Refusal(
-    "ambiguous",
-    `I cannot tell whether you mean ${other}, so I changed nothing. ${next}`,
-  );
+  return words.find((word) => all.has(word.toLowerCase()));
 }

@@ -3,7 +3,7 @@ import type { Argument } from "../declare/arguments.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
 import type { Token } from "../parse/tokenize.ts";
 
-const LEADS_TO_A_VALUE = /^(for|by|from|until|at|because)$/i;
+const LEADS_TO_A_VALUE = /^(?:because |(?:for|by|from|until|at) \d)/i;
 
 /**
  * Whether the words after a command leave out what it is to act on. A word that could be a name,
@@ -13,9 +13,12 @@ export function isUnnamed(command: Command, rest: readonly Token[]): boolean {
   const [first, second] = rest;
   if (!first) return true;
   if (first.isFlag) return looseWords(command, rest).every(({ flag }) => flag?.form === "phrase");
-  const lengths = [first.text, `${first.text} ${second?.text}`];
-  const isLength = lengths.some((text) => lengthProblem(text) === undefined);
-  return !first.isQuoted && (isLength || LEADS_TO_A_VALUE.test(first.text));
+  if (first.isQuoted) return false;
+  const pair = `${first.text} ${second?.text ?? ""}`;
+  const isLength = [first.text, pair].some((text) => lengthProblem(text) === undefined);
+  // As in `silence for an hour`.
+  const isSpokenFlag = command.args[first.text.toLowerCase()]?.form === "phrase" && !!second;
+  return isLength || isSpokenFlag || LEADS_TO_A_VALUE.test(pair);
 }
 
 /** The words that are neither a flag nor the first of its value, each with the flag before it. */

@@ -67,6 +67,8 @@ it("an edit, a bot, a passing mention, a question and a no change nothing", asyn
   expect((await tell(admin, "teardown --reason replaced build-farm")).text).toContain(
     "whether you mean build-farm",
   );
+  const prying = await tell(world.guest, "teardown --reason replaced build-farm");
+  expect(prying.text).toContain("needs the operator role");
   await tell(admin, "forget it");
   await tell(admin, "teardown --reason done, or is it?");
 
