@@ -3,12 +3,14 @@ import { SetupError } from "../text/refusal.ts";
 import type { Engine } from "./engine.ts";
 import { createCore } from "./migrations/001-core.ts";
 import { createHealth } from "./migrations/002-health.ts";
+import { createUsage } from "./migrations/003-usage.ts";
 import type { Database } from "./tables.ts";
 
 /** A store's format is the number of these that it has had. A released one never changes. */
 const MIGRATIONS: ((db: Database, engine: Engine["name"]) => Promise<void>)[] = [
   createCore,
   createHealth,
+  createUsage,
 ];
 
 export const LATEST_FORMAT = MIGRATIONS.length;

@@ -17,6 +17,17 @@ export class Operations extends Table {
     return decodeRows(operationSchema, await query.orderBy("created_at").orderBy("id").execute());
   }
 
+  /** Those that joined the queue and were still open at that time, or still are. */
+  async queuedSince(since: number): Promise<Operation[]> {
+    const rows = await this.db
+      .selectFrom("operations")
+      .select("data")
+      .where((where) => where.or([where("ended_at", "is", null), where("ended_at", ">=", since)]))
+      .where("data", "like", '%"queuedAt":%')
+      .execute();
+    return decodeRows(operationSchema, rows);
+  }
+
   /** All that are still kept for a deployment, ended or not. */
   async ofDeployment(appliance: string, deploymentId: string): Promise<Operation[]> {
     return decodeRows(operationSchema, await this.#of(appliance, deploymentId).execute());

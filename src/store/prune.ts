@@ -22,6 +22,7 @@ export async function prune(db: Database, now: number, retention: number): Promi
   await db.deleteFrom("deployments").where("gone_at", "<", cutoff).execute();
   await db.deleteFrom("incidents").where("closed_at", "<", cutoff).execute();
   await db.deleteFrom("silences").where("ends_at", "<", cutoff).execute();
+  await db.deleteFrom("spans").where("ended_at", "<", cutoff).execute();
 
   const inUse = sql<string>`(
     select 'deployment:' || key from deployments

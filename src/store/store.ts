@@ -18,6 +18,7 @@ import { prune } from "./prune.ts";
 import { adoptFormerNames, type Lineage, type Renames } from "./rename.ts";
 import type { Copies } from "./revisions.ts";
 import { Silences } from "./silences.ts";
+import { Spans } from "./spans.ts";
 import { Sweeps } from "./sweeps.ts";
 import type { Database } from "./tables.ts";
 import { Watches } from "./watches.ts";
@@ -36,6 +37,7 @@ export interface Queries {
   pages: PageQueue;
   queue: OutboxQueue;
   silences: Silences;
+  spans: Spans;
   sweeps: Sweeps;
   watches: Watches;
 }
@@ -77,6 +79,7 @@ export function createStore(db: Database, engine: Engine, now: () => number): St
     pages: new PageQueue(on, now, onOutbox),
     queue: new OutboxQueue(on, now),
     silences: new Silences(on, now),
+    spans: new Spans(on, now),
     sweeps: new Sweeps(on, now),
     watches: new Watches(on, now),
   });

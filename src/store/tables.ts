@@ -55,6 +55,7 @@ export interface Tables {
     data: string;
   };
   silences: { id: string; ends_at: number; data: string };
+  spans: { id: string; ended_at: number | null; data: string };
   sweeps: { appliance: string; resource: string; data: string };
   notes: { id: string; expires_at: number; data: string };
   audit: {
