@@ -75,6 +75,14 @@ export class Access {
       : [...new Set(lists.flatMap((list) => list ?? []))];
   }
 
+  /** Those of these people whose accounts are known to be gone. Slack is asked of one at a time. */
+  async departed(people: readonly string[]): Promise<string[]> {
+    const gone: string[] = [];
+    for (const user of new Set(people))
+      if ((await this.#isActive(user, false)) === false) gone.push(user);
+    return gone;
+  }
+
   async timeZoneOf(user: string): Promise<string | undefined> {
     return (await this.#people.get(user)).value?.timeZone;
   }

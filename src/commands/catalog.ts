@@ -6,6 +6,7 @@ import { appliances, version } from "./about/installation.ts";
 import { roles, whoami } from "./about/roles.ts";
 import { approvals } from "./approvals/index.ts";
 import { audit } from "./audit/index.ts";
+import { capacities } from "./capacity/index.ts";
 import { chassis } from "./chassis/index.ts";
 import { credentials } from "./credentials/index.ts";
 import { deploying } from "./deploy/index.ts";
@@ -13,20 +14,26 @@ import { deployments } from "./deployments/index.ts";
 import { devices } from "./devices/index.ts";
 import { discoveries } from "./discoveries/index.ts";
 import { firmware } from "./firmware/index.ts";
+import { freezes } from "./freezes/index.ts";
 import { alerting } from "./health/index.ts";
 import { home } from "./home/index.ts";
 import { mine } from "./mine/index.ts";
 import { networks } from "./networks/index.ts";
+import { owners } from "./owners/index.ts";
 import { pools } from "./pools/index.ts";
 import { settings } from "./settings/index.ts";
 import { templates } from "./templates/index.ts";
 import { topicOf } from "./topics.ts";
+import { usage } from "./usage/index.ts";
 
 /** In the order that help lists them. */
 const FEATURES: readonly Feature[] = [
   deploying,
   { commands: [mine] },
   deployments,
+  owners,
+  capacities,
+  usage,
   approvals,
   alerting,
   templates,
@@ -38,6 +45,7 @@ const FEATURES: readonly Feature[] = [
   pools,
   credentials,
   settings,
+  freezes,
   changeInquiry,
   { commands: [audit, helpCommand(() => CATALOG.commands), whoami, roles, appliances, version] },
 ];

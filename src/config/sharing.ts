@@ -37,7 +37,7 @@ export const queueSchema = z.strictObject({
   expireAfter: positiveDuration.prefault("7d").describe("How long a deploy may wait for servers"),
 });
 
-export const freezeLength = positiveDuration.refine((ms) => ms <= 365 * DAY, "can be up to 365d.");
+const freezeLength = positiveDuration.refine((ms) => ms <= 365 * DAY, "can be up to 365d.");
 
 const freezeSchema = z.strictObject({
   name: text,

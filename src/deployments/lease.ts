@@ -1,4 +1,8 @@
 import { SYSTEM } from "../access/role.ts";
+import type { Appliance } from "../config/appliances.ts";
+import type { Config } from "../config/schema.ts";
+import { protectionOf } from "../operations/policy.ts";
+import type { Lease, Tracked } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 
@@ -12,4 +16,19 @@ export async function leaseTeardowns(
   const isForLease = ({ id, requester }: Operation): boolean =>
     requester === SYSTEM || all.some((each) => each.repeatedAs === id && isForLease(each));
   return all.filter(isForLease);
+}
+
+/** What the Extend button adds: the lease's term again, or as much of it as `leases.max` allows. */
+export function renewalOf({ leases }: Config, { endsAt, term }: Lease, now: number): number {
+  const room = (leases.max ?? Number.POSITIVE_INFINITY) - Math.max(0, endsAt - now);
+  return room > 0 ? Math.min(term, room) : term;
+}
+
+/** Its lease has ended and it still stands, whatever became of the request for its teardown. */
+export function isOverdue({ lease }: Tracked, now: number): boolean {
+  return lease !== undefined && lease.endsAt <= now;
+}
+
+export function canTearDown(config: Config, { client }: Appliance, name: string): boolean {
+  return !client.product.lacks("teardown") && !protectionOf(config, name);
 }

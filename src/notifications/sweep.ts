@@ -9,8 +9,10 @@ import type { Needs, Services } from "../operations/services.ts";
 import type { Reading, Resource } from "../store/sweeps.ts";
 import { compareDeployments } from "./deployments/compare.ts";
 import { tendLeases } from "./deployments/leases.ts";
+import { nudgeOverdue } from "./deployments/nudge.ts";
 import { compareDevices } from "./health/compare.ts";
 import { tellOverdue } from "./overdue.ts";
+import { recordUsage } from "./usage.ts";
 
 type Stage<T = void> = (services: Services, appliance: Appliance, onStep: () => void) => Promise<T>;
 
@@ -18,7 +20,7 @@ type Stage<T = void> = (services: Services, appliance: Appliance, onStep: () => 
 const LISTS: Readonly<Record<Resource, { compare: Stage<Reading>; afterwards: Stage[] }>> = {
   deployments: {
     compare: compareDeployments,
-    afterwards: [followOperations, tellOverdue, tendLeases],
+    afterwards: [followOperations, tellOverdue, tendLeases, nudgeOverdue, recordUsage],
   },
   devices: { compare: compareDevices, afterwards: [] },
 };

@@ -34,15 +34,18 @@ export function isInForce({ startsAt, endsAt }: Freeze, at: number): boolean {
 }
 
 /** Those by hand that have not ended by then, and the present or next time of each recurring one. */
-export async function freezesFrom(
-  { config, appliances }: Needs<"appliances" | "config">,
+export async function freezesOver(
+  { config }: Needs<"config">,
   tx: Pick<Queries, "notes">,
+  appliances: readonly Appliance[],
   at: number,
 ): Promise<Freeze[]> {
   const names = appliances.map(({ name }) => name);
   const recurring = config.freezes.flatMap((each) => occurrence(each, names, at) ?? []);
   const all = [...(await storedFreezes(tx)), ...recurring];
-  return all.filter(({ endsAt }) => endsAt > at).sort((a, b) => a.startsAt - b.startsAt);
+  return all
+    .filter((each) => each.endsAt > at && appliances.some((one) => covers(each, one)))
+    .sort((a, b) => a.startsAt - b.startsAt);
 }
 
 /** The time of a recurring freeze that covers `at`, or else its next. */
@@ -53,7 +56,9 @@ export function occurrence(
 ): Freeze | undefined {
   const schedule = new Schedule(from);
   const beginning = (wall: number): Freeze => {
-    const [startsAt, onWall] = [momentOf(wall, zone), momentOf(wall + length, zone)];
+    const [moment, onWall] = [momentOf(wall, zone), momentOf(wall + length, zone)];
+    // In an hour that comes twice, it begins the first time.
+    const startsAt = wallTime(moment - HOUR, zone) === wall ? moment - HOUR : moment;
     // Where summer time skips its start, the clock on the wall would cut it short, or out.
     const isSkipped = wallTime(startsAt, zone) !== wall;
     const endsAt = isSkipped ? startsAt + length : onWall;

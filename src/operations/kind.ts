@@ -25,6 +25,7 @@ export interface PlanContext {
   /** What the bot has seen for itself, such as which kind of run it was that failed. */
   store: Pick<Queries, "deployments" | "devices">;
   config: Config;
+  now: number;
   /** Who asks, and on what terms. */
   ask: Ask;
   /** The id that the operation has, or will have. */
@@ -110,12 +111,11 @@ export interface Kind<Input = unknown> {
   /** Stored with each operation: never change it. */
   name: string;
   role: Role;
-  policy: Policy;
+  /** Undefined where it needs no approval but for an exception. */
+  policy: Policy | undefined;
   input: z.ZodType<Input>;
   /** Its result gets a card of its own, so it needs none unless it has to wait. */
   makesOwnCard?: boolean;
-  /** It changes only the bot's own records, so a freeze does not hold it. */
-  isLocal?: boolean;
   /** Throws a `Refusal` where the change makes no sense. */
   plan(context: PlanContext, input: Input): Promise<Proposal>;
   observe(context: ObserveContext, input: Input): Promise<Observation>;

@@ -45,7 +45,7 @@ export async function plan(
   const deviceName = (id: string): string => byId.get(id)?.name ?? id;
   const { client } = appliance;
   const { download } = surfaces;
-  const parts = { store, config, deviceName, download };
+  const parts = { store, config, now: now(), deviceName, download };
   const context = { ...parts, appliance, client, ask, operationId, secrets };
   const proposal = await kind.plan(context, kind.input.parse(input));
   const { claim, lease } = proposal;

@@ -18,7 +18,7 @@ export function applyPolicy(config: Config, planned: Planned): Planned {
   for (const name of proposal.touches) refuseIfProtected(config, name);
   const asked = config.approvals.required;
   const required = Math.max(
-    asked[kind.policy],
+    kind.policy ? asked[kind.policy] : 0,
     proposal.flashesFirmware ? asked.firmware : 0,
     // The bot never acts on its own word, whatever the config asks of people.
     operation.requester === SYSTEM ? 1 : 0,

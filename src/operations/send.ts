@@ -1,8 +1,11 @@
 import { AsmError } from "../asm/index.ts";
 import type { Operation } from "../store/operation-record.ts";
+import type { Queries } from "../store/store.ts";
 import { SECOND } from "../text/duration.ts";
-import { hindranceTo } from "./admit.ts";
+import { Refusal } from "../text/refusal.ts";
+import { type Hindrance, hindranceTo } from "./admit.ts";
 import type { Proposal } from "./kind.ts";
+import { isLocal, type LocalKind } from "./local.ts";
 import { move, moveIf, withoutBlanks } from "./move.ts";
 import type { Recheck } from "./recheck.ts";
 import type { Needs, Services } from "./services.ts";
@@ -24,12 +27,15 @@ export async function sendOnce(
     if (current?.state !== "approved" || now() >= current.expiresAt) return undefined;
     if (check.verdict !== "send")
       return move(services, tx, current, holdBack(current, check, now()));
-    const hindrance = await hindranceTo(services, tx, current, check.planned);
+    const { kind } = check.planned;
+    const hindrance =
+      (await hindranceTo(services, tx, current, check.planned)) ??
+      (isLocal(kind) ? await commit(services, tx, kind, current) : undefined);
     if (hindrance) return move(services, tx, current, holdBack(current, hindrance, now()));
     const plan = { ...current.plan, baseline: check.planned.proposal.baseline };
     return move(services, tx, current, {
       state: "sending",
-      sentAt: now(),
+      sentAt: isLocal(kind) ? undefined : now(),
       plan,
       detail: undefined,
     });
@@ -41,6 +47,21 @@ export async function sendOnce(
   // Someone who is waiting for the answer to their command needs no notice as well.
   const quiet = isAwaited && outcome.state === "succeeded";
   return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
+}
+
+async function commit(
+  services: Services,
+  tx: Queries,
+  kind: LocalKind,
+  operation: Operation,
+): Promise<Hindrance | undefined> {
+  try {
+    await kind.commit(services, tx, operation, kind.input.parse(operation.input));
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return { verdict: "stale", why: error.message };
+    throw error;
+  }
 }
 
 function holdBack(

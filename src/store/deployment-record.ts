@@ -50,6 +50,15 @@ const lease = z.object({
   stage: z.enum(["running", "reminded", "overdue", "ended"]),
 });
 
+const offer = z.object({
+  to: z.string(),
+  by: z.string(),
+  expiresAt: z.number(),
+  reason: z.string().optional(),
+  /** Accepting it asks for an exception, if the quota does not allow it. */
+  override: z.boolean().optional(),
+});
+
 export const trackedSchema = z.object({
   key: z.string(),
   appliance: z.string(),
@@ -64,6 +73,8 @@ export const trackedSchema = z.object({
   owner: z.string().optional(),
   /** The team that it was deployed for, or given to. */
   team: z.string().optional(),
+  /** To a new owner, who has yet to answer. */
+  offer: offer.optional(),
   createdBy: z.string().optional(),
   createdAt: z.number().optional(),
   /** A digest of its row in the list. While that stands, it need not be read by id. */
@@ -92,6 +103,7 @@ export type Tracked = z.output<typeof trackedSchema>;
 export type Part = z.output<typeof part>;
 export type Run = z.output<typeof run>;
 export type StoredLogLine = z.output<typeof logLine>;
+export type Offer = z.output<typeof offer>;
 export type Lease = z.output<typeof lease>;
 
 /** One id for a deployment across appliances. Buttons carry it. */

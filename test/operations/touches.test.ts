@@ -54,6 +54,7 @@ const HARMLESS = [
   ...["add", "edit", "generate"].map((verb) => `pool-${verb}`),
   ...["network-add", "network-reserve", "credential-add", "credential-delete"],
   ...["device-manage", "discovery-delete", "chassis-clear-log"],
+  ...["extend", "claim"],
 ];
 
 async function crowdedLab() {
@@ -100,8 +101,10 @@ describe("what a change touches", () => {
     }
     expect([...sent(lab), ...sent(flex)]).toHaveLength(1);
 
-    expect(await ask("credential edit lab-server --name idrac")).toContain("is done");
-    expect(await ask("credential edit lab-switch --username other")).toContain("is done");
+    expect(await ask("credential edit lab-server --name idrac")).toContain("Edited the credential");
+    expect(await ask("credential edit lab-switch --username other")).toContain(
+      "Edited the credential",
+    );
   });
 
   it("includes the servers that a deploy picks by hand", async () => {

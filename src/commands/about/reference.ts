@@ -53,7 +53,7 @@ function entry(command: Command): string {
   const { name, summary, role, aliases = [], kinds = [], examples } = command;
   const common: unknown[] = Object.values(TERMS);
   const own = Object.entries(command.args).filter(([, argument]) => !common.includes(argument));
-  const policies = [...new Set(kinds.map(({ policy }) => code(policy)))];
+  const policies = [...new Set(kinds.flatMap(({ policy }) => (policy ? code(policy) : [])))];
   const facts = [
     `${summary}. Role: ${role}.`,
     policies.length > 0 && `Approval: ${policies.join(" or ")}.`,

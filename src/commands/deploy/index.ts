@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readTerms, TERMS } from "../../chat/changes/define-change.ts";
+import { TEAM } from "../../chat/changes/offers.ts";
 import {
   option,
   optionalText,
@@ -49,7 +50,7 @@ const deployCommand = defineCommand({
     ),
     ttl: phrase("7d", "A lease: at its end the bot requests a teardown", durationText.optional()),
     wait: toggle("Joins the queue if its servers cannot be had now"),
-    team: option("NAME", "Which of your teams it is for, if you are in several", optionalText),
+    team: TEAM,
     ...TERMS,
   },
   examples: [

@@ -1,13 +1,14 @@
 import { WhichTeam } from "../../access/teams.ts";
+import { teamButtons, withButtons } from "../../chat/changes/offers.ts";
 import { requestChange, type Terms } from "../../chat/changes/request-change.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
-import { asRefusal, refusalMessage } from "../../chat/dispatch/explain.ts";
+import { asRefusal } from "../../chat/dispatch/explain.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { changeOf } from "../../operations/plan.ts";
 import { Blocked } from "../../operations/rules/breach.ts";
 import type { Services } from "../../operations/services.ts";
-import { actions, type Button, type ButtonSpec, button } from "../../slack/blocks.ts";
+import { type Button, type ButtonSpec, button } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";
 import { positiveDuration } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
@@ -21,7 +22,6 @@ export const FILL_IN: ButtonSpec = { id: "deploy.fill-in", label: "Fill in", sty
 const WAIT: ButtonSpec = { id: "deploy.wait", label: "Wait in the queue", style: "primary" };
 /** Carries the team's name too, after a space. */
 const FOR_TEAM: ButtonSpec = { id: "deploy.team", label: "Team" };
-const MOST_TEAMS = 20;
 
 /** Requests the deploy. A value that no longer applies is left out. */
 export async function sendDraft(services: Services, call: Call, draft: Draft): Promise<Message[]> {
@@ -57,14 +57,7 @@ export async function sendDraft(services: Services, call: Call, draft: Draft): P
 /** The ways on that take one click. */
 function offersAfter(error: unknown, id: string): Button[] {
   if (error instanceof Blocked && error.mayWait) return [button(WAIT, id)];
-  const teams = error instanceof WhichTeam ? error.teams.slice(0, MOST_TEAMS) : [];
-  return teams.map((team) => button({ ...FOR_TEAM, label: team }, `${id} ${team}`));
-}
-
-function withButtons(refusal: Refusal, buttons: Button[]): Refusal {
-  const { text, blocks } = refusalMessage(refusal);
-  const answer = { text, blocks: [...blocks, ...actions(buttons)] };
-  return new Refusal(refusal.code, refusal.message, { answer });
+  return error instanceof WhichTeam ? teamButtons(error, FOR_TEAM, id) : [];
 }
 
 function sendButton(spec: ButtonSpec, amend: (team?: string) => Partial<Draft>): ButtonHandler {

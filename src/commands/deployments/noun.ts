@@ -4,9 +4,9 @@ import { type Found, fromSweep, type Noun } from "../../chat/lists/noun.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { assessed } from "../../deployments/condition.ts";
 import type { Assessed } from "../../deployments/labels.ts";
+import { standing } from "../../deployments/stored.ts";
 import type { Needs } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
-import { Refusal } from "../../text/refusal.ts";
 
 export const DEPLOYMENTS: Noun<Tracked> = {
   singular: "deployment",
@@ -36,11 +36,8 @@ export async function clickedDeployment(
   { store, appliances }: Needs<"appliances" | "store">,
   key: string,
 ): Promise<Found<Tracked>> {
-  const item = await store.deployments.get(key);
-  if (item && item.goneAt === undefined)
-    return { item, appliance: applianceNamed(appliances, item.appliance) };
-  const next = "`/asm deployments` shows those that do.";
-  throw new Refusal("not-found", `${item?.name ?? "That deployment"} no longer exists. ${next}`);
+  const item = standing(await store.deployments.get(key));
+  return { item, appliance: applianceNamed(appliances, item.appliance) };
 }
 
 export async function deploymentSubject(

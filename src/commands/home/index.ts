@@ -1,6 +1,7 @@
 import type { Services } from "../../operations/services.ts";
 import { actions, button, header, section } from "../../slack/blocks.ts";
 import { type HomeView, homeView } from "../../slack/views.ts";
+import { standingPanel } from "../capacity/standing.ts";
 import { NEW_DEPLOY } from "../deploy/index.ts";
 import { fleetBlocks } from "../health/fleet.ts";
 import { approvalsPanel } from "./approvals.ts";
@@ -18,6 +19,7 @@ export async function home(services: Services, user: string): Promise<HomeView> 
   const fleets = services.appliances.map((appliance) => fleetBlocks(services, appliance));
   return homeView([
     actions([isOperator && button(NEW_DEPLOY, "new")]),
+    await standingPanel(services, user),
     roles.includes("approver") && (await approvalsPanel(services, user)),
     await incidentsPanel(services, roles.includes("oncall")),
     await deploymentsPanel(services, user, isOperator),

@@ -4,8 +4,8 @@ import type { Appliance } from "../../config/appliances.ts";
 import { EXTEND, tearDownButton } from "../../deployments/buttons.ts";
 import { showDeployment } from "../../deployments/card.ts";
 import { clockOf } from "../../deployments/labels.ts";
+import { canTearDown, renewalOf } from "../../deployments/lease.ts";
 import { kindNamed } from "../../operations/kind.ts";
-import { protectionOf } from "../../operations/policy.ts";
 import { Blocked } from "../../operations/rules/breach.ts";
 import { freezesOn } from "../../operations/rules/index.ts";
 import type { Needs, Services } from "../../operations/services.ts";
@@ -56,16 +56,14 @@ async function remind(
   deployment: Leased,
 ): Promise<void> {
   const { name, lease } = deployment;
-
-  const canTearDown =
-    !appliance.client.product.lacks("teardown") && !protectionOf(services.config, name);
-  const then = canTearDown
+  const isRemovable = canTearDown(services.config, appliance, name);
+  const then = isRemovable
     ? "Then I will request its teardown."
     : "It cannot be torn down from Slack.";
   const news = md`The lease of *${name}* ends ${time(lease.endsAt)}. ${then}`;
   await update(services, deployment, "reminded", async (tx) => {
     const card = await showDeployment(tx, deployment, appliance.channels.deployments);
-    await tx.outbox.reply(card, leaseNotice(deployment, news, canTearDown));
+    await tx.outbox.reply(card, leaseNotice(services, deployment, news, isRemovable));
   });
 }
 
@@ -76,7 +74,7 @@ async function end(services: Services, appliance: Appliance, deployment: Leased)
     const card = await showDeployment(tx, deployment, appliance.channels.deployments);
     await tx.outbox.reply(
       card,
-      leaseNotice(deployment, md`The lease of *${name}* has ended, ${news}`, false),
+      leaseNotice(services, deployment, md`The lease of *${name}* has ended, ${news}`, false),
     );
   };
   const postpone = async (news: Mrkdwn): Promise<void> => {
@@ -139,12 +137,17 @@ async function update<T>(
   });
 }
 
-function leaseNotice(deployment: Leased, news: Mrkdwn, canTearDown: boolean): Message {
+export function leaseNotice(
+  { config, now }: Needs<"config" | "now">,
+  deployment: Leased,
+  news: Mrkdwn,
+  isRemovable: boolean,
+): Message {
   const { key, owner, lease } = deployment;
   const text = join(["⏱️", mentions([owner]), news], " ");
   return message(text, [
     section(text),
-    actions([button(EXTEND, key), canTearDown && tearDownButton(deployment)]),
-    context(`Extend adds ${formatDuration(lease.term)}.`),
+    actions([button(EXTEND, key), isRemovable && tearDownButton(deployment)]),
+    context(`Extend adds ${formatDuration(renewalOf(config, lease, now()))}.`),
   ]);
 }

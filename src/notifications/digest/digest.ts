@@ -18,7 +18,7 @@ const LATE_AFTER = 5 * MINUTE;
 
 /** Gives what posts the digest if one is owed. However many were missed, one makes up for them. */
 export function digestPoster(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "now" | "store">,
   config: DigestConfig,
 ): () => Promise<void> {
   const { store, now } = services;
@@ -39,7 +39,7 @@ export function digestPoster(
 
 /** One for each channel, of the appliances that report there. */
 function drawDigests(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "now" | "store">,
   { channel }: DigestConfig,
   dueAt: number,
 ): Promise<[string, Message][]> {
@@ -50,7 +50,7 @@ function drawDigests(
 }
 
 async function drawDigest(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "now" | "store">,
   appliances: Appliance[],
   dueAt: number,
 ): Promise<Message> {

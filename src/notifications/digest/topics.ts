@@ -1,5 +1,6 @@
 import { type Appliance, applianceLabel } from "../../config/appliances.ts";
 import { hasFailed, statusLabel, timeLeft } from "../../deployments/labels.ts";
+import { isOverdue } from "../../deployments/lease.ts";
 import { short } from "../../incidents/cards/labels.ts";
 import { byUrgency, incidentRow } from "../../incidents/cards/row.ts";
 import { operationCardKey } from "../../operations/announce.ts";
@@ -8,7 +9,8 @@ import { join, link, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { isBehind } from "../../store/device-record.ts";
-import { DAY } from "../../text/duration.ts";
+import { DAY, formatDuration } from "../../text/duration.ts";
+import { quoted } from "../../text/words.ts";
 
 export interface Topic {
   title: string;
@@ -22,7 +24,7 @@ const LEASE_HORIZON = 3 * DAY;
 
 /** What needs attention, from stored state. No row mentions anyone. */
 export async function gatherTopics(
-  services: Needs<"appliances" | "now" | "store">,
+  services: Needs<"access" | "appliances" | "now" | "store">,
   appliances: Appliance[],
 ): Promise<Topic[]> {
   const { store, now } = services;
@@ -53,9 +55,18 @@ export async function gatherTopics(
     );
   const ending = deployments
     .flatMap((one) => (one.lease ? { one, lease: one.lease } : []))
-    .filter(({ lease }) => lease.endsAt <= now() + LEASE_HORIZON)
+    .filter(({ lease }) => lease.endsAt > now() && lease.endsAt <= now() + LEASE_HORIZON)
     .sort((a, b) => a.lease.endsAt - b.lease.endsAt)
     .map(({ one, lease }) => rowOf(one, timeLeft(lease, now())));
+  const overdue = deployments
+    .filter((one) => isOverdue(one, now()))
+    .map((one) => rowOf(one, `overdue by ${formatDuration(now() - (one.lease?.endsAt ?? 0))}`));
+  const gone = await services.access.departed(deployments.flatMap(({ owner }) => owner ?? []));
+  const abandoned = deployments
+    .filter(({ owner = "" }) => gone.includes(owner))
+    .map((one) =>
+      rowOf(one, `an admin can pass it on: \`/asm give ${quoted(one.name)} @someone\``),
+    );
   const drifted = await each((name) => driftRows(services, name));
 
   const drift = "devices --compliance noncompliant,update-required";
@@ -63,6 +74,8 @@ export async function gatherTopics(
     { title: "Open incidents", rows: await Promise.all(incidents), command: "alerts" },
     { title: "Failed deployments", rows: await Promise.all(failed), command: "deployments" },
     { title: "Waiting for approval", rows: await Promise.all(waiting), command: "requests" },
+    { title: "Overdue leases", rows: await Promise.all(overdue), command: "capacity" },
+    { title: "Owners who have left", rows: await Promise.all(abandoned), command: "deployments" },
     { title: "Leases about to end", rows: await Promise.all(ending), command: "deployments" },
     { title: "Firmware drift", rows: drifted, command: drift },
   ];

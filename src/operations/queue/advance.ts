@@ -1,14 +1,13 @@
-import { readRosters } from "../../access/teams.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
-import { Refusal } from "../../text/refusal.ts";
+import { Refusal, unlessRefused } from "../../text/refusal.ts";
 import { admit } from "../admit.ts";
 import { move, moveIf } from "../move.ts";
 import type { Planned } from "../plan.ts";
 import { checkUnlocked } from "../policy.ts";
 import { recheck } from "../recheck.ts";
 import { Blocked } from "../rules/breach.ts";
-import { readLab } from "../rules/index.ts";
+import { surveyLab } from "../rules/index.ts";
 import type { Services } from "../services.ts";
 import { carryOut } from "../way.ts";
 import { lineOf, stepsAside } from "./line.ts";
@@ -30,15 +29,14 @@ export async function advanceQueue(
 
 /** Found in the store alone. Those that it passes over are told why. */
 async function frontOf(services: Services, appliance: string): Promise<Operation | undefined> {
-  const { store, access, config, now } = services;
+  const { store, now } = services;
   const open = await store.operations.open(appliance);
   const line = lineOf(open, appliance, now());
   // The appliance would still show the servers of one that is on its way to it as free.
   const isTaking = open.some(({ state, claim }) => state === "sending" && claim?.added);
   if (line[0]?.state !== "queued" || isTaking) return undefined;
-  const rosters = await readRosters(access, config).catch(unlessRefused);
-  if (!rosters) return undefined;
-  const facts = { ...(await readLab(services, store)), config, rosters, now: now() };
+  const facts = await surveyLab(services).catch(unlessRefused);
+  if (!facts) return undefined;
   const front = line.find((each) => !stepsAside(each, facts));
   for (const each of line) {
     if (each !== front) await explain(services, each, stepsAside(each, facts));
@@ -95,9 +93,4 @@ async function explain(services: Services, queued: Operation, detail?: string): 
 
 function isQueued(state: Operation["state"]): boolean {
   return state === "queued";
-}
-
-function unlessRefused(error: unknown): undefined {
-  if (error instanceof Refusal) return undefined;
-  throw error;
 }

@@ -1,6 +1,6 @@
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
-import type { Facts } from "../rules/breach.ts";
+import type { Lab } from "../rules/breach.ts";
 import { quotaRule } from "../rules/quota.ts";
 import { isWaiting } from "../states.ts";
 
@@ -27,16 +27,13 @@ export function placeOf(
 }
 
 /** Why the others may pass it, if they may: its own quota would stop it even at the front. */
-export function stepsAside(
-  operation: Operation,
-  facts: Omit<Facts, "freezes">,
-): string | undefined {
+export function stepsAside(operation: Operation, facts: Lab): string | undefined {
   if (operation.state !== "queued" || operation.override) return undefined;
   return quotaRule(operation, facts).find(({ isPassing }) => isPassing)?.text;
 }
 
 /** Why an operation may not take servers before others, if it may not. */
-export function whoIsAhead(operation: Operation, facts: Facts): string | undefined {
+export function whoIsAhead(operation: Operation, facts: Lab): string | undefined {
   const { id, appliance, claim, turn = Number.POSITIVE_INFINITY, dueAt = 0 } = operation;
   const hasItsTurn = isInLine(operation) && operation.state !== "queued";
   if (!claim?.added || dueAt > facts.now || hasItsTurn) return undefined;
@@ -45,4 +42,9 @@ export function whoIsAhead(operation: Operation, facts: Facts): string | undefin
   );
   if (ahead.length === 0) return undefined;
   return `${count(ahead.length, "deploy is", "deploys are")} waiting for servers ahead of it (\`/asm queue\`).`;
+}
+
+/** Those in an appliance's queue that wait for others' servers, and not for their own quota. */
+export function waitingForServers(lab: Lab, appliance: string): Operation[] {
+  return lineOf(lab.operations, appliance, lab.now).filter((each) => !stepsAside(each, lab));
 }

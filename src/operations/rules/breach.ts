@@ -5,14 +5,18 @@ import type { Exception, Operation } from "../../store/operation-record.ts";
 import { Refusal, type RefusalExtras } from "../../text/refusal.ts";
 import type { Freeze } from "./freeze.ts";
 
-/** All that the rules judge by, read in one transaction. */
-export interface Facts {
+/** Who holds what, and who is asking for more. */
+export interface Lab {
   config: Config;
   now: number;
   rosters: Rosters;
   /** Those that exist, and the open operations, on every appliance. */
   deployments: readonly Tracked[];
   operations: readonly Operation[];
+}
+
+/** All that the rules judge by, read in one transaction. */
+export interface Facts extends Lab {
   /** Those that cover the operation's appliance at the time that it would be sent. */
   freezes: readonly Freeze[];
 }

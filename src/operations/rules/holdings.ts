@@ -1,27 +1,28 @@
 import { type Holder, holderOf, isSameHolder } from "../../access/teams.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
-import type { Facts } from "./breach.ts";
+import type { Lab } from "./breach.ts";
 
 /** Servers that count against someone: a deployment's, or those that an operation has claimed. */
 export interface Holding {
   holder: Holder | undefined;
   servers: number;
   name: string;
+  /** Undefined for what is only claimed. */
+  deployment?: Tracked;
 }
-
-type Lab = Pick<Facts, "rosters" | "deployments">;
 
 export function serversIn({ parts }: Pick<Tracked, "parts">): number {
   return parts.filter(({ type }) => type === "server").length;
 }
 
 /** What waits in the queue has claimed nothing yet. */
-export function holdingsOf(facts: Lab & Pick<Facts, "operations">): Holding[] {
+export function holdingsOf(facts: Lab): Holding[] {
   const held = facts.deployments.map((deployment) => ({
     holder: holderOf(facts.rosters, deployment),
     servers: serversIn(deployment),
     name: deployment.name,
+    deployment,
   }));
   const claimed = facts.operations
     .filter(({ state }) => state !== "queued")

@@ -1,10 +1,11 @@
-import type { Rosters } from "../../access/teams.ts";
+import { type Rosters, readRosters } from "../../access/teams.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import type { Queries } from "../../store/store.ts";
-import { covers, freezesFrom, isInForce } from "../freezes.ts";
+import { freezesOver, isInForce } from "../freezes.ts";
+import { isLocal } from "../local.ts";
 import type { Needs } from "../services.ts";
-import type { Breach, Facts } from "./breach.ts";
+import type { Breach, Facts, Lab } from "./breach.ts";
 import { type Freeze, freezeRule } from "./freeze.ts";
 import { leaseRule } from "./lease.ts";
 import { quotaRule } from "./quota.ts";
@@ -36,7 +37,16 @@ export async function readFacts(
   return { ...lab, config, now: now(), rosters, freezes: await freezesOn(services, tx, operation) };
 }
 
-export async function readLab(
+/** The facts that do not depend on an operation, for what only looks. */
+export async function surveyLab(
+  services: Needs<"access" | "appliances" | "config" | "now" | "store">,
+): Promise<Lab> {
+  const { access, config, store, now } = services;
+  const rosters = await readRosters(access, config);
+  return { ...(await readLab(services, store)), config, rosters, now: now() };
+}
+
+async function readLab(
   { appliances }: Needs<"appliances">,
   tx: Pick<Queries, "deployments" | "operations">,
 ): Promise<Pick<Facts, "deployments" | "operations">> {
@@ -52,8 +62,8 @@ export async function freezesOn(
   tx: Queries,
   { kind, appliance, dueAt = 0 }: Pick<Operation, "kind" | "appliance" | "dueAt">,
 ): Promise<Freeze[]> {
-  if (services.kinds.get(kind)?.isLocal) return [];
+  if (isLocal(services.kinds.get(kind))) return [];
   const at = Math.max(services.now(), dueAt);
-  const all = (await freezesFrom(services, tx, at)).filter((each) => isInForce(each, at));
-  return all.filter((each) => covers(each, applianceNamed(services.appliances, appliance)));
+  const all = await freezesOver(services, tx, [applianceNamed(services.appliances, appliance)], at);
+  return all.filter((each) => isInForce(each, at));
 }

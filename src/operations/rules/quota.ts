@@ -2,12 +2,12 @@ import { type Holder, quotaOf } from "../../access/teams.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { atMost, count, quoted } from "../../text/words.ts";
-import type { Breach, Facts } from "./breach.ts";
+import type { Breach, Lab } from "./breach.ts";
 import { claimOf, type Holding, heldBy, holdingsOf, total } from "./holdings.ts";
 
 const MOST_NAMED = 6;
 
-export function quotaRule(operation: Operation, facts: Omit<Facts, "freezes" | "now">): Breach[] {
+export function quotaRule(operation: Operation, facts: Lab): Breach[] {
   const { config } = facts;
   const wanted = claimOf(operation, facts);
   if (!wanted?.servers) return [];

@@ -27,7 +27,7 @@ export async function checkReadiness(
 ): Promise<Readiness> {
   const { client, deviceName, ask } = context;
   const [told, validation] = await Promise.all([
-    client.deployments.availableServers(request).catch(unlessGarbled),
+    askAvailability(client, request),
     client.deployments.validate(request).catch(unlessGarbled),
   ]);
   // The queue must have a figure, or it would send each deploy as it comes.
@@ -63,15 +63,23 @@ export async function healthWarnings(
   });
 }
 
-async function countFree(client: AsmClient, requested: number): Promise<ServerAvailability> {
+export function askAvailability(
+  client: AsmClient,
+  template: Pick<DeployRequest, "template" | "values">,
+): Promise<ServerAvailability | undefined> {
+  return client.deployments.availableServers(template).catch(unlessGarbled);
+}
+
+/** For an appliance that cannot say. It knows nothing of pools, or of what a template needs. */
+export async function countFree(client: AsmClient, requested: number): Promise<ServerAvailability> {
   const { items } = await client.devices.list();
   const free = items.filter((each) => isFree(each) && each.health !== "red");
   return { requested, selected: Math.min(requested, free.length), rejected: [] };
 }
 
 /** Waiting frees no server that the lab lacks, or whose hardware the template cannot use. */
-async function whyNever(
-  { store, appliance }: PlanContext,
+export async function whyNever(
+  { store, appliance }: Pick<PlanContext, "store" | "appliance">,
   { requested, rejected }: ServerAvailability,
 ): Promise<string | undefined> {
   const { all } = await store.devices.fleet(appliance.name);

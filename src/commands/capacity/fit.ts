@@ -1,0 +1,83 @@
+import type { Template } from "../../asm/index.ts";
+import type { Found } from "../../chat/lists/noun.ts";
+import { protectionOf } from "../../operations/policy.ts";
+import { waitingForServers } from "../../operations/queue/line.ts";
+import type { Lab } from "../../operations/rules/breach.ts";
+import { type Holding, holdingsOf, total } from "../../operations/rules/holdings.ts";
+import { surveyLab } from "../../operations/rules/index.ts";
+import type { Services } from "../../operations/services.ts";
+import { lines } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import { count, quoted } from "../../text/words.ts";
+import { fetchPublished } from "../deploy/kind/deploy.ts";
+import { askAvailability, countFree, whyNever } from "../deploy/kind/readiness.ts";
+import { byEnd, holderName, quotaLines, untilWhen } from "./holders.ts";
+import { freezeLines } from "./standing.ts";
+
+const MOST_LEASES = 10;
+
+/** Whether a template could be deployed now, and if not, what stands in its way. */
+export async function fitOf(
+  services: Services,
+  user: string,
+  { appliance, item }: Found<Template>,
+): Promise<Message> {
+  const { client } = appliance;
+  const template = await fetchPublished(client, item.id);
+  const { name, components } = template.model;
+  const needed = components.filter(({ type }) => type === "server").length;
+  const servers =
+    (await askAvailability(client, { template, values: [] })) ?? (await countFree(client, needed));
+  const lab = await surveyLab(services);
+  const ahead = needed > 0 ? waitingForServers(lab, appliance.name) : [];
+  const wanted = ahead.reduce((sum, { claim }) => sum + (claim?.added ?? 0), 0);
+  const isShort = servers.selected < servers.requested;
+  const never = isShort && (await whyNever({ store: services.store, appliance }, servers));
+  const deploy = `/asm deploy ${quoted(name)}`;
+  const standing = [...quotaLines(lab, user), ...(await freezeLines(services, [appliance]))];
+  const answer = (verdict: Mrkdwn, ...rest: (Mrkdwn | false)[]): Message =>
+    message(verdict, lines([verdict, ...rest, ...standing]));
+
+  if (never) return answer(md`❌ *${name}* can never fit. ${never}`);
+  const needs = `It needs ${count(servers.requested, "server")}`;
+  if (!isShort && ahead.length === 0) {
+    return answer(
+      md`✅ *${name}* fits now. ${needs}, and enough are free.`,
+      md`To take them: ${code(deploy)}`,
+    );
+  }
+  const free = isShort ? `only ${servers.selected} can be had` : "enough are free";
+  const line = `${count(ahead.length, "deploy is", "deploys are")} ahead of it in the queue, for ${count(wanted, "server")}.`;
+  const verdict = md`⏳ *${name}* does not fit now. ${needs}, and ${free}.`;
+  const lacking = servers.requested + wanted - servers.selected;
+  return answer(
+    join([verdict, ahead.length > 0 && line], " "),
+    ...(isShort ? leasesToEnd(lab, appliance.name, lacking) : []),
+    md`To wait your turn: ${code(`${deploy} --wait`)}`,
+  );
+}
+
+/** The leases that end soonest, as many as would free that many servers. */
+function leasesToEnd(lab: Lab, appliance: string, lacking: number): Mrkdwn[] {
+  const canEnd = ({ deployment: each }: Holding): boolean =>
+    each?.appliance === appliance && !!each.lease && !protectionOf(lab.config, each.name);
+  const ending: Holding[] = [];
+  for (const each of holdingsOf(lab).filter(canEnd).sort(byEnd)) {
+    if (total(ending) < lacking) ending.push(each);
+  }
+  const rows = ending.slice(0, MOST_LEASES).map((each) => {
+    const { name, servers, holder } = each;
+    return join([
+      md`• *${name}*`,
+      count(servers, "server"),
+      holderName(holder),
+      untilWhen(each, lab.now),
+    ]);
+  });
+  const more = ending.length > rows.length ? [md`• and ${ending.length - rows.length} more`] : [];
+  const still = lacking - total(ending);
+  const rest = md`No lease ${ending.length > 0 ? "frees the other" : "would free the"} ${count(still, "server")} that it lacks. ${code("/asm capacity")} shows whom to ask.`;
+  const title = ending.length > 0 ? [md`*These leases would have to end*`] : [];
+  return [...title, ...rows, ...more, ...(still > 0 ? [rest] : [])];
+}

@@ -1,0 +1,46 @@
+import { expect, it } from "vitest";
+import { USERS } from "../support/company.ts";
+import { startCrowded } from "../support/crowded.ts";
+
+it("capacity and Home say who holds what, what fits, and what would have to end", async () => {
+  const teams = { storage: { members: [USERS.operator], quota: { servers: 4 } } };
+  const world = await startCrowded(5, { teams, quota: { servers: 3 } });
+  const { operator, operator2, viewer, appliance } = world;
+  const [red, yellow] = appliance
+    .devices()
+    .slice(-5)
+    .map(({ refId }) => refId);
+  appliance.setHealth(red, "RED");
+  appliance.setHealth(yellow, "YELLOW", "Fan 2 is slow.");
+  await world.pass("1m");
+  expect((await viewer.run("capacity Three")).text).toContain("Three fits now");
+  expect((await operator.run("deploy One --dry-run")).text).toMatch(
+    /would take .*yellow: Fan 2 is slow/,
+  );
+
+  await operator.run("deploy TwoServers --name late --ttl 9d");
+  await operator.run("deploy One --name soon --ttl 1d");
+  await world.pass("11m");
+  const fit = (await operator2.run("capacity TwoServers")).text;
+  expect(fit).toMatch(
+    /does not fit now.*only 1 can be had[\s\S]*would have to end\n• soon · 1 server · Team storage/,
+  );
+  expect(fit).not.toContain("late");
+  expect(fit).toContain("Your quota: 0 of 3 servers taken");
+
+  await operator2.run("deploy Three --name big --wait");
+  await world.oncall.run("freeze --for 1h --reason audit");
+  expect((await viewer.run("capacity One")).text).toContain("1 deploy is ahead of it");
+  const { text } = await viewer.run("capacity");
+  expect(text).toMatch(/servers: 1 free, 1 broken, \d+ in use\. 1 deploy waiting/);
+  expect(text).toMatch(/Team storage +3 of 4 servers +soon \(1\), until .*; late \(2\), until/);
+  expect(text).toMatch(/No owner.*build-farm/);
+  expect(text).toMatch(/Waiting\n1\. big/);
+
+  await operator2.openHome();
+  await world.bot.settle();
+  const home = world.text(operator2.home());
+  expect(home).toMatch(
+    /Frozen until .*audit[\s\S]*Your quota: 0 of 3[\s\S]*Your place in the queue\n1\. big/,
+  );
+});
