@@ -34,7 +34,7 @@ export async function ownRow(
     elapsed(run, now()),
     templateName,
     isRunning && md`lease: ${timeLeft(lease, now())}, until ${time(lease.endsAt)}`,
-    !isRunning && (lease ? md`⏱️ lease ended ${time(lease.endsAt)}` : "no lease"),
+    !isRunning && (lease ? md`⏱️ overdue: its lease ended ${time(lease.endsAt)}` : "no lease"),
     applianceLabel(appliances, appliance),
     thread && link(thread, "Its thread"),
   ]);

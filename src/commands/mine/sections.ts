@@ -1,10 +1,14 @@
 import type { Call } from "../../chat/declare/call.ts";
 import { votesOwed } from "../../operations/approve.ts";
+import { placeOf } from "../../operations/queue/line.ts";
 import type { Services } from "../../operations/services.ts";
 import { isUnderway } from "../../operations/states.ts";
 import type { Text } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { requestRow } from "../approvals/requests.ts";
+import { waiterRow, waitersOn } from "../capacity/queue.ts";
+import { ownQuotas } from "../capacity/standing.ts";
+import { offerTo } from "../owners/kind.ts";
 import { ownDeployments, ownRow } from "./deployments.ts";
 
 /** Who asks, and what is read once for all sections. */
@@ -53,6 +57,16 @@ export const SECTIONS: readonly Section[] = [
     },
   },
   {
+    title: "Offered to you",
+    noun: ["offer to answer", "offers to answer"],
+    async rows({ services, appliances, user }) {
+      const { store, now } = services;
+      const lists = await Promise.all(appliances.map(({ name }) => store.deployments.list(name)));
+      const offered = lists.flatMap((list) => list.filter((each) => offerTo(each, user, now())));
+      return offered.map((each) => () => ownRow(services, each));
+    },
+  },
+  {
     title: "Asked of your deployments",
     noun: ["request about your deployments", "requests about your deployments"],
     rows: operations(({ owner, requester }, { user }) => owner === user && requester !== user),
@@ -61,8 +75,20 @@ export const SECTIONS: readonly Section[] = [
     title: "Your requests",
     noun: ["request waiting", "requests waiting"],
     rows: operations(
-      (each, { user }) => each.requester === user && !isScheduled(each) && !isUnderway(each.state),
+      (each, { user, services }) =>
+        each.requester === user &&
+        !isScheduled(each) &&
+        !isUnderway(each.state) &&
+        !placeOf(each, [each], services.now()),
     ),
+  },
+  {
+    title: "In the queue",
+    noun: ["deploy in the queue", "deploys in the queue"],
+    rows: ({ services, appliances, user, open }) =>
+      waitersOn(appliances, open, services.now())
+        .filter(({ operation }) => operation.requester === user && !isUnderway(operation.state))
+        .map((each) => () => waiterRow(services, each)),
   },
   {
     title: "Scheduled",
@@ -83,5 +109,9 @@ export const SECTIONS: readonly Section[] = [
       const own = await ownDeployments(services, appliances, user);
       return own.map((each) => () => ownRow(services, each));
     },
+  },
+  {
+    title: "Your share",
+    rows: async ({ services, user }) => (await ownQuotas(services, user)).map((line) => () => line),
   },
 ];
