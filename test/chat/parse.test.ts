@@ -133,6 +133,8 @@ describe("two commands at once", () => {
     "teardown web1 --reason done /lab status",
     "teardown web1 --reason done\nasm teardown web2 --keep storage",
     "teardown web1 --reason done\nTeardown testbed",
+    'teardown web1 --reason bad 3.5" disk\n/asm teardown web2 --reason 2.5" too --keep storage',
+    "teardown web1 --reason 'tis done\n/asm teardown web2 --reason the ops' --keep storage",
   ])("are refused in %j", (text) => {
     expect(() => parse(text)).toThrow("two commands");
   });
@@ -159,6 +161,7 @@ describe("two commands at once", () => {
   it("are not seen in quotes", () => {
     const reason = "see; /asm teardown web2 --keep storage";
     expect(parse(`teardown web1 --reason “${reason}”`).reason).toBe(reason);
+    expect(parse('teardown web1 --reason "red\nretry web2"').reason).toBe("red retry web2");
   });
 });
 

@@ -33,10 +33,12 @@ export function tokenize(raw: string): Token[] {
 /** The words of each line, and of each part between `;` or `&&`. What was in quotes is one blank. */
 export function statementsOf(raw: string): Token[][] {
   const lines = freeFlags(raw).split(/[\n\r\v\f\u0085\u2028\u2029]/);
-  const bare = unwrap(lines.map(straighten).join(" ; ").replace(QUOTED, "_"));
+  // Two stray quotes, as in 3.5", can pair up across the start of another command.
+  const blank = (quoted: string): string => (/\v \/[\w-]+ \w/.test(quoted) ? quoted : "_");
+  const bare = unwrap(lines.map(straighten).join(" \v ").replace(QUOTED, blank));
   const [first = [], ...others] = bare
     .replace(/(?<=[^\s/`*])(?=\/asm )/gi, " ")
-    .split(/;|&&|\|\|| [&|] /)
+    .split(/[;\v]|&&|\|\|| [&|] /)
     .map((statement) => wordsOf(statement.replace(/^(?:[\s>•$`]|[-*] |\d+[.)] )+|"/g, "")))
     .filter((words) => words.length > 0);
   return [withoutSlashCommand(first), ...others];
