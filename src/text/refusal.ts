@@ -17,7 +17,15 @@ export type RefusalCode =
   /** Something could not be read just now. Unlike the others, it may pass by itself. */
   | "unavailable";
 
+/** A name, an appliance or both, to put in place of what was typed. */
+export interface Meant {
+  name?: string;
+  on?: string;
+}
+
 export interface RefusalExtras {
+  /** What may have been meant. The person's own command is offered again with each. */
+  meant?: readonly Meant[];
   /** Further lines, shown as a list under the message. */
   details?: readonly string[];
   /** Shown in place of the message, where the answer needs a mention, a link or a button. */

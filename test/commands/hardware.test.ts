@@ -116,7 +116,7 @@ describe("a change to hardware", () => {
       "device export nothing": "nothing to export",
       "discover 10.0.0.0/8 --credential lab-server": "up to 1024 addresses",
       "discover 10.0.0.9-10.0.0.1 --credential lab-server": "the lower first",
-      "discover 10.0.0.1": "--credential NAME is missing",
+      "discover 10.0.0.1": "--credential is missing",
     });
   });
 

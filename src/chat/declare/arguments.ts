@@ -13,6 +13,8 @@ export interface Argument<T = unknown> {
   schema: z.ZodType<T>;
   /** Its mentions become plain names, and its links keep their addresses. */
   isProse?: boolean;
+  /** A positional's quoted words come in curly quotes, which are never typed: see `straighten`. */
+  keepsQuotes?: boolean;
 }
 
 /** By flag name, without the dashes. At most one is positional. */

@@ -1,6 +1,7 @@
 import type { Role } from "../../access/role.ts";
 import type { Kind } from "../../operations/kind.ts";
 import type { Services } from "../../operations/services.ts";
+import type { Noun } from "../lists/noun.ts";
 import {
   type Arguments,
   integer,
@@ -27,6 +28,12 @@ export interface CommandSpec<A extends Arguments = Arguments> {
   paged?: boolean;
   /** The kinds of operation that it can start. */
   kinds?: readonly Kind[];
+  /** It lists this noun, whose things can then be found by name alone. */
+  list?: {
+    noun: Noun<unknown>;
+    /** Whether a filter has some of these words among its fixed values. */
+    knows(words: string): "all" | "some" | undefined;
+  };
   args: A;
   /** Without the leading `/asm`. */
   examples: readonly string[];

@@ -1,23 +1,19 @@
-import { z } from "zod";
 import type { Role } from "../../access/role.ts";
-import { type Appliance, namesOf } from "../../config/appliances.ts";
 import type { Needs, Services } from "../../operations/services.ts";
 import type { Job } from "../../slack/requests.ts";
-import type { Placement } from "../../slack/surfaces.ts";
 import { matching } from "../../text/matching.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { didYouMean } from "../../text/suggest.ts";
-import type { Answer, Call, Subject } from "../declare/call.ts";
+import type { Call, Subject } from "../declare/call.ts";
 import type { Catalog } from "../declare/feature.ts";
 import { RUN, recallCommand } from "../lists/command-button.ts";
 import { findCommand } from "../parse/find-command.ts";
-import { parseArguments } from "../parse/parse-arguments.ts";
+import { joined, splitAtFlags } from "../parse/line.ts";
+import { readingsOf } from "../parse/readings.ts";
 import { refuseSecondCommand } from "../parse/second-command.ts";
 import { type Token, tokenize } from "../parse/tokenize.ts";
-import { unknownCommand } from "./unknown-command.ts";
-import { withoutPings } from "./without-pings.ts";
-
-type Caller = Pick<Call, "user" | "origin" | "concerns" | "once" | "afterwards">;
+import { CHANGE, recallChange, spendChange } from "./change-button.ts";
+import type { Caller, Outcome } from "./run-line.ts";
+import { tryReadings } from "./try-readings.ts";
 
 /** What a command or click leads to, before anyone's role has been checked. */
 export interface Route {
@@ -27,13 +23,15 @@ export interface Route {
   label: string;
   role: Role | "anyone";
   subject: Subject | undefined;
-  run(caller: Caller): Promise<{ answer: Answer; placement: Placement }>;
+  run(caller: Caller): Promise<Outcome>;
 }
 
 /** Whether the job must be stored before it is acknowledged. */
 export function changesState({ commands, buttons }: Catalog, job: Job): boolean {
   if (job.type === "click")
-    return buttons.some((each) => each.button.id === job.action && each.changes);
+    return (
+      job.action === CHANGE || buttons.some((each) => each.button.id === job.action && each.changes)
+    );
   try {
     return findCommand(commands, tokenize(job.text))?.command.changes ?? false;
   } catch {
@@ -43,12 +41,28 @@ export function changesState({ commands, buttons }: Catalog, job: Job): boolean 
 }
 
 export async function route(services: Services, catalog: Catalog, job: Job): Promise<Route> {
-  if (job.type === "command") return routeCommand(services, catalog, job.user, { text: job.text });
+  if (job.type === "command") return routeCommand(services, catalog, job.text);
   if (job.action === RUN) {
     const { text, page, replaces } = await recallCommand(services, job.value);
     // Only its reader's own copy is turned: a shared list must not change under everyone else.
     const replace = replaces && job.origin.surface === "private-message";
-    return routeCommand(services, catalog, job.user, { text, page, placement: { replace } });
+    const routed = await routeCommand(services, catalog, text, page);
+    return {
+      ...routed,
+      run: async (caller) => ({ ...(await routed.run(caller)), placement: { replace } }),
+    };
+  }
+  if (job.action === CHANGE) {
+    const routed = await routeCommand(
+      services,
+      catalog,
+      await recallChange(services.store, job.user, job.value),
+    );
+    const spending =
+      ({ once }: Caller): Call["once"] =>
+      (change) =>
+        once((tx) => spendChange(tx, job.user, job.value).then(() => change(tx)));
+    return { ...routed, run: (caller) => routed.run({ ...caller, once: spending(caller) }) };
   }
 
   const handler = catalog.buttons.find(({ button }) => button.id === job.action);
@@ -66,45 +80,28 @@ export async function route(services: Services, catalog: Catalog, job: Job): Pro
   };
 }
 
-const commonValues = z.object({
-  on: z.string().optional(),
-  share: z.boolean().default(false),
-  "dry-run": z.boolean().default(false),
-  page: z.number().default(1),
-});
-
+/** The route is that of the first reading. A name alone needs no role, and searches within theirs. */
 async function routeCommand(
   services: Services,
   { commands }: Catalog,
-  user: string,
-  { text, page, placement }: { text: string; page?: number | undefined; placement?: Placement },
+  text: string,
+  page?: number,
 ): Promise<Route> {
   const tokens = tokenize(text);
-  const found = findCommand(commands, tokens);
-  if (!found) throw await unknownCommand(services, commands, user, tokens);
-  const { command, rest } = found;
+  const appliances = services.appliances.map(({ name }) => name);
+  const readings = readingsOf({ commands, appliances }, tokens);
+  const lines = readings.filter((each) => each.type === "run");
+  const command = readings[0]?.type === "run" ? readings[0].command : undefined;
   return {
-    action: command.name,
-    label: `\`/asm ${command.name}\``,
-    role: command.role,
-    subject: command.changes ? await namedDeployment(services, rest) : undefined,
+    action: command?.name ?? "command",
+    label: `\`/asm ${command?.name}\``,
+    role: command?.role ?? "anyone",
+    subject: command?.changes
+      ? await namedDeployment(services, lines.at(-1)?.rest ?? [])
+      : undefined,
     async run(caller) {
-      refuseSecondCommand(commands, command, text);
-      const args = parseArguments(command, rest);
-      const common = commonValues.parse(args);
-      const appliances = narrow(services.appliances, common.on);
-      const call = {
-        ...caller,
-        appliances,
-        text,
-        dryRun: common["dry-run"],
-        page: page ?? common.page,
-      };
-      const answer = await command.run(services, call, args);
-      return {
-        answer: common.share ? await withoutPings(services.access, answer) : answer,
-        placement: placement ?? { share: common.share },
-      };
+      if (command) refuseSecondCommand(commands, command, text);
+      return tryReadings(services, caller, { commands, tokens, readings, page });
     },
   };
 }
@@ -114,21 +111,7 @@ async function namedDeployment(
   { store, appliances }: Needs<"appliances" | "store">,
   tokens: Token[],
 ): Promise<Subject | undefined> {
-  const end = tokens.findIndex(({ isFlag }) => isFlag);
-  const typed = tokens
-    .slice(0, end === -1 ? undefined : end)
-    .map(({ text }) => text)
-    .join(" ");
   const all = await Promise.all(appliances.map(({ name }) => store.deployments.list(name)));
-  const [match] = matching(all.flat(), ({ name }) => [name], typed);
+  const [match] = matching(all.flat(), ({ name }) => [name], joined(splitAtFlags(tokens)[0]));
   return match && { target: match.name };
-}
-
-function narrow(appliances: readonly Appliance[], on: string | undefined): readonly Appliance[] {
-  if (on === undefined) return appliances;
-  const matches = matching(appliances, namesOf, on);
-  if (matches.length === 1) return matches;
-  const names = appliances.map(({ name }) => name);
-  const hint = didYouMean(on, names) || ` The config has: ${names.join(", ")}.`;
-  throw new Refusal("not-found", `There is no appliance named "${on}".${hint}`);
 }

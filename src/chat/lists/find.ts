@@ -6,6 +6,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
 import type { Call } from "../declare/call.ts";
 import { describeGap, type Gap, type Gathered, gather } from "./gather.ts";
+import { isAmong, nearNames } from "./near-names.ts";
 import type { Found, Noun } from "./noun.ts";
 
 /** The one thing that a name or id stands for, to read, and why it may be out of date. */
@@ -35,7 +36,10 @@ export async function findExactly<T>(
   if (!blank) return found;
   const doubt = `I cannot tell whether ${blank.appliance.name} has a ${noun.singular} "${typed}" too.`;
   const next = `Add \`--on ${found.appliance.name}\` if you mean the one there.`;
-  throw new Refusal("ambiguous", `${doubt} ${next}`, { details: [describeGap(blank)] });
+  throw new Refusal("ambiguous", `${doubt} ${next}`, {
+    details: [describeGap(blank)],
+    meant: [{ on: found.appliance.name }],
+  });
 }
 
 export function namesOf<T>(noun: Noun<T>, item: T): (string | undefined)[] {
@@ -70,11 +74,16 @@ function notFound<T>(noun: Noun<T>, typed: string, { found, gaps, isBlank }: Gat
     return new Refusal("unavailable", `I cannot look up ${noun.plural} just now.`, { details });
   }
   const names = found.map(({ item }) => noun.name(item));
-  const hint = didYouMean(typed, names) || ` \`/asm ${noun.singular} list\` shows them all.`;
+  const meant = nearNames(typed, names);
+  const among = meant.find(({ name }) => isAmong(typed, name));
+  const hint =
+    (among && ` There is ${among.name}, but I will not guess at the other words.`) ||
+    didYouMean(typed, names) ||
+    ` \`/asm ${noun.singular} list\` shows them all.`;
   // What follows an equals sign was meant as a value, which could be a password.
   const shown = clip(typed.replace(/=.*/, "=…"), 100);
   const text = `There is no ${noun.singular} named "${shown}".${hint}`;
-  return new Refusal("not-found", text, { details });
+  return new Refusal("not-found", text, { details, meant });
 }
 
 function ambiguous<T>(noun: Noun<T>, typed: string, matches: Found<T>[]): Refusal {
@@ -86,5 +95,8 @@ function ambiguous<T>(noun: Noun<T>, typed: string, matches: Found<T>[]): Refusa
   const next = isSpread ? "Add `--on` to say which." : "Give the id of the one you mean.";
   return new Refusal("ambiguous", `"${typed}" fits ${matches.length} ${noun.plural}. ${next}`, {
     details,
+    meant: matches.map(({ appliance, item }) => {
+      return isSpread ? { on: appliance.name } : { name: noun.id(item), on: appliance.name };
+    }),
   });
 }

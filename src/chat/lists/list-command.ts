@@ -8,11 +8,13 @@ import { join, md, type Text } from "../../slack/mrkdwn.ts";
 import { capitalize, count } from "../../text/words.ts";
 import type { Call } from "../declare/call.ts";
 import { type Command, defineCommand } from "../declare/command.ts";
-import { describeGap, type Gap, type Gathered } from "./gather.ts";
+import { describeGap, type Gap } from "./gather.ts";
 import type { Found } from "./noun.ts";
 import { pagedTable } from "./paged-table.ts";
 import type { Rows } from "./paging.ts";
-import { type Selection, select, selectionArguments } from "./selection.ts";
+import { searchedFor, searchNotes } from "./searched.ts";
+import { type Selected, type Selection, select, selectionArguments } from "./selection.ts";
+import { knows } from "./terms.ts";
 
 export interface ListSpec<T> extends Selection<T> {
   group: Command["group"];
@@ -33,6 +35,7 @@ export function listCommand<T>(spec: ListSpec<T>): Command {
     summary: spec.summary ?? `Lists the ${plural}`,
     role: spec.role ?? "viewer",
     paged: true,
+    list: { noun: spec.noun, knows: (words) => knows(spec.filters ?? {}, words) },
     args: selectionArguments(spec),
     examples: spec.examples ?? [plural],
     async run(services, call, args) {
@@ -44,16 +47,19 @@ export function listCommand<T>(spec: ListSpec<T>): Command {
 async function listMessage<T>(
   services: Services,
   call: Call,
-  { noun, row }: Pick<ListSpec<T>, "noun" | "row">,
-  { found, gaps, total, isBlank }: Gathered<T> & { total: number },
+  spec: ListSpec<T>,
+  selected: Selected<T>,
 ): Promise<Message> {
+  const { noun, row } = spec;
+  const { found, gaps, total, isBlank } = selected;
   const page = await pagedTable(services, call, found, row);
   const all = count(total, noun.singular, noun.plural);
   const amount = found.length === total ? all : `${found.length} of ${all}`;
   const none = isBlank ? `I cannot list ${noun.plural}` : `No ${noun.plural}`;
   const heading = total === 0 ? none : capitalize(amount);
-  return message(heading, [
-    section(md`*${heading}*`),
+  return message(join([heading, searchedFor(selected)]), [
+    section(join([md`*${heading}*`, found.length > 0 && !!selected.text && searchedFor(selected)])),
+    searchNotes(call, spec, selected),
     page.table,
     gapNotes(gaps, isBlank ? section : context),
     page.controls,

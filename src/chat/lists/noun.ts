@@ -22,6 +22,8 @@ export interface Noun<T> {
   load(services: Services, appliance: Appliance): Promise<Loaded<T>>;
   /** `load` gives them in the order of their names, which saves sorting thousands again. */
   isSorted?: boolean;
+  /** For a name alone: `load` asks no appliance, or its things are not looked for at all. */
+  lookUp?: "stored" | "never";
   id(item: T): string;
   name(item: T): string;
   /** What else it can be found by, such as a service tag. */

@@ -4,9 +4,10 @@ import { compareNames } from "../../text/words.ts";
 import { type Argument, oneOf, option, optionalText, positional } from "../declare/arguments.ts";
 import type { Call } from "../declare/call.ts";
 import type { Filter, Test } from "./filters.ts";
-import { namesOf } from "./find.ts";
 import { type Gathered, gather } from "./gather.ts";
 import type { Found, Noun } from "./noun.ts";
+import { type Search, searchFor } from "./search.ts";
+import { criterion } from "./terms.ts";
 
 /** How a noun's list can be narrowed and ordered. All lists share this. */
 export interface Selection<T> {
@@ -31,7 +32,10 @@ export function selectionArguments<T>({ filters, sorts }: Selection<T>): Selecti
     }))
     .pipe(z.object({ key: oneOf(keys), isDescending: z.boolean() }));
   return {
-    text: positional("TEXT", "Keeps those whose name holds this", optionalText),
+    text: {
+      ...positional("TEXT", "Part of a name, or a value of one of the flags", optionalText),
+      keepsQuotes: true,
+    },
     ...filters,
     sort: option("KEY", `Orders by ${keys.join(", ")}; a leading minus reverses`, order.optional()),
   };
@@ -42,33 +46,54 @@ export interface Chosen {
   sort: { key: string; isDescending: boolean } | undefined;
 }
 
-/** The items that the arguments select, in order, and how many there are in all. */
+export interface Selected<T> extends Gathered<T> {
+  /** How many there are in all, and their names. */
+  total: number;
+  names(): string[];
+  /** The bare words, and all that was asked of an item. */
+  text: string;
+  search: Search<T>;
+}
+
+/** The items that the arguments select, in order. */
 export async function select<T>(
   services: Services,
   call: Call,
   { noun, filters = {}, sorts = {} }: Selection<T>,
   args: Chosen & Readonly<Record<string, unknown>>,
-): Promise<Gathered<T> & { total: number }> {
+): Promise<Selected<T>> {
   const { found, ...rest } = await gather(services, call.appliances, noun);
-  const wanted = args.text?.toLowerCase();
+  const { text = "" } = args;
+  const bare = text
+    ? searchFor(
+        noun,
+        filters,
+        found.map(({ item }) => item),
+        text,
+      )
+    : { criteria: [], namesakes: [] };
   // A filter's argument is parsed into its test, or left out.
-  const tests = Object.keys(filters).flatMap((name) => (args[name] as Test<T> | undefined) ?? []);
-  if (wanted) {
-    tests.push((item) =>
-      namesOf(noun, item)
-        .slice(1)
-        .some((name) => name?.toLowerCase().includes(wanted)),
-    );
-  }
+  const flagged = Object.keys(filters).flatMap((name) =>
+    args[name] ? [criterion(name, args[name] as Test<T>)] : [],
+  );
+  const criteria = [...flagged, ...bare.criteria];
+  const namesakes = bare.namesakes.filter((item) => flagged.every(({ test }) => test(item)));
   const key = args.sort?.key ?? Object.keys(sorts)[0] ?? "name";
   const read = sorts[key] ?? noun.name;
   const direction = args.sort?.isDescending ? -1 : 1;
   const compare = ({ item: a }: Found<T>, { item: b }: Found<T>): number =>
     direction * compareValues(read(a), read(b)) || compareNames(noun.name(a), noun.name(b));
-  const selected = found.filter(({ item }) => tests.every((test) => test(item)));
+  const selected = found.filter(({ item }) => criteria.every(({ test }) => test(item)));
   const isSorted =
     noun.isSorted && call.appliances.length === 1 && key === "name" && direction === 1;
-  return { ...rest, found: isSorted ? selected : selected.sort(compare), total: found.length };
+  return {
+    ...rest,
+    found: isSorted ? selected : selected.sort(compare),
+    total: found.length,
+    text,
+    search: { ...bare, criteria, namesakes },
+    names: () => found.map(({ item }) => noun.name(item)),
+  };
 }
 
 function compareValues(a: string | number = "", b: string | number = ""): number {

@@ -1,12 +1,8 @@
 import { nearest } from "../../text/suggest.ts";
 import type { Command } from "../declare/command.ts";
+import type { Line } from "./line.ts";
 import type { Token } from "./tokenize.ts";
-
-/** ASM's web pages call a deployment a service. */
-const SYNONYMS = new Map([
-  ["service", "deployment"],
-  ["services", "deployments"],
-]);
+import { CHANGES, NOUNS } from "./vocabulary.ts";
 
 export function spellingsOf({ name, aliases = [] }: Command): string[] {
   return [name, ...aliases];
@@ -15,19 +11,21 @@ export function spellingsOf({ name, aliases = [] }: Command): string[] {
 /** The first one or two words, as command names are written. */
 export function leadingWords(tokens: readonly Token[]): string[] {
   const [first, second] = tokens.map(({ text }) => text.toLowerCase());
-  return [SYNONYMS.get(first ?? "") ?? first, second].filter((word) => word !== undefined);
+  return [NOUNS.get(first ?? "") ?? first, second].filter((word) => word !== undefined);
 }
 
 /** The command that the tokens start with, the longer name first, and the tokens after it. */
 export function findCommand(
   commands: readonly Command[],
   tokens: readonly Token[],
-): { command: Command; rest: Token[] } | undefined {
+): (Line & { isSynonym: boolean }) | undefined {
   const words = tokens.length === 0 ? ["help"] : leadingWords(tokens);
   for (let length = words.length; length > 0; length--) {
     const name = words.slice(0, length).join(" ");
-    const command = commands.find((each) => spellingsOf(each).includes(name));
-    if (command) return { command, rest: tokens.slice(length) };
+    const declared = commands.find((each) => spellingsOf(each).includes(name));
+    const command = declared ?? commands.find((each) => each.name === CHANGES.get(name));
+    const isSynonym = !declared || words[0] !== tokens[0]?.text.toLowerCase();
+    if (command) return { command, rest: tokens.slice(length), isSynonym };
   }
   return undefined;
 }
@@ -49,4 +47,17 @@ export function suggestCommands(commands: readonly Command[], tokens: readonly T
   }
   const words = names.filter((name) => !name.includes(" "));
   return nearPhrases.length > 0 ? nearPhrases : nearest(first, words, 2);
+}
+
+/** `template shwo`: a known noun, and nearly one of its verbs. */
+export function isMistypedVerb(commands: readonly Command[], tokens: readonly Token[]): boolean {
+  const [first, second = ""] = leadingWords(tokens);
+  const phrases = commands.flatMap(spellingsOf).filter((name) => name.startsWith(`${first} `));
+  return (
+    nearest(
+      second,
+      phrases.map((name) => name.split(" ")[1] ?? ""),
+      1,
+    ).length > 0
+  );
 }

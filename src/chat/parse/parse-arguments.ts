@@ -1,9 +1,9 @@
 import { Refusal } from "../../text/refusal.ts";
 import { nearest } from "../../text/suggest.ts";
-import { type Argument, type Arguments, spell } from "../declare/arguments.ts";
+import type { Argument, Arguments } from "../declare/arguments.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
+import { flagName, isDashed } from "./line.ts";
 import type { Token } from "./tokenize.ts";
-import { usageOf } from "./usage.ts";
 
 type Given = Map<string, string | string[] | true>;
 
@@ -13,35 +13,31 @@ export function parseArguments(
   tokens: readonly Token[],
 ): Record<string, unknown> {
   const declared = { ...command.args, ...commonFlagsOf(command) };
-  try {
-    if (command.changes) refuseMistypedFlags(Object.keys(declared), tokens);
-    const given = collect(declared, [...tokens]);
-    const values = Object.entries(declared).map(([name, argument]) => {
-      return [name, validate(name, argument, given.get(name))];
-    });
-    return Object.fromEntries(values);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new Refusal("usage", error.message, { details: [`Usage: \`${usageOf(command)}\``] });
-  }
+  if (command.changes) refuseMistypedFlags(Object.keys(declared), tokens);
+  const given = collect(declared, [...tokens]);
+  const values = Object.entries(declared).map(([name, argument]) => {
+    return [name, validate(name, argument, given.get(name))];
+  });
+  return Object.fromEntries(values);
 }
 
 function collect(declared: Arguments, queue: Token[]): Given {
   const flags = new Map(Object.entries(declared).filter(([, { form }]) => form !== "positional"));
   const target = Object.keys(declared).find((name) => !flags.has(name));
+  const keepsQuotes = declared[target ?? ""]?.keepsQuotes;
   const given: Given = new Map();
   const leftover: string[] = [];
   /** The flag before the present word, if one came straight before. */
   let last: { name: string; flag: Argument; wasNamed: boolean } | undefined;
 
   for (let token = queue.shift(); token; token = queue.shift()) {
-    if (token.isQuoted || !/^-+\p{L}/u.test(token.text)) {
+    if (!isDashed(token)) {
       if (last && isSpillOver(last.flag, last.wasNamed, queue[0])) throw spillOver(last.name);
-      leftover.push(token.text);
+      leftover.push(token.isQuoted && keepsQuotes ? `“${token.text}”` : token.text);
       last = undefined;
       continue;
     }
-    const name = token.text.replace(/^-+|=.*/g, "").toLowerCase();
+    const name = flagName(token);
     const flag = token.isFlag ? flags.get(name) : undefined;
     if (!flag) throw unknownFlag(token.text.split("=")[0] ?? "", name, [...flags.keys()]);
     // Before the name has been given, a phrase takes one word, or it would swallow the name.
@@ -87,25 +83,31 @@ function readValue(
   while (queue[0] && !queue[0].isFlag && (takesAll || words.length === 0)) {
     words.push(...queue.splice(0, 1).map(read));
   }
-  if (words.length === 0) throw usage(`\`--${name}\` needs a value: \`${spell(name, flag)}\`.`);
+  if (words.length === 0) throw usage(`\`--${name}\` needs a value: ${uncapitalized(flag.help)}.`);
   return words.join(" ");
 }
 
 function validate(name: string, argument: Argument, given: unknown): unknown {
   const result = argument.schema.safeParse(given);
   if (result.success) return result.data;
-  const spelled = `\`${spell(name, argument)}\``;
-  if (given === undefined) throw usage(`${spelled} is missing.`);
-  throw usage(`${spelled} is not right. ${result.error.issues[0]?.message}`);
+  const { form, placeholder, help } = argument;
+  const what =
+    form === "positional"
+      ? `The ${/^[A-Z]+$/.test(placeholder) ? placeholder.toLowerCase() : "value"}`
+      : `\`--${name}\``;
+  if (given === undefined) throw usage(`${what} is missing: ${uncapitalized(help)}.`);
+  throw usage(`${what} is not right. ${result.error.issues[0]?.message}`);
 }
 
 function unknownFlag(typed: string, name: string, known: string[]): Refusal {
-  if (name === "help") return usage("`/asm help COMMAND` explains a command and its flags.");
-  const [near] = nearest(name, known, 1);
+  const [near] = name.length > 3 ? nearest(name, known, 1) : [];
   const all = known.map((each) => `\`--${each}\``).join(", ");
   const hint = near ? `Did you mean \`--${near}\`?` : `It takes ${all}.`;
   return usage(`This command has no flag \`${typed}\`. ${hint}`);
 }
+
+const uncapitalized = (text: string): string =>
+  text.replace(/^\w(?![A-Z])/, (first) => first.toLowerCase());
 
 function usage(message: string): Refusal {
   return new Refusal("usage", message);

@@ -6,6 +6,8 @@ export interface Token {
   text: string;
   /** As part of free text, where mentions and links read differently. */
   prose: string;
+  /** As it would be typed again, with its quotes. */
+  source: string;
   /** It starts with two dashes, or a long one, and not in quotes. */
   isFlag: boolean;
   isQuoted: boolean;
@@ -19,6 +21,7 @@ const DASHES = /^(?:-*[—–―‒−]-*|--)(?=\p{L})/u;
 
 interface Piece {
   text: string;
+  source: string;
   isQuoted: boolean;
 }
 
@@ -74,7 +77,7 @@ function split(text: string): Piece[][] {
     const isEdge =
       /^[`*]*( |$)/.test(text.slice(end)) || words.at(-1)?.every((piece) => piece.text === "*");
     if (match !== "`" || !isEdge)
-      words.at(-1)?.push({ text: isQuoted ? match.slice(1, -1) : match, isQuoted });
+      words.at(-1)?.push({ text: isQuoted ? match.slice(1, -1) : match, source: match, isQuoted });
   }
   return words;
 }
@@ -98,5 +101,9 @@ function toToken(word: Piece[]): Token {
   const isQuoted = word[0]?.isQuoted ?? false;
   const isFlag = !isQuoted && DASHES.test(raw);
   const typed = isFlag ? raw.replace(DASHES, "--") : raw;
-  return { text: unwrap(typed), prose: asProse(typed), isFlag, isQuoted };
+  const source = word
+    .map((piece) => piece.source)
+    .join("")
+    .replace(DASHES, "--");
+  return { text: unwrap(typed), prose: asProse(typed), source, isFlag, isQuoted };
 }

@@ -2,12 +2,14 @@ import type { Role } from "../../access/role.ts";
 import { optionalText, positional, spell } from "../../chat/declare/arguments.ts";
 import { type Command, commonFlagsOf, defineCommand, GROUPS } from "../../chat/declare/command.ts";
 import { mayRun } from "../../chat/dispatch/authorize.ts";
-import { unknownCommand } from "../../chat/dispatch/unknown-command.ts";
+import { noSuchCommand } from "../../chat/dispatch/unknown-command.ts";
 import { findCommand, leadingWords } from "../../chat/parse/find-command.ts";
+import { word } from "../../chat/parse/line.ts";
 import { shortUsageOf, usageOf } from "../../chat/parse/usage.ts";
 import { type Block, context, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
+import { Refusal } from "../../text/refusal.ts";
 
 /** `all` is a function because help is among the commands that it describes. */
 export function helpCommand(all: () => readonly Command[]): Command {
@@ -24,14 +26,12 @@ export function helpCommand(all: () => readonly Command[]): Command {
       const allowed = all().filter((command) => mayRun(roles, command));
       if (typed === undefined) return overview(allowed, roles);
 
-      const tokens = typed
-        .split(" ")
-        .map((text) => ({ text, prose: text, isFlag: false, isQuoted: false }));
+      const tokens = typed.split(" ").map(word);
       const found = findCommand(all(), tokens);
       const family = allowed.filter(({ name }) => name.startsWith(`${leadingWords(tokens)[0]} `));
       if (found) return detail(found.command, roles, family);
       if (family.length > 0) return message(`Help with ${typed}`, lines(family.map(summaryLine)));
-      throw await unknownCommand(services, all(), user, tokens);
+      throw new Refusal("usage", noSuchCommand(all(), allowed, tokens));
     },
   });
 }

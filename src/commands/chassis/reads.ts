@@ -22,6 +22,8 @@ import { WORST_FIRST } from "../devices/selection.ts";
 export const CHASSIS: Noun<Chassis> = {
   ...liveNoun("chassis", (client) => client.chassis.list()),
   plural: "chassis",
+  // Each is a device too, and is found as one.
+  lookUp: "never",
   aliases: ({ serviceTag, ipAddress }) => [serviceTag, ipAddress],
 };
 

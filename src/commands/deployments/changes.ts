@@ -91,7 +91,7 @@ const scaleCommand = defineChange({
       return changeTo(services, call, deployment, scaleDown, { component: remove });
     throw new Refusal(
       "usage",
-      "Give either `--add COMPONENT [--host NAME]` or `--remove COMPONENT`.",
+      "Give either `--add` with the server to copy, or `--remove` with the component to destroy.",
     );
   },
 });

@@ -11,6 +11,7 @@ import type { Tracked } from "../../store/deployment-record.ts";
 export const DEPLOYMENTS: Noun<Tracked> = {
   singular: "deployment",
   plural: "deployments",
+  lookUp: "stored",
   id: ({ id }) => id,
   name: ({ name }) => name,
   async load(services, appliance) {

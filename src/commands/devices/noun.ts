@@ -5,6 +5,7 @@ import type { StoredDevice } from "../../store/device-record.ts";
 export const DEVICES: Noun<StoredDevice> = {
   singular: "device",
   plural: "devices",
+  lookUp: "stored",
   isSorted: true,
   id: ({ id }) => id,
   name: ({ name }) => name,

@@ -2,6 +2,7 @@ import type { Compliance } from "../../asm/index.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import { namesOf, unreadableNamed } from "../../chat/lists/find.ts";
 import { describeGap, gather } from "../../chat/lists/gather.ts";
+import { nearNames } from "../../chat/lists/near-names.ts";
 import type { Noun } from "../../chat/lists/noun.ts";
 import type { Services } from "../../operations/services.ts";
 import { matching } from "../../text/matching.ts";
@@ -57,6 +58,7 @@ export async function checkKnown(services: Services, call: Call, typed: string):
     `There is no device or deployment named "${clip(typed, 100)}".${hint}`,
     {
       details: gaps.map(describeGap),
+      meant: nearNames(typed, all.map(TARGETS.name)),
     },
   );
 }

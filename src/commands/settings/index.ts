@@ -109,6 +109,7 @@ function aliases({ name }: TimeZone): string[] {
 
 const TIME_ZONES: Noun<TimeZone> = {
   ...liveNoun("timezone", (client) => client.timeZone.list()),
+  lookUp: "never",
   aliases,
 };
 

@@ -1,0 +1,87 @@
+import type { Services } from "../../operations/services.ts";
+import { Refusal } from "../../text/refusal.ts";
+import { clip } from "../../text/words.ts";
+import type { Command } from "../declare/command.ts";
+import { lookUp } from "../lists/look-up.ts";
+import { findCommand, leadingWords, suggestCommands } from "../parse/find-command.ts";
+import { flagName, joined, type Line, splitAtFlags, word } from "../parse/line.ts";
+import { type Mended, mend } from "../parse/mend.ts";
+import type { Token } from "../parse/tokenize.ts";
+import { narrow } from "./run-line.ts";
+import { noSuchCommand } from "./unknown-command.ts";
+
+/** A reading that was refused, and the lines to offer if no other works. */
+export class Misread extends Error {
+  readonly refusal: Refusal;
+  readonly offers: readonly Mended[];
+
+  constructor(refusal: Refusal, offers: readonly Mended[]) {
+    super(refusal.message);
+    this.refusal = refusal;
+    this.offers = offers;
+  }
+}
+
+const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
+
+/** The line that shows the one thing of that name, among those that the `allowed` commands list. */
+export async function nameAlone(
+  services: Services,
+  commands: readonly Command[],
+  allowed: readonly Command[],
+  tokens: readonly Token[],
+  { names, flags }: { names: string[]; flags: Token[] },
+): Promise<Line> {
+  const appliances = narrow(services.appliances, applianceIn(flags));
+  const { matches, near, searched, doubts } = await lookUp(services, appliances, allowed, names);
+  const flagged = ({ command, rest }: Line): Line => ({ command, rest: [...rest, ...flags] });
+  const offered = (lines: Line[]): Mended[] => lines.map((each) => mend(flagged(each)));
+  // What follows an equals sign was meant as a value, which could be a password.
+  const name = clip((names.at(-1) ?? "").replace(/=.*/, "=…"), 100);
+  const [only, ...others] = matches;
+  if (only && others.length === 0) return flagged(only);
+  if (only) {
+    const refusal = new Refusal(
+      "ambiguous",
+      `"${name}" fits ${matches.length} things. Which do you mean?`,
+    );
+    throw new Misread(refusal, offered(matches));
+  }
+
+  const [words] = splitAtFlags(tokens);
+  const isAsked = words.length > 0 && names.at(-1) !== joined(words);
+  const [first, ...rest] = searched;
+  const extras = { details: doubts };
+  if (isAsked && first) {
+    const nor = rest.length > 0 ? `, and no ${either.format(rest)} either` : "";
+    throw new Misread(
+      new Refusal("not-found", `There is no ${first} named "${name}"${nor}.`, extras),
+      offered(near),
+    );
+  }
+  const nor = first && words.length === 1 ? `, and no ${either.format(searched)} of that name` : "";
+  const respelled = respellings(allowed, tokens)
+    .map((each) => mend(each))
+    .filter(({ lacksName }) => !lacksName);
+  const cause = noSuchCommand(commands, allowed, tokens, nor);
+  const lines = [...respelled, ...(words.length > 1 && respelled.length > 0 ? [] : offered(near))];
+  throw new Misread(new Refusal("usage", cause, words.length === 1 ? extras : {}), lines);
+}
+
+/** The line with its first words spelled as a command's name. */
+function respellings(allowed: readonly Command[], tokens: readonly Token[]): Line[] {
+  const names = suggestCommands(allowed, tokens);
+  // More than two are a noun's verbs, all of them, and no guess.
+  return (names.length > 2 ? [] : names).flatMap((name) => {
+    const parts = name.split(" ").map(word);
+    const line = findCommand(allowed, [...parts, ...tokens.slice(parts.length)]);
+    if (!line || leadingWords(tokens)[0] !== `un${name}`) return line ?? [];
+    // `unack` is spelled nearly as its opposite is.
+    return "undo" in line.command.args ? { ...line, rest: [...line.rest, word("--undo")] } : [];
+  });
+}
+
+function applianceIn(flags: readonly Token[]): string | undefined {
+  const at = flags.findIndex((each) => each.isFlag && flagName(each) === "on");
+  return at === -1 ? undefined : (flags[at]?.text.split("=")[1] ?? flags[at + 1]?.text);
+}

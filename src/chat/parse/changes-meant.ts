@@ -1,0 +1,55 @@
+import type { Command } from "../declare/command.ts";
+import { namedIn, says, trimmed } from "./keywords.ts";
+import { keyOf, type Line, positionalOf } from "./line.ts";
+import { withoutNoun } from "./plain-speech.ts";
+import type { Token } from "./tokenize.ts";
+import { CHANGES, FILLERS, NOUNS, UNDOING, VAGUE_VERBS, wordSet } from "./vocabulary.ts";
+
+const MODALS = wordSet("should shall will may must lets let go ahead and someone kindly if maybe");
+
+/** An export changes nothing, but it posts a file for all to see, so it is never guessed at. */
+export const acts = ({ changes, name }: Command): boolean => !!changes || name.endsWith(" export");
+
+/** The changes that words in any order may ask for, likeliest first. They are offered, never run. */
+export function changesMeant(commands: readonly Command[], words: readonly Token[]): Line[] {
+  const nouns = commands.flatMap(({ list }) => list?.noun.singular ?? []);
+  const isSaid = (token: Token | undefined, part: string): boolean => {
+    const key = keyOf(token);
+    if (nouns.includes(part)) return says(token, part);
+    return (CHANGES.get(key) ?? key) === part || !!VAGUE_VERBS[part]?.has(key);
+  };
+  const noun = nouns.find((each) => words.some((token) => says(token, each)));
+  // `delete network X` is no teardown, though `delete X` may be one.
+  const fits = (command: Command): boolean => {
+    const { placeholder = "", help = "" } = positionalOf(command) ?? {};
+    const about = `${command.name} ${command.summary} ${placeholder} ${help}`.toLowerCase();
+    return !noun || about.includes(noun) || (command.name === "deploy" && noun === "deployment");
+  };
+  const undoing = words.find((each) => UNDOING.has(keyOf(each)));
+  const opposites = namedIn(
+    commands.filter(({ name }) => name.startsWith("un")),
+    words.filter((each) => each !== undoing),
+    (token, part) => isSaid(token, part.slice(2)),
+  );
+  const named =
+    undoing && opposites.length > 0
+      ? opposites
+      : namedIn(commands.filter(acts).filter(fits), words, isSaid);
+  const best = named.filter(({ others }) => others.length === named[0]?.others.length);
+  return [...new Map(best.map((each) => [each.command, each])).values()].map(
+    ({ command, others }) => {
+      const start = others.findIndex(
+        (each) => !FILLERS.has(keyOf(each)) && !MODALS.has(keyOf(each)),
+      );
+      const rest = withoutNoun(command, start === -1 ? [] : others.slice(start));
+      const isNoun = (token: Token): boolean => (NOUNS.get(keyOf(token)) ?? keyOf(token)) === noun;
+      return {
+        command,
+        rest: trimmed(
+          rest.filter((each) => !isNoun(each)),
+          wordSet("please now"),
+        ),
+      };
+    },
+  );
+}

@@ -1,0 +1,36 @@
+import type { Command } from "../declare/command.ts";
+import { isNegation } from "./hesitation.ts";
+import type { Line } from "./line.ts";
+import type { Token } from "./tokenize.ts";
+
+export interface Grammar {
+  commands: readonly Command[];
+  appliances: readonly string[];
+}
+
+/** One thing that a line may mean. */
+export type Reading = (
+  | ({ type: "run" } & Line)
+  /** Shows whatever has one of these names. */
+  | { type: "name"; names: string[]; flags: Token[] }
+  /** Runs nothing. */
+  | { type: "offer"; cause: string; lines: Line[] }
+) & {
+  /** If it is refused too, an earlier refusal says more. */
+  isLongShot?: boolean;
+};
+
+export const run = ({ command, rest }: Line): Reading => ({ type: "run", command, rest });
+
+const CAUSES = {
+  hesitant: "That reads as a question or a no, so I changed nothing.",
+  unquoted:
+    "That reads as a question or a no, so I changed nothing. If it is a name, put it in quotes.",
+  jumbled: "I changed nothing. A change needs the command's own words first, then the exact name.",
+  unclear: "I changed nothing, because I could not be sure what all those words ask for.",
+};
+
+/** Someone who said no is offered nothing. */
+export function offer(cause: keyof typeof CAUSES, words: readonly Token[], lines: Line[]): Reading {
+  return { type: "offer", cause: CAUSES[cause], lines: isNegation(words) ? [] : lines };
+}

@@ -1,0 +1,118 @@
+import { changesMeant } from "./changes-meant.ts";
+import { findCommand, isMistypedVerb } from "./find-command.ts";
+import { isQuestionOrNegation } from "./hesitation.ts";
+import { plainWords, says, trimmed } from "./keywords.ts";
+import { joined, keyOf, type Line, nameToken, splitAtFlags, word } from "./line.ts";
+import { looseReads } from "./loose-reads.ts";
+import { type Grammar, offer, type Reading, run } from "./reading.ts";
+import { liftAppliance, liftOrder } from "./spoken-flags.ts";
+import { type Token, tokenize } from "./tokenize.ts";
+import { FILLERS, ID_READS, READ_VERBS, SAYINGS } from "./vocabulary.ts";
+
+/** The readings of a line that does not start with a change. `found` is the read that it starts with. */
+export function readingsOfRead(
+  grammar: Grammar,
+  tokens: readonly Token[],
+  found: Line | undefined,
+): Reading[] {
+  const { commands, appliances } = grammar;
+  const [typed, typedFlags] = splitAtFlags(tokens);
+  const [words, on] = liftAppliance(plainWords(commands, typed), appliances);
+  const flags = [...on, ...typedFlags];
+  const flagged = ({ command, rest }: Line): Line => ({ command, rest: [...rest, ...flags] });
+  const runs = (lines: Line[]): Reading[] => lines.map(flagged).map(run);
+
+  const isAsked = READ_VERBS.has(keyOf(words[0]));
+  const changes = isAsked ? [] : changesMeant(commands, words).map(flagged);
+  const cause = isQuestionOrNegation(typed) ? "hesitant" : "jumbled";
+  const offers =
+    changes.length > 0 ? [{ ...offer(cause, typed, changes), isLongShot: !!found }] : [];
+  // After `get`, as in kubectl, `deploy` is the noun.
+  const nouned = words.map((each) =>
+    isAsked && keyOf(each) === "deploy" ? word("deployment") : each,
+  );
+  const { named, names, byValue } = looseReads(commands, nouned);
+
+  if (found?.command.list) {
+    const [own, ownFlags] = splitAtFlags(found.rest);
+    // `pools delete X` and `chassis logs X` have a verb of the noun's, and no text to search for.
+    const isVerb = ({ command }: Line): boolean =>
+      own.length > 1 && says(own[0], command.name.split(" ")[1] ?? "");
+    if (changes.some(isVerb)) return offers;
+    const [left, where] = liftAppliance(own, appliances);
+    const lifted = [...liftOrder(found.command, left), ...where];
+    const lists = [ownFlags, typedFlags].map((each) =>
+      run({ ...found, rest: [...lifted, ...each] }),
+    );
+    return [...runs(named.filter(isVerb)), ...lists];
+  }
+
+  const wholes = [typed, trimmed(words, READ_VERBS, FILLERS)].map(joined).filter(Boolean);
+  const said = sayings(grammar, words);
+  const hasTried =
+    !!found || said.length > 0 || (named.length > 0 && !isMistypedVerb(commands, typed));
+  const lookUp: Reading = {
+    type: "name",
+    names: distinct([...wholes, ...names]),
+    flags,
+    isLongShot: hasTried && names.length === 0,
+  };
+  // A list is never refused, so one with words to search for goes last: `Web Servers` may be a
+  // template, and `delete deployments` is not answered with "none".
+  const isSearch = ({ command, rest }: Line): boolean =>
+    !!command.list &&
+    splitAtFlags(rest)[0].length > 0 &&
+    command.list.knows(joined(rest)) !== "all";
+  return [
+    ...runs(said),
+    ...(found ? [run(found)] : []),
+    ...runs(named.filter((each) => !isSearch(each))),
+    lookUp,
+    ...runs(stillToCome(grammar, names)).map((each) => ({ ...each, isLongShot: true })),
+    ...runs([
+      ...(offers.length > 0 ? [] : named.filter(isSearch)),
+      ...byValue,
+      ...byId(grammar, words),
+    ]),
+    ...offers,
+  ];
+}
+
+/** The last stays last, since a refusal quotes it. */
+const distinct = (names: string[]): string[] =>
+  names.filter((name, at) => names.lastIndexOf(name) === at);
+
+const declared = ({ commands }: Grammar, texts: string[]): Line[] =>
+  texts.flatMap((text) => findCommand(commands, tokenize(text)) ?? []);
+
+function sayings(grammar: Grammar, words: readonly Token[]): Line[] {
+  const said = words
+    .map((each) => keyOf(each) || each.source)
+    .filter((key) => key !== "please")
+    .join(" ");
+  return declared(
+    grammar,
+    SAYINGS.filter(([pattern]) => pattern.test(said)).map(([pattern, line]) =>
+      said.replace(pattern, line),
+    ),
+  );
+}
+
+/** What has no list of its own: an id from a card, or an appliance. */
+function byId(grammar: Grammar, words: readonly Token[]): Line[] {
+  const name = trimmed(words, FILLERS, READ_VERBS, new Set(["health"]))
+    .map(keyOf)
+    .join(" ");
+  return declared(grammar, [
+    ...ID_READS.filter(([id]) => id.test(name)).map(([id, line]) => name.replace(id, line)),
+    ...grammar.appliances
+      .filter((each) => each.toLowerCase() === name)
+      .map((each) => `health --on ${each}`),
+  ]);
+}
+
+/** A deploy that waits for its time or for approval is in no list yet, but `status` knows it. */
+function stillToCome(grammar: Grammar, names: readonly string[]): Line[] {
+  const rest = names.slice(-1).map(nameToken);
+  return rest.length === 0 ? [] : declared(grammar, ["status"]).map((line) => ({ ...line, rest }));
+}

@@ -1,0 +1,121 @@
+// The words that the grammar knows besides those of the declarations. A word that stands for a
+// command which is not declared has no effect.
+
+export const wordSet = (...lines: string[]): ReadonlySet<string> =>
+  new Set(lines.flatMap((line) => line.split(" ")));
+
+/** From each of the comma-separated words on the right, to what it stands for on the left. */
+export const synonyms = (table: Readonly<Record<string, string>>): ReadonlyMap<string, string> =>
+  new Map(
+    Object.entries(table).flatMap(([meant, all]) => all.split(", ").map((each) => [each, meant])),
+  );
+
+/** ASM's web pages call a deployment a service. */
+export const NOUNS = synonyms({
+  deployment: "service, svc",
+  deployments: "services, deploys",
+  device: "server, host, node, machine, box",
+  devices: "servers, hosts, nodes, machines, boxes, hardware, inventory",
+  network: "net, vlan, subnet",
+  networks: "nets, vlans, subnets",
+  incident: "alert",
+  credential: "cred",
+  credentials: "creds",
+});
+
+/** These have one meaning, so they run the change as its own name does. */
+export const CHANGES = synonyms({
+  silence: "mute, snooze",
+  unsilence: "unmute, unsnooze",
+  teardown: "destroy, tear down, tear-down",
+  extend: "renew, prolong",
+  deploy: "provision",
+});
+
+/** These could mean several changes, so they are only ever answered with an offer. */
+export const VAGUE_VERBS: Readonly<Record<string, ReadonlySet<string>>> = {
+  teardown: wordSet("delete del rm remove kill wipe terminate drop decommission undeploy"),
+  delete: wordSet("del rm remove destroy drop"),
+  remove: wordSet("delete del rm destroy drop"),
+  deploy: wordSet("create new launch build apply"),
+  add: wordSet("create new"),
+  edit: wordSet("rename modify change update"),
+  update: wordSet("upgrade flash"),
+  cancel: wordSet("stop abort"),
+  retry: wordSet("rerun redeploy resume"),
+};
+
+/** Before a change that has an opposite, as in `remove the silence`, these ask for that. */
+export const UNDOING = wordSet("remove delete rm end stop lift clear undo");
+
+export const READS = synonyms({
+  logs: "tail, output",
+  alerts: "alarms, alarm, issues",
+  silences: "mutes, silenced, muted",
+  requests: "approvals, scheduled",
+  audit: "history, events",
+  settings: "config, configuration",
+  health: "problems",
+  status: "ps, overview",
+  mine: "leases",
+});
+
+/** Whole lines, less their closing marks, "'s" and "please". */
+export const SAYINGS: readonly [RegExp, line: string][] = [
+  [/^(hi|hello|hey|commands|start|what (can|do) (you|i) do)$/, "help"],
+  [/^(who am i|my roles?|what are my roles)$/, "whoami"],
+  [
+    /^(me|what do i (have|own)|((show|list|get|ls|what are) (me )?)?(all )?my (deployments|services|servers|leases|requests|work|stuff|things))$/,
+    "mine",
+  ],
+  [
+    /^(whats?|what is|what are|is anything|anything) (broken|wrong|down|on fire|not working)$/,
+    "health",
+  ],
+  [/^(is )?(everything|all) (ok|okay|good|fine|well)$/, "health"],
+  [/^(whats?|what is) (up|going on|happening|running)$/, "status"],
+  [/^((show|get) (me )?(the )?)?audit (log|trail)$/, "audit"],
+  [/^((show|list|get|any) )?(red|yellow|critical|firing|unacked) (alerts|incidents)$/, "alerts"],
+  [/^(?:(?:show|list|get|ls) )?(?:me )?(?:the |all )?(switches|blades)$/, "devices $1"],
+  [/^what can i deploy$/, "templates --published"],
+  [/^((show|list|get|ls) )?(pending|waiting) (requests|approvals)$/, "requests"],
+  [/^(list|ls|get|show)( all| everything)?$/, "deployments"],
+];
+
+/** The ids that cards show, by their prefix, and the read that takes one. */
+export const ID_READS: readonly [RegExp, line: string][] = [
+  [/^inc-[\da-f]{12}$/, "alerts $&"],
+  [/^op-[\da-f]{12}$/, "requests"],
+  [/^sil-[\da-f]{12}$/, "silences"],
+];
+
+export const READ_VERBS = wordSet(
+  "show list ls ll get describe desc info inspect view display see find search lookup check cat",
+  "tell details detail status state count",
+);
+
+export const FILLERS = wordSet(
+  "a an the all any every some me us my our we i you it this that those these there here",
+  "of for about with on at to from named called is are was were be been has have had do does did",
+  "what whats which who whos whose where wheres how hows why when many much can could would",
+  "please pls plz thanks just now right currently current still yet today open active latest",
+  "kubectl asm sudo fleet doing going owns owner want need look like",
+);
+
+/** "Is web1 ready?" asks for web1, whatever the answer. */
+export const STATES = wordSet(
+  "ready done finished up down ok okay fine alive healthy broken wrong stuck running failing",
+  "not working fail failed happened red yellow green free expire expires lease ip address",
+);
+
+/** Words for a flag, where a command has a flag of that name. */
+export const FLAG_WORDS = synonyms({
+  reason: "because, why, comment, message",
+  name: "named, called, as",
+  sort: "sorted, order, ordered, sort-by",
+  keep: "keeping",
+  "dry-run": "dry run, dryrun, preview",
+});
+
+export const TIME_WORDS =
+  /^(to(day|night|morrow)|(mon|tues|wednes|thurs|fri|satur|sun)day|noon|midnight|later|until|till|\d+([ap]m|:\d\d([ap]m)?|-\d\d-\d\d))$/;
