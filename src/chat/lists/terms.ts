@@ -1,6 +1,6 @@
 import { isSameKeyword } from "../../text/matching.ts";
 import { humanize } from "../../text/words.ts";
-import { FILLERS, READ_VERBS, wordSet } from "../parse/vocabulary.ts";
+import { FILLERS, MOST_WORDS, READ_VERBS, wordSet } from "../parse/vocabulary.ts";
 import type { Filter, Test } from "./filters.ts";
 import { valuesMeant } from "./value-words.ts";
 
@@ -44,6 +44,7 @@ export function readTerms<T>(
 ): { criteria: Criterion<T>[]; name: string } {
   const known = valuesOf(filters, items);
   const words = text.match(/“[^”]*”|[^\s,=]+/g) ?? [];
+  if (words.length > MOST_WORDS) return { criteria: [], name: unquoted(text) };
   const terms: Term[] = [];
   const name: string[] = [];
   for (let at = 0; at < words.length; ) {

@@ -8,6 +8,7 @@ import { isDashed, joined, type Line, nameToken, positionalOf, word } from "./li
 import { parseArguments } from "./parse-arguments.ts";
 import { regroup } from "./regroup.ts";
 import { type Token, tokenize } from "./tokenize.ts";
+import { MOST_WORDS } from "./vocabulary.ts";
 
 export interface Mended extends Line {
   /** Part of it is from the command's examples, or is hidden: it shows the way, and is not to be run. */
@@ -55,6 +56,7 @@ export function mend({ command, rest }: Line, name?: Token): Mended {
 
 /** What to offer for a line that was refused: each thing that it may have meant, or else its mending. */
 export function mendRefused(line: Line, { code, extras: { meant = [] } }: Refusal): Mended[] {
+  if (line.rest.length > MOST_WORDS) return [];
   if (meant.length === 0) {
     const mended = code === "usage" ? [mend(line)] : [];
     const flagCount = ({ rest }: Line): number => rest.filter(isDashed).length;

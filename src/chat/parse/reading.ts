@@ -2,6 +2,7 @@ import type { Command } from "../declare/command.ts";
 import { isNegation } from "./hesitation.ts";
 import type { Line } from "./line.ts";
 import type { Token } from "./tokenize.ts";
+import { MOST_WORDS } from "./vocabulary.ts";
 
 export interface Grammar {
   commands: readonly Command[];
@@ -26,6 +27,7 @@ const CAUSES = {
   hesitant: "That reads as a question or a no, so I changed nothing.",
   unquoted:
     "That reads as a question or a no, so I changed nothing. If it is a name, put it in quotes.",
+  long: `I make sense of up to ${MOST_WORDS} words. A longer line must start with a command: see \`/asm help\`.`,
   jumbled: "I changed nothing. A change needs the command's own words first, then the exact name.",
   unclear: "I changed nothing, because I could not be sure what all those words ask for.",
 };

@@ -8,6 +8,7 @@ import { isCoined, isStrayPattern, withFlags } from "./plain-speech.ts";
 import { type Grammar, offer, type Reading, run } from "./reading.ts";
 import { readingsOfRead } from "./reads.ts";
 import type { Token } from "./tokenize.ts";
+import { MOST_WORDS } from "./vocabulary.ts";
 
 /**
  * What a line may mean, in the order to try. The line as declared comes first, and a later reading
@@ -17,6 +18,10 @@ import type { Token } from "./tokenize.ts";
 export function readingsOf(grammar: Grammar, tokens: readonly Token[]): Reading[] {
   const { commands } = grammar;
   const found = findCommand(commands, tokens);
+  if (tokens.length > MOST_WORDS) {
+    const isExact = found && !(found.isSynonym && isQuestionOrNegation(found.rest));
+    return [isExact ? run(found) : offer("long", [], [])];
+  }
   const help = commands.find(({ name }) => name === "help");
   if (help && (found?.command === help || asksHelp(commands, tokens))) {
     const asked = run({ command: help, rest: helpTopic(commands, tokens) });

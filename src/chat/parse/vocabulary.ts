@@ -1,6 +1,9 @@
 // The words that the grammar knows besides those of the declarations. A word that stands for a
 // command which is not declared has no effect.
 
+/** Guessing takes time that grows faster than the line, so a longer one is read only as declared. */
+export const MOST_WORDS = 60;
+
 export const wordSet = (...lines: string[]): ReadonlySet<string> =>
   new Set(lines.flatMap((line) => line.split(" ")));
 
