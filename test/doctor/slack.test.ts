@@ -27,6 +27,31 @@ it("names role holders outside their channel, or says what not knowing costs", a
   expect(report.unchecked).toContainEqual(like(/who is in C0ALERTS.*may hear nothing/));
 });
 
+it("checks the people, the channel and the voters of each team", async () => {
+  const { slack, doctor } = await setUp(SLACK_ONLY);
+  slack.setChannel(ALERTS, { outsiders: [operator] });
+  const teams = {
+    web: { members: [operator], approvers: [approver, USERS.viewer], channel: ALERTS },
+    storage: { members: ["U0NOBODY", operator], approvers: [USERS.viewer], channel: "C0GONE" },
+  };
+  const report = await doctor({ config: { teams } });
+  expect(report.failed).toEqual([
+    like(/^C0GONE \(teams.storage.channel\) does not exist/),
+    like(/^U0NOBODY \(in storage\) is nobody/),
+    like(/^The team storage: 1 approval needed, from 0 approvers, so no request can pass/),
+  ]);
+  expect(report.warning).toEqual([
+    like(/^Not in C0ALERTS: U0OPERATOR \(in web\)/),
+    like(/team web \(U0VIEWER\) cannot vote without the approver role/),
+    like(/team storage \(U0VIEWER\) cannot vote/),
+  ]);
+  expect(report.ok).toContain("The team web: 1 approval needed, from 1 approver.");
+
+  slack.setScopes(without("usergroups:read"));
+  const config = { roles: { admin: [admin] }, teams: { web: { members: [APPROVER_GROUP] } } };
+  expect((await doctor({ config })).failed).toContainEqual(like(/usergroups:read is missing/));
+});
+
 describe("doctor, on tokens and scopes", () => {
   it("knows each scope of the manifest, and needs no other", async () => {
     const { slack, doctor } = await setUp(SLACK_ONLY);

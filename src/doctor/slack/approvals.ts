@@ -17,7 +17,7 @@ export function checkApprovals(
   const alike = new Map<string, { finding: Finding; policies: string[] }>();
   for (const [policy, needed] of Object.entries(required)) {
     const requesters = holdersOf(ADMIN_POLICIES.includes(policy) ? "admin" : "operator");
-    const finding = judge(needed, holdersOf("approver"), requesters);
+    const finding = judgeVoters(needed, holdersOf("approver"), requesters, ADVICE);
     const key = finding.verdict + finding.text;
     alike.set(key, { finding, policies: [...(alike.get(key)?.policies ?? []), policy] });
   }
@@ -27,7 +27,12 @@ export function checkApprovals(
   }));
 }
 
-function judge(needed: number, approvers: Holders, requesters: Holders): Finding {
+export function judgeVoters(
+  needed: number,
+  approvers: Holders,
+  requesters: Holders,
+  advice: string,
+): Finding {
   if (needed === 0) return ok("no approval needed.");
   if (requesters.isComplete && requesters.users.length === 0) return ok("nobody may ask for it.");
 
@@ -36,15 +41,15 @@ function judge(needed: number, approvers: Holders, requesters: Holders): Finding
   const tally = `${need}, from ${count(available, "approver")}`;
   if (available > needed) return ok(`${tally}.`);
   if (!approvers.isComplete) return unchecked(`${need}, and the approvers cannot be counted.`);
-  if (available < needed) return failed(`${tally}, so no request can pass.`, ADVICE);
+  if (available < needed) return failed(`${tally}, so no request can pass.`, advice);
 
   // Every approver's vote is needed, and nobody approves their own request.
   const stuck = requesters.users.filter((user) => approvers.users.includes(user));
   if (stuck.length > 0) {
     const isEveryone = requesters.isComplete && stuck.length === requesters.users.length;
     const text = `${tally}. Nobody approves their own, so none from ${stuck.join(" or ")} can pass.`;
-    return (isEveryone ? failed : warning)(text, ADVICE);
+    return (isEveryone ? failed : warning)(text, advice);
   }
   if (requesters.isComplete) return ok(`${tally}.`);
-  return warning(`${tally}. If an approver asks, too few others are left to approve.`, ADVICE);
+  return warning(`${tally}. If an approver asks, too few others are left to approve.`, advice);
 }

@@ -23,6 +23,10 @@ function channelsIn(config: Config): Map<string, string[]> {
         key: `appliances.${name}.channels.${use}`,
       })),
     ),
+    ...Object.entries(config.teams).map(([name, { channel }]) => ({
+      id: channel,
+      key: `teams.${name}.channel`,
+    })),
     { id: config.digest?.channel, key: "digest.channel" },
   ];
   const channels = new Map<string, string[]>();

@@ -2,17 +2,20 @@ import { oncallOf } from "../../access/role.ts";
 import type { Config } from "../../config/schema.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { type Finding, unchecked, warning } from "../finding.ts";
+import { namedIn } from "./named.ts";
+import type { RoleFindings } from "./roles.ts";
 
 const MOST_NAMED = 20;
 
-/** Who is mentioned in each channel without being in it. `usersOf` knows the ids in `roles`. */
+/** Who is mentioned in each channel without being in it. */
 export async function checkOutsiders(
   probes: Probes,
   config: Config,
-  usersOf: (id: string) => string[] | undefined,
+  { behind }: Pick<RoleFindings, "behind">,
 ): Promise<Finding[]> {
+  const known = namedIn(config);
   const peopleOf = async (id: string): Promise<string[]> => {
-    if (Object.values(config.roles).flat().includes(id)) return usersOf(id) ?? [];
+    if (known.has(id)) return behind([id]).users;
     const group = id.startsWith("S") ? await probes.members(id) : { value: [id] };
     return "value" in group ? group.value : [];
   };
@@ -43,15 +46,16 @@ function audiences(config: Config): Map<string, Map<string, string>> {
     alerts: { escalation, oncall: oncallOf(config) },
   };
   const all = new Map<string, Map<string, string>>();
-  for (const { channels } of Object.values(config.appliances)) {
-    for (const use of ["deployments", "alerts"] as const) {
-      const channel = channels?.[use] ?? config.channels[use];
-      const audience = all.get(channel) ?? new Map<string, string>();
-      for (const [role, ids] of Object.entries(byUse[use]))
-        for (const id of ids) audience.set(id, role);
-      all.set(channel, audience);
-    }
-  }
+  const add = (channel: string, byRole: Record<string, readonly string[]>): void => {
+    const audience = all.get(channel) ?? new Map<string, string>();
+    for (const [role, ids] of Object.entries(byRole)) for (const id of ids) audience.set(id, role);
+    all.set(channel, audience);
+  };
+  for (const { channels } of Object.values(config.appliances))
+    for (const use of ["deployments", "alerts"] as const)
+      add(channels?.[use] ?? config.channels[use], byUse[use]);
+  for (const [name, { channel, members, approvers = approver }] of Object.entries(config.teams))
+    if (channel) add(channel, { [`in ${name}`]: members, approver: approvers });
   return all;
 }
 

@@ -5,13 +5,14 @@ import type { Config } from "../../config/schema.ts";
 import type { Probes } from "../../slack/probes.ts";
 import { count } from "../../text/words.ts";
 import { type Finding, failed, ok, unanswered, unchecked, warning } from "../finding.ts";
+import { namedIn } from "./named.ts";
 
 export interface RoleFindings {
   findings: Finding[];
   /** Those who can use the role, by themselves or through one that includes it. */
   holdersOf(role: Role): Holders;
-  /** The people behind an id in `roles`, where Slack says who they are. */
-  usersOf(id: string): string[] | undefined;
+  /** The people behind ids that the roles or the teams name, as far as Slack says. */
+  behind(ids: readonly string[]): Holders;
 }
 
 interface Holder {
@@ -31,29 +32,31 @@ const WITHOUT: Readonly<Record<Role, string>> = {
 /** With no probes, Slack cannot be asked, and each id is taken at its word. */
 export async function checkRoles(
   probes: Probes | undefined,
-  roles: Config["roles"],
+  config: Config,
 ): Promise<RoleFindings> {
   const holders = new Map<string, Holder>();
-  for (const id of new Set(Object.values(roles).flat())) {
-    const held = ROLES.filter((role) => roles[role].includes(id));
-    holders.set(id, await checkHolder(probes, id, held));
-  }
-  const idsOf = (role: Role): string[] => rolesIncluding(role).flatMap((each) => roles[each]);
+  for (const [id, held] of namedIn(config)) holders.set(id, await checkHolder(probes, id, held));
+  const idsOf = (role: Role): string[] => rolesIncluding(role).flatMap((it) => config.roles[it]);
   const vacancies = ROLES.filter((role) => idsOf(role).length === 0).map((role) =>
     warning(`Nobody is ${role}, so ${WITHOUT[role]}.`, `Add someone to roles.${role}.`),
   );
+  const behind = (ids: readonly string[]): Holders => {
+    const lists = ids.map((id) => holders.get(id)?.users);
+    const users = [...new Set(lists.flatMap((list) => list ?? []))];
+    return { users, isComplete: !lists.includes(undefined) };
+  };
   return {
     findings: [...[...holders.values()].map(({ finding }) => finding), ...vacancies],
-    usersOf: (id) => holders.get(id)?.users,
-    holdersOf(role) {
-      const lists = idsOf(role).map((id) => holders.get(id)?.users);
-      const users = [...new Set(lists.flatMap((list) => list ?? []))];
-      return { users, isComplete: !lists.includes(undefined) };
-    },
+    holdersOf: (role) => behind(idsOf(role)),
+    behind,
   };
 }
 
-async function checkHolder(probes: Probes | undefined, id: string, held: Role[]): Promise<Holder> {
+async function checkHolder(
+  probes: Probes | undefined,
+  id: string,
+  held: string[],
+): Promise<Holder> {
   const label = `${id} (${held.join(", ")})`;
   if (id === "everyone") {
     const text = `${label} is every full member of the workspace.`;
@@ -81,11 +84,14 @@ async function checkUser(probes: Probes, id: string, label: string): Promise<Hol
   const { name, canAct, isFullMember } = answer.value;
   if (!canAct) {
     const text = `${label} is ${name}, a bot or a deactivated account.`;
-    return { finding: failed(text, "Take the id out of `roles`."), users: [] };
+    return { finding: failed(text, "Take the id out of the config."), users: [] };
   }
   if (isFullMember) return { finding: ok(`${label} is ${name}.`), users: [id] };
   const text = `${label} is ${name}, a guest or someone from another company.`;
-  return { finding: warning(text, "Take the id out of `roles` unless you mean it."), users: [id] };
+  return {
+    finding: warning(text, "Take the id out of the config unless you mean it."),
+    users: [id],
+  };
 }
 
 async function checkGroup(probes: Probes, id: string, label: string): Promise<Holder> {

@@ -1,5 +1,6 @@
 import type { Config } from "../../config/schema.ts";
 import { type Finding, failed, ok, unchecked, warning } from "../finding.ts";
+import { namedIn } from "./named.ts";
 
 const UNREAD =
   "a post may appear twice after a lost reply, and a held change needs a fresh yes after a restart";
@@ -7,7 +8,7 @@ const UNREAD =
 interface Scope {
   /** Completes "Without it, ...". */
   cost: string;
-  /** Whether a set-up with these role holders is broken without it. */
+  /** Whether a set-up that names these users and groups is broken without it. */
   isNeeded(holders: string[]): boolean;
 }
 
@@ -22,7 +23,7 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
     isNeeded: (holders) => holders.includes("everyone"),
   },
   "usergroups:read": {
-    cost: "a user group gives nobody a role",
+    cost: "a user group gives nobody a role or a team",
     isNeeded: (holders) => holders.some((holder) => holder.startsWith("S")),
   },
   "files:write": { cost: "exports cannot be uploaded", isNeeded: never },
@@ -60,7 +61,7 @@ export function checkScopes(granted: string[] | undefined, config: Config | unde
   if (!granted) {
     return [unchecked("Slack did not list the token's scopes. Compare them with manifest.yml.")];
   }
-  const holders = Object.values(config?.roles ?? {}).flat();
+  const holders = config ? [...namedIn(config).keys()] : [];
   const present = Object.keys(SCOPES).filter((name) => granted.includes(name));
   const missing = Object.entries(SCOPES)
     .filter(([name]) => !granted.includes(name))

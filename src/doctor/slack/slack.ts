@@ -10,6 +10,7 @@ import { checkChannels } from "./channels.ts";
 import { checkOutsiders } from "./outsiders.ts";
 import { checkRoles } from "./roles.ts";
 import { checkScopes } from "./scopes.ts";
+import { checkTeams } from "./teams.ts";
 import { checkBotToken, checkEntrance } from "./tokens.ts";
 
 const ACCESS = environmentSchema.pick({
@@ -46,10 +47,11 @@ export async function* checkSlack(
     }
     const working = bot?.identity && probes;
     if (working) yield { title: "Channels", findings: await checkChannels(working, config) };
-    const roles = await checkRoles(working, config.roles);
-    const outsiders = working ? await checkOutsiders(working, config, roles.usersOf) : [];
+    const roles = await checkRoles(working, config);
+    const outsiders = working ? await checkOutsiders(working, config, roles) : [];
     yield { title: "Roles", findings: [...roles.findings, ...outsiders] };
-    yield { title: "Approvals", findings: checkApprovals(config.approvals, roles.holdersOf) };
+    const approvals = checkApprovals(config.approvals, roles.holdersOf);
+    yield { title: "Approvals", findings: [...approvals, ...checkTeams(config, roles)] };
   } finally {
     await connection?.close();
   }
