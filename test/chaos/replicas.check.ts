@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
 import { ALERTS, USERS } from "../support/company.ts";
+import { made } from "../support/crowded.ts";
 import { startSite } from "../support/site.ts";
 
 const PATIENCE = 60_000;
 const NEVER = "0 0 1 1 *";
 
-async function twoReplicas(poll) {
-  const site = await startSite({ engine: "postgres", config: { poll }, timeout: "30s" });
+async function twoReplicas(poll, config) {
+  const site = await startSite({ engine: "postgres", config: { poll, ...config }, timeout: "30s" });
   const leader = site.launch();
   expect(await leader.ready).toBe(true);
   const reads = site.appliance.requests.length;
@@ -32,6 +33,24 @@ it("every replica takes commands and clicks, and one teardown is sent", async ()
   expect([asked.answers.length, voted.answers.length, appliance.writes().length]).toEqual([
     1, 1, 1,
   ]);
+}, 120_000);
+
+it("six deploys at the same instant, on two replicas, do not pass a team's quota", async () => {
+  const members = [USERS.operator, USERS.operator2];
+  const teams = { web: { members, quota: { servers: 2 } } };
+  const { slack, appliance } = await twoReplicas({}, { teams });
+  appliance.addDevices(6);
+  const asked = await Promise.all(
+    [1, 2, 3, 4, 5, 6].map((n) =>
+      slack.as(members[n % 2]).command(`deploy OneServer --name q${n}`),
+    ),
+  );
+  const answers = await Promise.all(asked.map((each) => each.answer()));
+  const refused = answers.filter(({ text }) => text.includes("quota"));
+  expect(refused).toHaveLength(4);
+  await slack.waitFor(() => appliance.writes().length >= 2, PATIENCE);
+  for (const _ of [1, 2]) await (await slack.as(USERS.viewer).command("status")).answer();
+  expect(made({ appliance })).toHaveLength(2);
 }, 120_000);
 
 it.each(["SIGKILL", "SIGSTOP"])(

@@ -40,10 +40,11 @@ function nameOf({ team }: Holder): string {
   return team === undefined ? "a person in no team" : `the team ${team}`;
 }
 
+/** The largest first, since only a few are named. */
 function listed(holdings: readonly Holding[]): string {
-  const each = [...groupBy(holdings, ({ name }) => name)].map(
-    ([name, all]) => `${name}: ${total(all)}`,
-  );
+  const each = [...groupBy(holdings, ({ name }) => name)]
+    .sort(([a, ofA], [b, ofB]) => total(ofB) - total(ofA) || a.localeCompare(b))
+    .map(([name, all]) => `${name}: ${total(all)}`);
   return atMost(each, MOST_NAMED, "/asm capacity").join(", ");
 }
 
