@@ -14,6 +14,11 @@ export function isInUse({ inUse, state }: Server): boolean {
   return inUse === true || state === "deployed" || state === "deploying";
 }
 
+/** Those that a deploy could take. */
+export function countIdle(devices: readonly (Server & Pick<StoredDevice, "health">)[]): number {
+  return devices.filter((each) => isFree(each) && each.health !== "red").length;
+}
+
 /** It may still be broken. */
 export function isFree(device: Server): boolean {
   return isLabServer(device) && IDLE_STATES.includes(device.state) && !isInUse(device);

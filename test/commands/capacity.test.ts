@@ -30,7 +30,9 @@ it("capacity and Home say who holds what, what fits, and what would have to end"
 
   await operator2.run("deploy Three --name big --wait");
   await world.oncall.run("freeze --for 1h --reason audit");
-  expect((await viewer.run("capacity One")).text).toContain("1 deploy is ahead of it");
+  expect((await viewer.run("capacity One")).text).toMatch(
+    /1 deploy is ahead of it.*\n.*would have to end\n• soon .*\n• late /,
+  );
   const { text } = await viewer.run("capacity");
   expect(text).toMatch(/servers: 1 free, 1 broken, \d+ in use\. 1 deploy waiting/);
   expect(text).toMatch(/Team storage +3 of 4 servers +soon \(1\), until .*; late \(2\), until/);
@@ -43,4 +45,17 @@ it("capacity and Home say who holds what, what fits, and what would have to end"
   expect(home).toMatch(
     /Frozen until .*audit[\s\S]*Your quota: 0 of 3[\s\S]*Your place in the queue\n1\. big/,
   );
+});
+
+it("capacity counts a quota across appliances, and invites no deploy that would be refused", async () => {
+  const appliances = { lab: {}, annex: {} };
+  const world = await startCrowded(4, { quota: { servers: 3 } }, { appliances });
+  const { operator } = world;
+  await operator.run("deploy One --name here --on lab");
+  await operator.run("deploy OneServer --name there --on annex");
+  expect((await operator.run("capacity --on lab")).text).toContain("2 of 3 servers, 1 here");
+  expect((await operator.run("capacity Three --on lab")).text).toContain("would pass your quota");
+  expect((await operator.run("capacity One --on lab")).text).toContain("One fits now");
+  await world.oncall.run("freeze --for 1h --on lab --reason audit");
+  expect((await operator.run("capacity One --on lab")).text).toContain("the appliance is frozen");
 });

@@ -1,18 +1,21 @@
+import { type Holder, quotaOf } from "../../access/teams.ts";
 import type { Template } from "../../asm/index.ts";
 import type { Found } from "../../chat/lists/noun.ts";
+import type { Appliance } from "../../config/appliances.ts";
+import { countIdle } from "../../deployments/servers.ts";
 import { protectionOf } from "../../operations/policy.ts";
 import { waitingForServers } from "../../operations/queue/line.ts";
 import type { Lab } from "../../operations/rules/breach.ts";
-import { type Holding, holdingsOf, total } from "../../operations/rules/holdings.ts";
-import { surveyLab } from "../../operations/rules/index.ts";
+import { type Holding, heldBy, holdingsOf, total } from "../../operations/rules/holdings.ts";
+import { freezesOn, surveyLab } from "../../operations/rules/index.ts";
 import type { Services } from "../../operations/services.ts";
 import { lines } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import { count, quoted } from "../../text/words.ts";
-import { fetchPublished } from "../deploy/kind/deploy.ts";
+import { deploy as deployKind, fetchPublished } from "../deploy/kind/deploy.ts";
 import { askAvailability, countFree, whyNever } from "../deploy/kind/readiness.ts";
-import { byEnd, holderName, quotaLines, untilWhen } from "./holders.ts";
+import { byEnd, holderName, holdersFor, quotaLines, untilWhen } from "./holders.ts";
 import { freezeLines } from "./standing.ts";
 
 const MOST_LEASES = 10;
@@ -42,20 +45,42 @@ export async function fitOf(
   if (never) return answer(md`❌ *${name}* can never fit. ${never}`);
   const needs = `It needs ${count(servers.requested, "server")}`;
   if (!isShort && ahead.length === 0) {
+    const bar = await barTo(services, lab, user, appliance, needed);
+    if (bar) return answer(md`⏳ *${name}* has room, but ${bar}. ${needs}, and enough are free.`);
     return answer(
       md`✅ *${name}* fits now. ${needs}, and enough are free.`,
       md`To take them: ${code(deploy)}`,
     );
   }
-  const free = isShort ? `only ${servers.selected} can be had` : "enough are free";
+  // Where there are enough, the appliance does not say how many more.
+  const idle = isShort ? 0 : countIdle((await services.store.devices.fleet(appliance.name)).all);
+  const lacking = servers.requested + wanted - Math.max(servers.selected, idle);
+  const free = isShort
+    ? `only ${servers.selected} can be had`
+    : "those that are free go to the queue first";
   const line = `${count(ahead.length, "deploy is", "deploys are")} ahead of it in the queue, for ${count(wanted, "server")}.`;
   const verdict = md`⏳ *${name}* does not fit now. ${needs}, and ${free}.`;
-  const lacking = servers.requested + wanted - servers.selected;
   return answer(
     join([verdict, ahead.length > 0 && line], " "),
-    ...(isShort ? leasesToEnd(lab, appliance.name, lacking) : []),
+    ...leasesToEnd(lab, appliance.name, lacking),
     md`To wait your turn: ${code(`${deploy} --wait`)}`,
   );
+}
+
+/** What would refuse this person's deploy although the servers are free. */
+async function barTo(
+  services: Services,
+  lab: Lab,
+  user: string,
+  { name: appliance }: Appliance,
+  needed: number,
+): Promise<string | false> {
+  const freezes = await freezesOn(services, services.store, { kind: deployKind.name, appliance });
+  if (freezes.length > 0) return "the appliance is frozen";
+  const isFull = (holder: Holder): boolean =>
+    total(heldBy(holder, holdingsOf(lab))) + needed >
+    (quotaOf(lab.config, holder) ?? Number.POSITIVE_INFINITY);
+  return needed > 0 && holdersFor(lab, user).every(isFull) && "it would pass your quota";
 }
 
 /** The leases that end soonest, as many as would free that many servers. */

@@ -34,7 +34,9 @@ export function untilWhen({ deployment }: Holding, now: number): Mrkdwn {
   return isOverdue(deployment, now) ? md`⏱️ overdue since ${end}` : md`until ${end}`;
 }
 
-export function holderRow({ config, now }: Lab, holdings: readonly Holding[]): Row {
+/** `holdings` may be those on one appliance, while a quota counts the whole `lab`. */
+export function holderRow(lab: Lab, holdings: readonly Holding[]): Row {
+  const { config, now } = lab;
   const holder = holdings[0]?.holder;
   const quota = holder && quotaOf(config, holder);
   const named = holdings.toSorted(byEnd).slice(0, MOST_NAMED);
@@ -42,20 +44,27 @@ export function holderRow({ config, now }: Lab, holdings: readonly Holding[]): R
   const each = named.map(
     (one) => md`${clip(one.name, 40)} (${one.servers}), ${untilWhen(one, now)}`,
   );
+  const here = total(holdings);
+  const elsewhere = holder ? total(heldBy(holder, holdingsOf(lab))) - here : 0;
+  const holds =
+    quota === undefined
+      ? count(here, "server")
+      : `${here + elsewhere} of ${count(quota, "server")}${elsewhere > 0 ? `, ${here} here` : ""}`;
   return {
     Who: holderName(holder),
-    Holds:
-      quota === undefined
-        ? count(total(holdings), "server")
-        : `${total(holdings)} of ${count(quota, "server")}`,
+    Holds: holds,
     What: join([...each, more > 0 && `and ${more} more`], "; "),
   };
 }
 
-/** A line for each quota that this person deploys under. */
+/** Those whose quota this person can deploy under. */
+export function holdersFor({ rosters }: Lab, user: string): Holder[] {
+  const teams = teamsOf(rosters, user).map((team) => ({ team }));
+  return teams.length > 0 ? teams : [{ person: user }];
+}
+
 export function quotaLines(lab: Lab, user: string): Mrkdwn[] {
-  const teams = teamsOf(lab.rosters, user).map((team): Holder => ({ team }));
-  return (teams.length > 0 ? teams : [{ person: user }]).flatMap((holder) => {
+  return holdersFor(lab, user).flatMap((holder) => {
     const quota = quotaOf(lab.config, holder);
     if (quota === undefined) return [];
     const taken = total(heldBy(holder, holdingsOf(lab)));

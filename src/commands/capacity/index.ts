@@ -76,7 +76,7 @@ async function overview(services: Services, call: Call): Promise<Message> {
   return message(summary, [
     section(md`*${summary}*`),
     lines(await freezeLines(services, appliances)),
-    table(page.rows.map((each) => holderRow(lab, each))),
+    table(page.rows.map((each) => holderRow(all, each))),
     page.controls,
     listed("Overdue", overdueRows, overdue.length, "deployments"),
     listed("Waiting", await Promise.all(waiterRows), waiters.length, "queue"),

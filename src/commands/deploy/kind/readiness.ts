@@ -4,7 +4,7 @@ import {
   type DeployRequest,
   type ServerAvailability,
 } from "../../../asm/index.ts";
-import { isFree, isLabServer } from "../../../deployments/servers.ts";
+import { countIdle, isLabServer } from "../../../deployments/servers.ts";
 import type { PlanContext } from "../../../operations/kind.ts";
 import type { PlanSection } from "../../../store/operation-record.ts";
 import { clip, count, humanize } from "../../../text/words.ts";
@@ -73,8 +73,7 @@ export function askAvailability(
 /** For an appliance that cannot say. It knows nothing of pools, or of what a template needs. */
 export async function countFree(client: AsmClient, requested: number): Promise<ServerAvailability> {
   const { items } = await client.devices.list();
-  const free = items.filter((each) => isFree(each) && each.health !== "red");
-  return { requested, selected: Math.min(requested, free.length), rejected: [] };
+  return { requested, selected: Math.min(requested, countIdle(items)), rejected: [] };
 }
 
 /** Waiting frees no server that the lab lacks, or whose hardware the template cannot use. */
