@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Appliance } from "../../config/appliances.ts";
 import { showDeployment } from "../../deployments/card.ts";
 import { canTearDown, isOverdue } from "../../deployments/lease.ts";
-import { lineOf, waitingForServers } from "../../operations/queue/line.ts";
+import { waitingOn } from "../../operations/queue/line.ts";
 import { serversIn } from "../../operations/rules/holdings.ts";
 import { surveyLab } from "../../operations/rules/index.ts";
 import type { Services } from "../../operations/services.ts";
@@ -12,14 +12,14 @@ import { unlessRefused } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
 import { leaseNotice } from "./leases.ts";
 
-/** While anyone waits for servers, the owner of an overdue deployment hears of it once a day. */
+/** While an overdue deployment keeps anyone waiting, its owner hears of it once a day. */
 export async function nudgeOverdue(services: Services, appliance: Appliance): Promise<void> {
   const { store, config, now } = services;
-  const open = await store.operations.open(appliance.name);
-  if (lineOf(open, appliance.name, now()).length === 0) return;
+  const all = await store.operations.open();
+  if (!all.some(({ state }) => state === "queued")) return;
+  const open = all.filter((each) => each.appliance === appliance.name);
   const lab = await surveyLab(services).catch(unlessRefused);
-  const waiting = lab ? waitingForServers(lab, appliance.name) : [];
-  if (!waiting.some(({ state }) => state === "queued")) return;
+  if (!lab) return;
 
   for (const deployment of await store.deployments.list(appliance.name)) {
     const { id, key, name, lease } = deployment;
@@ -27,6 +27,8 @@ export async function nudgeOverdue(services: Services, appliance: Appliance): Pr
     // Until its teardown has been requested and that is over, its owner has news enough.
     const isForgotten = lease?.stage === "ended" && !open.some((each) => each.deploymentId === id);
     if (!isForgotten || !isOverdue(deployment, now()) || servers === 0) continue;
+    const waiting = waitingOn(lab, deployment);
+    if (!waiting.some(({ state }) => state === "queued")) continue;
     const note = `nudged:${key}:${lease.endsAt}`;
     if (await store.notes.get(note, z.boolean())) continue;
     const late = `is ${formatDuration(now() - lease.endsAt)} overdue`;

@@ -1,6 +1,9 @@
+import { holderOf, isSameHolder } from "../../access/teams.ts";
+import type { Tracked } from "../../store/deployment-record.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { count } from "../../text/words.ts";
 import type { Lab } from "../rules/breach.ts";
+import { claimOf } from "../rules/holdings.ts";
 import { quotaRule } from "../rules/quota.ts";
 import { isWaiting } from "../states.ts";
 
@@ -47,4 +50,16 @@ export function whoIsAhead(operation: Operation, facts: Lab): string | undefined
 /** Those in an appliance's queue that wait for others' servers, and not for their own quota. */
 export function waitingForServers(lab: Lab, appliance: string): Operation[] {
   return lineOf(lab.operations, appliance, lab.now).filter((each) => !stepsAside(each, lab));
+}
+
+/** Those that its end would help: with servers on its appliance, or with its share of a quota. */
+export function waitingOn(lab: Lab, deployment: Tracked): Operation[] {
+  const holder = holderOf(lab.rosters, deployment);
+  const forQuota = lab.operations.filter(
+    (each) =>
+      (each.dueAt ?? 0) <= lab.now &&
+      stepsAside(each, lab) &&
+      isSameHolder(claimOf(each, lab)?.holder, holder),
+  );
+  return [...waitingForServers(lab, deployment.appliance), ...forQuota];
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { DEPLOYMENTS } from "../../support/company.ts";
+import { DEPLOYMENTS, USERS } from "../../support/company.ts";
 import { made, startCrowded } from "../../support/crowded.ts";
 import { requested } from "../../support/steps.ts";
 
@@ -78,5 +78,16 @@ describe("a lease's limits", () => {
     ]);
     await world.pass("1d");
     expect(nudges()).toHaveLength(2);
+  });
+
+  it("remind an owner of a teammate who waits for the quota, and nobody else of that", async () => {
+    const teams = { web: { members: [USERS.operator, USERS.lead], quota: { servers: 1 } } };
+    const world = await startCrowded(4, { teams });
+    await world.operator.run("deploy One --name squat --ttl 1h");
+    await world.operator2.run("deploy One --name harmless --ttl 1h");
+    await world.pass("2h", "5h");
+    await world.lead.run("deploy One --name hopeful --wait");
+    await world.pass("1m");
+    expect(world.read(DEPLOYMENTS).match(/\w+(?= is .* overdue and holds)/g)).toEqual(["squat"]);
   });
 });
