@@ -23,8 +23,10 @@ export async function admit(services: Parts, tx: Queries, planned: Planned): Pro
 
   const lack = barring[0]?.text ?? whoIsAhead(operation, facts) ?? proposal.shortage;
   if (lack && !waits) {
-    const answer = obstacleMessage(operation.plan, lack);
-    throw new Blocked("servers", lack, true, { answer });
+    // Only a deploy can join the queue.
+    const mayWait = !!proposal.claim?.isForRequester;
+    const why = `${lack} ${mayWait ? "`--wait` joins the queue." : "Try again when the queue is empty."}`;
+    throw new Blocked("servers", why, mayWait, { answer: obstacleMessage(operation.plan, why) });
   }
   const exceptions = override ? breaches.map(({ rule, key, text }) => ({ rule, key, text })) : [];
   const required = Math.max(operation.required, Math.sign(exceptions.length));

@@ -18,8 +18,12 @@ describe("the queue", () => {
     expect(refused.text).toContain("only 1 can be had");
     expect((await operator2.click(refused.message, "Wait in the queue")).text).toContain("queue");
     await world.pass("11m");
-    for (const jump of ["deploy One", "scale holder --add Server --host more"])
-      expect((await lead.run(jump)).text).toContain("1 deploy is waiting for servers ahead of it");
+    const ahead = "1 deploy is waiting for servers ahead of it (/asm queue).";
+    for (const [jump, wayOn] of [
+      ["deploy One", "--wait joins the queue"],
+      ["scale holder --add Server --host more", "Try again when the queue is empty"],
+    ])
+      expect((await lead.run(jump)).text).toContain(`${ahead} ${wayOn}`);
     world.jump("-2h");
     await lead.run("deploy One --name small --wait");
     await lead.run("deploy One --name last --wait");
