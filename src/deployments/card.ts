@@ -107,11 +107,14 @@ function requestLine({ request }: CardFacts): Mrkdwn | undefined {
 }
 
 function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
-  const { templateName, owner, createdBy, createdAt } = deployment;
+  const { templateName, owner, team, takenAt, createdBy, createdAt } = deployment;
   const outside = md`Started on the appliance${createdBy ? md` by ${createdBy}` : ""}`;
   const who = owner ? md`Deployed by ${mention(owner)}` : outside;
   return join([
-    join([who, createdAt !== undefined && time(createdAt)], " "),
+    owner && takenAt !== undefined
+      ? md`Taken over by ${mention(owner)} ${time(takenAt)}`
+      : join([who, createdAt !== undefined && time(createdAt)], " "),
+    team && md`Team ${team}`,
     templateName && md`Template ${templateName}`,
     facts.applianceLabel,
     facts.isProtected && "🔒 Protected",

@@ -1,7 +1,9 @@
 import { SYSTEM } from "../access/role.ts";
 import type { Appliance } from "../config/appliances.ts";
 import type { Config } from "../config/schema.ts";
+import { askerOf } from "../operations/cards/labels.ts";
 import { protectionOf } from "../operations/policy.ts";
+import { type Mrkdwn, md } from "../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
@@ -16,6 +18,16 @@ export async function leaseTeardowns(
   const isForLease = ({ id, requester }: Operation): boolean =>
     requester === SYSTEM || all.some((each) => each.repeatedAs === id && isForLease(each));
   return all.filter(isForLease);
+}
+
+/** A warning for whoever means to keep a deployment whose teardown has been asked for. */
+export async function standingTeardown(
+  { operations }: Pick<Queries, "operations">,
+  { appliance, id }: Tracked,
+): Promise<Mrkdwn | undefined> {
+  const open = await operations.open(appliance);
+  const teardown = open.find((each) => each.deploymentId === id && each.kind === "teardown");
+  return teardown && md`⚠️ The teardown that ${askerOf(teardown)} asked for still stands.`;
 }
 
 /** What the Extend button adds: the lease's term again, or as much of it as `leases.max` allows. */

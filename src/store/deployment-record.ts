@@ -69,10 +69,12 @@ export const trackedSchema = z.object({
   rawStatus: z.string(),
   templateId: z.string().optional(),
   templateName: z.string().optional(),
-  /** The Slack user who deployed it. `createdBy` is the appliance's own user name. */
+  /** The Slack user who deployed it or took it over. `createdBy` is the appliance's own user name. */
   owner: z.string().optional(),
   /** The team that it was deployed for, or given to. */
   team: z.string().optional(),
+  /** When its owner took it over, if they did not deploy it. */
+  takenAt: z.number().optional(),
   /** To a new owner, who has yet to answer. */
   offer: offer.optional(),
   createdBy: z.string().optional(),

@@ -74,7 +74,22 @@ describe("give", () => {
       lease,
     });
     expect(world.read(STORAGE)).toContain("web1 now belongs to @lead, for the team storage");
+    expect(world.text(world.find(STORAGE, "Complete"))).toMatch(
+      /Taken over by @lead.*Team storage/,
+    );
     expect((await operator.run("mine")).text).not.toContain("web1");
+  });
+
+  it("hides no teardown that is on its way, and tells the new owner what becomes of it", async () => {
+    const world = await startCrowded(1);
+    await world.operator.run("deploy One --name web1 --ttl 1h");
+    await world.pass("11m", "1h");
+    await world.operator.run("give web1 @operator2");
+    const warning = "The teardown that the bot asked for still stands";
+    expect(world.text(lastOffer(world))).toContain(warning);
+    expect((await world.operator2.click(lastOffer(world), "Accept")).text).toContain(warning);
+    await world.pass("4h");
+    expect(world.read(DEPLOYMENTS)).toContain("@operator2 The request to tear down web1 expired");
   });
 
   it("can be declined, expires, and lets an admin pass on what a leaver owned", async () => {

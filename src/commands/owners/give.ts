@@ -4,13 +4,14 @@ import { positional } from "../../chat/declare/arguments.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import { findExactly } from "../../chat/lists/find.ts";
 import { showDeployment } from "../../deployments/card.ts";
+import { standingTeardown } from "../../deployments/lease.ts";
 import { storedDeployment } from "../../deployments/stored.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";
 import { serversIn } from "../../operations/rules/holdings.ts";
 import type { Needs } from "../../operations/services.ts";
 import { actions, type ButtonSpec, button, context, lines } from "../../slack/blocks.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
-import { md, mention, time } from "../../slack/mrkdwn.ts";
+import { type Mrkdwn, md, mention, time } from "../../slack/mrkdwn.ts";
 import type { Offer, Tracked } from "../../store/deployment-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { DAY } from "../../text/duration.ts";
@@ -67,7 +68,7 @@ export const give = defineCommand({
       const detail = reason ? `To ${to}. Reason: ${reason}` : `To ${to}`;
       await tx.audit.add({ ...where, actor: user, action: "give", outcome: "offered", detail });
       const card = await showDeployment(tx, item, appliance.channels.deployments);
-      await tx.outbox.reply(card, offerNotice(current, offer));
+      await tx.outbox.reply(card, offerNotice(current, offer, await standingTeardown(tx, current)));
       const next = "Nothing changes until they accept.";
       return { answer: message(md`🎁 You offered *${item.name}* to ${mention(to)}. ${next}`) };
     });
@@ -95,7 +96,11 @@ async function checkRecipient({ access }: Needs<"access">, user: string): Promis
   throw new Refusal("invalid", `${cause}, so they could not accept it. Name someone else.`);
 }
 
-function offerNotice(deployment: Tracked, { to, by, reason, expiresAt }: Offer): Message {
+function offerNotice(
+  deployment: Tracked,
+  { to, by, reason, expiresAt }: Offer,
+  warning: Mrkdwn | undefined,
+): Message {
   const { key, name, lease } = deployment;
   const text = md`🎁 ${mention(to)} ${mention(by)} offers you *${name}*. Accept or decline it.`;
   const servers = count(serversIn(deployment), "server");
@@ -106,6 +111,7 @@ function offerNotice(deployment: Tracked, { to, by, reason, expiresAt }: Offer):
       lease
         ? md`With it come ${servers}, and its lease, until ${time(lease.endsAt)}.`
         : md`With it come ${servers}. It has no lease.`,
+      warning,
     ]),
     actions([button(ACCEPT, key), button(DECLINE, key)]),
     context(md`The offer holds until ${time(expiresAt)}.`),

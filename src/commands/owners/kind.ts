@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { applianceNamed } from "../../config/appliances.ts";
 import { showDeployment } from "../../deployments/card.ts";
+import { standingTeardown } from "../../deployments/lease.ts";
 import { storedDeployment } from "../../deployments/stored.ts";
 import { localKind } from "../../operations/local.ts";
+import { move } from "../../operations/move.ts";
 import { serversIn } from "../../operations/rules/holdings.ts";
 import { calling, message } from "../../slack/message.ts";
 import { join, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
@@ -35,15 +37,16 @@ export const takeOver = localKind({
     const { offer, ...deployment } = await storedDeployment(tx, appliance, id);
     checkTakeable({ ...deployment, offer }, requester, services.now());
     const { name, owner: former, lease } = deployment;
-    const open = await tx.operations.open(appliance);
-    const growing = open.find(
-      (each) => each.id !== own && each.deploymentId === id && each.claim?.added,
+    const open = (await tx.operations.open(appliance)).filter(
+      (each) => each.id !== own && each.deploymentId === id,
     );
+    const growing = open.find(({ claim }) => claim?.added);
     if (growing) {
       const cause = `"${growing.plan.title}" is still open, and counts against its present owner.`;
       throw new Refusal("busy", `${cause} Try again when that is over.`);
     }
-    await tx.deployments.save({ ...deployment, owner: requester, team });
+    await tx.deployments.save({ ...deployment, owner: requester, team, takenAt: services.now() });
+    for (const each of open) await move(services, tx, each, { owner: requester });
 
     const detail = [former && `From ${former}`, team && `Team: ${team}`].filter(Boolean).join(". ");
     const where = { appliance, target: name, channel, detail };
@@ -56,7 +59,8 @@ export const takeOver = localKind({
     const news = md`🏷️ *${name}* now belongs to ${mention(requester)}${forTeam}.`;
     const card = await showDeployment(tx, deployment, channels.deployments);
     await tx.outbox.reply(card, calling(told, message(join([news, ends, mentions(told)], " "))));
-    return message(join([md`🏷️ *${name}* is yours${forTeam}.`, ends], " "));
+    const warning = await standingTeardown(tx, deployment);
+    return message(join([md`🏷️ *${name}* is yours${forTeam}.`, ends, warning], " "));
   },
 });
 

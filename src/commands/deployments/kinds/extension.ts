@@ -3,14 +3,14 @@ import type { Appliance } from "../../../config/appliances.ts";
 import { applianceNamed } from "../../../config/appliances.ts";
 import type { Config } from "../../../config/schema.ts";
 import { showDeployment } from "../../../deployments/card.ts";
-import { canTearDown, leaseTeardowns } from "../../../deployments/lease.ts";
+import { canTearDown, leaseTeardowns, standingTeardown } from "../../../deployments/lease.ts";
 import { storedDeployment } from "../../../deployments/stored.ts";
 import { withdraw } from "../../../operations/approve.ts";
 import { localKind } from "../../../operations/local.ts";
 import type { Services } from "../../../operations/services.ts";
 import { isWaiting } from "../../../operations/states.ts";
 import { calling, message } from "../../../slack/message.ts";
-import { join, type Mrkdwn, md, mention, mentions, time } from "../../../slack/mrkdwn.ts";
+import { join, md, mention, mentions, time } from "../../../slack/mrkdwn.ts";
 import type { Lease, Tracked } from "../../../store/deployment-record.ts";
 import type { Queries } from "../../../store/store.ts";
 import { asWritten } from "../../../text/command-name.ts";
@@ -68,7 +68,7 @@ export const extension = localKind({
     const text = join([md`⏱️ ${mention(user)} ${news}`, why, mentions(told)], " ");
     const card = await showDeployment(tx, item, appliance.channels.deployments);
     await tx.outbox.reply(card, calling(told, message(text)));
-    return message(join([md`⏱️ You ${news}`, await stillAsked(tx, item)], " "));
+    return message(join([md`⏱️ You ${news}`, await standingTeardown(tx, item)], " "));
   },
 });
 
@@ -93,13 +93,6 @@ async function callOffTeardown(
     }
     await withdraw(services, tx, operation, { actor, detail: "The lease was extended." });
   }
-}
-
-/** A teardown that someone asked for of their own accord does not hang on the lease. */
-async function stillAsked(tx: Queries, { appliance, id }: Tracked): Promise<Mrkdwn | undefined> {
-  const open = await tx.operations.open(appliance);
-  const teardown = open.find((each) => each.deploymentId === id && each.kind === "teardown");
-  return teardown && md`⚠️ The teardown that ${mention(teardown.requester)} asked for still stands.`;
 }
 
 function atLeaseEnd(config: Config, appliance: Appliance, { name }: Tracked): string {
