@@ -24,6 +24,7 @@ const TOLD_FOR = 3650 * DAY;
 interface Work {
   /** The same for an operation and the run that it started, so that only one of them tells. */
   id: string;
+  deploymentId: string | undefined;
   startedAt: number | undefined;
   title: Mrkdwn;
   people: (string | undefined)[];
@@ -48,7 +49,7 @@ export async function tellOverdue(services: Services, appliance: Appliance): Pro
 
     const usually = usualMs ? `, and usually takes ${formatDuration(usualMs)}` : "";
     const news = md`${work.title} has not ended after ${formatDuration(soFar)}${usually}.`;
-    const doubt = await doubtAbout(services, appliance);
+    const doubt = await doubtAbout(services, appliance, work);
     const text = join(["🐌", whom(services, work), news, doubt, ...work.advice], " ");
     await store.transaction(async (tx) => {
       await tx.notes.put(note, true, TOLD_FOR);
@@ -76,6 +77,7 @@ function runOf(services: Services, appliance: Appliance, deployment: Tracked): W
     !appliance.client.product.lacks("cancel") && !["teardown", FIRMWARE_UPDATE].includes(run.kind);
   return {
     id: operationId ?? `${key}:${run.startedAt}`,
+    deploymentId: deployment.id,
     startedAt: run.startedAt,
     title: md`The ${runNoun(deployment)} of *${name}*`,
     people: [run.requester, owner],
@@ -99,6 +101,7 @@ function operationOf(
   const { id, plan, requester, owner, sentAt } = operation;
   return {
     id,
+    deploymentId: operation.deploymentId,
     startedAt: sentAt,
     title: doing(plan),
     people: [requester === SYSTEM ? owner : requester],
@@ -122,7 +125,14 @@ function whom({ config }: Needs<"config">, { people }: Work): Mrkdwn {
   return mentions(known.length > 0 ? known : toMention(config, "admin"));
 }
 
-async function doubtAbout({ store }: Needs<"store">, { name }: Appliance): Promise<string | false> {
-  const sweep = await store.sweeps.get(name, "deployments");
-  return !!sweep?.problem && "I cannot read the appliance in full, so I may have missed its end.";
+/** Damage to some other record hides nothing of this work. */
+async function doubtAbout(
+  { store }: Needs<"store">,
+  { name }: Appliance,
+  { deploymentId = "" }: Work,
+): Promise<string | false> {
+  const { readAt, endedAt, unseen = [] } = (await store.sweeps.get(name, "deployments")) ?? {};
+  const unread =
+    readAt === endedAt ? unseen.includes(deploymentId) && "its record" : "the appliance";
+  return unread && `I cannot read ${unread} just now, so I may have missed its end.`;
 }

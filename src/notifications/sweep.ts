@@ -75,6 +75,7 @@ async function noteFreshness(
     completeAt: !isFailure && result.isComplete ? endedAt : last?.completeAt,
     problem,
     unreadable: isFailure ? last?.unreadable : result.unreadable,
+    unseen: isFailure ? undefined : result.unseen,
   });
 
   if (isFailure) metrics.errors.inc({ source: "appliance", kind: result.kind });

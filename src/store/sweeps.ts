@@ -19,12 +19,14 @@ const sweepSchema = z.object({
   problem: z.string().optional(),
   /** The records that were listed, but could not be read. */
   unreadable: z.array(unreadableSchema).optional(),
+  /** The ids of the deployments that it had to look at, and saw neither in a known state nor gone. */
+  unseen: z.array(z.string()).optional(),
 });
 
 export type Unreadable = z.output<typeof unreadableSchema>;
 export type Sweep = z.output<typeof sweepSchema>;
 /** How a reading of a list went. */
-export type Reading = Pick<Sweep, "problem" | "unreadable"> & { isComplete: boolean };
+export type Reading = Pick<Sweep, "problem" | "unreadable" | "unseen"> & { isComplete: boolean };
 export type Resource = "deployments" | "devices";
 
 /** How fresh the stored view of each appliance is. */

@@ -115,8 +115,10 @@ describe("doctor, on an appliance", () => {
     appliance.inject({ path: "/Network", fault: { kind: "status", status: 403 } });
     const report = await doctor();
     expect(report.failed).toEqual([
-      like(/^Cannot read devices. 1 record could not be read: scvmm \(no usable refId\).*Mend/),
-      like(/^Cannot read templates. For .*The appliance's reply/),
+      like(
+        /^The list of devices decodes, but 1 record could not be read: scvmm \(no usable refId\).*Mend/,
+      ),
+      like(/^The list of templates decodes, but .* by its id. The appliance's reply/),
       like(/^Cannot read networks.*HTTP 403.*role/),
     ]);
     expect(report.ok).toContainEqual(like(/decode: deployments/));
@@ -126,7 +128,9 @@ describe("doctor, on an appliance", () => {
     const { appliance, doctor } = await setUp();
     appliance.editDeployment("archive", (record) => Object.assign(record, { serviceTemplate: 7 }));
     expect((await doctor()).failed).toEqual([
-      like(/^Cannot read deployments. .* in full: archive \(no usable serviceTemplate\).*Mend/),
+      like(
+        /^The list of deployments decodes, but .* in full: archive \(no usable serviceTemplate\).*Mend/,
+      ),
     ]);
   });
 });

@@ -60,3 +60,20 @@ test("a run that ended while the bot was down is not overdue, and a later one ca
     expect.stringMatching(/@operator The teardown of web1.*may have missed its end/),
   ]);
 });
+
+test("only damage to a run's own record casts doubt on whether it has ended", async () => {
+  const world = await startWorld({ appliances: { lab: { runMs: DAYS } } });
+  await world.operator.run("deploy OneServer --name web1");
+  await world.operator.run("deploy OneServer --name web2");
+  await world.pass("1m");
+  const all = await world.bot.services.store.deployments.list("lab");
+  const { id } = all.find(({ name }) => name === "web2");
+  world.appliance.inject({ path: "/Deployment", fault: { kind: "malformed-row", row: "archive" } });
+  world.appliance.inject({ path: `/Deployment/${id}`, fault: { kind: "status", status: 400 } });
+  await world.pass("3h");
+  const told = (name) => notices(world).find(({ text }) => text.includes(name)).text;
+  expect(told("web1")).not.toContain("missed");
+  expect(told("web2")).toContain(
+    "I cannot read its record just now, so I may have missed its end.",
+  );
+});

@@ -12,7 +12,14 @@ interface Resource {
 }
 
 /** `amount` is the number of records, of which the first were also read by id. */
-type Outcome = { amount: number } | { problem: string; advice: string };
+type Outcome = { amount: number } | Shortfall;
+
+interface Shortfall {
+  problem: string;
+  advice: string;
+  /** The list itself came, so the problem is with some of its records alone. */
+  isListed?: boolean;
+}
 
 const REPORT = "Try `format: xml` or `format: json`, and report this with the appliance's version.";
 const ADVICE: Partial<Record<AsmError["kind"], string>> = {
@@ -31,17 +38,19 @@ export async function checkReplies(client: AsmClient): Promise<Finding[]> {
   );
   const decoded: string[] = [];
   const empty: string[] = [];
-  const problems = new Map<string, { names: string[]; advice: string }>();
+  const problems = new Map<string, Shortfall & { names: string[] }>();
   for (const { name, outcome } of outcomes) {
     if ("problem" in outcome) {
       const names = [...(problems.get(outcome.problem)?.names ?? []), name];
-      problems.set(outcome.problem, { names, advice: outcome.advice });
+      problems.set(outcome.problem, { ...outcome, names });
     } else if (outcome.amount === 0) empty.push(name);
     else decoded.push(`${name} (${outcome.amount})`);
   }
-  const findings = [...problems].map(([problem, { names, advice }]) =>
-    failed(`Cannot read ${names.join(", ")}. ${problem}`, advice),
-  );
+  const findings = [...problems.values()].map(({ names, problem, advice, isListed }) => {
+    const what = names.join(", ");
+    const heading = isListed ? `The list of ${what} decodes, but` : `Cannot read ${what}.`;
+    return failed(`${heading} ${problem}`, advice);
+  });
   if (decoded.length > 0) findings.unshift(ok(`Its replies decode: ${decoded.join(", ")}.`));
   if (empty.length > 0) findings.push(unchecked(`These lists are empty: ${empty.join(", ")}.`));
   return findings;
@@ -78,14 +87,18 @@ async function read(resource: Resource): Promise<Outcome> {
   const fullest: Identified[] = [...items];
   for (const [index, { id, name = id }] of items.slice(0, resource.sample ?? 1).entries()) {
     const record = resource.get && (await orAsmError(resource.get(id)));
-    if (record instanceof AsmError) return refusal(`For ${name}: ${record.message}`, record);
+    if (record instanceof AsmError) {
+      const problem = `${name} could not be read by its id. ${record.message}`;
+      return { ...refusal(problem, record), isListed: true };
+    }
     if (record?.model.faults) fullest[index] = record.model;
   }
   const problem = listingProblem({ ...listing, items: fullest });
-  if (problem) return { problem, advice: `${MEND} If it looks well there, report this.` };
+  if (problem)
+    return { problem, advice: `${MEND} If it looks well there, report this.`, isListed: true };
   return { amount: items.length };
 }
 
-function refusal(problem: string, { kind }: AsmError): Outcome {
+function refusal(problem: string, { kind }: AsmError): Shortfall {
   return { problem, advice: ADVICE[kind] ?? "Mend that on the appliance, and run this again." };
 }

@@ -35,6 +35,12 @@ interface Failure extends Suspect {
   fault: string;
 }
 
+interface Look extends Suspect {
+  /** It showed how the deployment stands, or that it has gone. */
+  isSeen: boolean;
+  fault?: string;
+}
+
 /** Lists an appliance's deployments, and reads by id only those that run or have changed. */
 export async function compareDeployments(
   services: Services,
@@ -50,13 +56,15 @@ export async function compareDeployments(
 
   const all = await suspects(services, appliance, stored, listing.items);
   const rest = all.filter(({ id }) => !settled.some((row) => row.id === id));
-  const failures: Failure[] = [];
+  const looks: Look[] = [];
   for (const batch of pack(rest, { size: READS_AT_ONCE, sizeOf: () => 1 })) {
     onStep();
-    const looks = batch.map((each) => examine(services, appliance, each, listing));
-    failures.push(...(await Promise.all(looks)).filter((each) => each !== undefined));
+    const pending = batch.map((each) => examine(services, appliance, each, listing));
+    looks.push(...(await Promise.all(pending)));
   }
-  return resultOf(listing, failures, stored);
+  const failures = looks.filter((look): look is Look & Failure => look.fault !== undefined);
+  const unseen = looks.filter(({ isSeen }) => !isSeen).map(({ id }) => id);
+  return { ...resultOf(listing, failures, stored), unseen };
 }
 
 function resultOf(
@@ -148,7 +156,7 @@ async function examine(
   appliance: Appliance,
   suspect: Suspect,
   listing: Listing<Deployment>,
-): Promise<Failure | undefined> {
+): Promise<Look> {
   const { id, name, listed } = suspect;
   try {
     const deployment = await appliance.client.deployments.read(id).catch(unlessMissing);
@@ -157,10 +165,11 @@ async function examine(
       if (deployment) await recordSighting(services, tx, appliance, { deployment, listed });
       if (isGone) await recordGone(services, tx, appliance, deploymentKey(appliance.name, id));
     });
-    if (deployment || listed === undefined) return undefined;
-    return { ...suspect, fault: "the appliance lists it, but does not find it when asked" };
+    const isSeen = deployment ? deployment.status !== "unknown" : isGone;
+    if (deployment || listed === undefined) return { ...suspect, isSeen };
+    return { ...suspect, isSeen, fault: "the appliance lists it, but does not find it when asked" };
   } catch (error) {
-    if (error instanceof AsmError) return { ...suspect, fault: asFault(error) };
+    if (error instanceof AsmError) return { ...suspect, isSeen: false, fault: asFault(error) };
     throw error;
   }
 }
