@@ -20,6 +20,15 @@ export function fetchedFrom<T>(schema: z.ZodType<T>, reply: Reply): Fetched<T> {
   return { model: decode(schema, cleaned(document.data(), reply.secrets)), document };
 }
 
+function ifShown<T>(schema: z.ZodType<T>, reply: Reply): T | undefined {
+  try {
+    return fetchedFrom(schema, reply).model;
+  } catch (error) {
+    if (error instanceof AsmError) return undefined;
+    throw error;
+  }
+}
+
 /** The few kinds of call that every resource is made of. */
 export class Api {
   readonly product: Product;
@@ -87,13 +96,14 @@ export class Api {
 
   /** A 2xx means that the record was made, even when the body does not show it. */
   async create<T>(schema: z.ZodType<T>, path: Path, body?: Body): Promise<T | undefined> {
-    const reply = await this.#send({ method: "POST", path, changes: true }, body);
-    try {
-      return fetchedFrom(schema, reply).model;
-    } catch (error) {
-      if (error instanceof AsmError) return undefined;
-      throw error;
-    }
+    return ifShown(schema, await this.#send({ method: "POST", path, changes: true }, body));
+  }
+
+  /** The same for a PUT that has no body, and whose answer is known only in JSON. */
+  async order<T>(schema: z.ZodType<T>, path: Path, query: Query): Promise<T | undefined> {
+    const accept = this.#readFormat;
+    const call = { method: "PUT", path, query, accept, changes: true } as const;
+    return ifShown(schema, await this.#connection.send(call));
   }
 
   #send(call: Omit<Call, "accept" | "body">, content: Body | undefined): Promise<Reply> {

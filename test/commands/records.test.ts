@@ -19,6 +19,9 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
 
     const { answer } = await change("network reserve Backup --count 4 --label balancers");
     expect(answer).toContain("/asm network release balancers");
+    const given = format === "json" ? "Set aside: 10.5.0.10-10.5.0.13." : "did not say which";
+    for (const text of [answer, world.find(DEPLOYMENTS, "Reserve 4").text])
+      expect(text).toContain(given);
     expect(lab.writes().at(-1).query.get("numberToReserve")).toBe("4");
     await approved("network release balancers");
     await change("network edit Backup --dhcp");

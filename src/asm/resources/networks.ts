@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { ApiResource } from "../api.ts";
 import type { Listing } from "../lists/paging.ts";
 import { type Network, network } from "../models/network.ts";
@@ -16,6 +17,8 @@ export interface NewNetwork extends NetworkChanges {
 
 const ROOT = "Network";
 const ADDRESSING = "staticNetworkConfiguration";
+
+const addresses = z.array(z.ipv4());
 
 function applied(draft: Part, changes: NetworkChanges): Part {
   const { name, description, type, vlanId, ranges } = changes;
@@ -53,10 +56,14 @@ export class Networks extends ApiResource {
     return this.api.write("DELETE", [ROOT, id]);
   }
 
-  /** `usageId` is the caller's own name for the reservation, by which it is released. */
-  reserve(networkId: string, count: number, usageId: string): Promise<void> {
+  /**
+   * `usageId` is the caller's own name for the reservation, by which it is released. Gives the
+   * addresses, or none if the reply does not name them: Dell's own deployer reads them from a JSON
+   * list, but the guide has an empty reply.
+   */
+  async reserve(networkId: string, count: number, usageId: string): Promise<string[]> {
     const query = { networkId, numberToReserve: count, usageGUID: usageId };
-    return this.api.write("PUT", [ROOT, "ipAddress", "assign"], undefined, query);
+    return (await this.api.order(addresses, [ROOT, "ipAddress", "assign"], query)) ?? [];
   }
 
   release(usageId: string): Promise<void> {

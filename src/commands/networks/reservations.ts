@@ -1,17 +1,21 @@
 import { z } from "zod";
+import type { Kind } from "../../operations/kind.ts";
 import { allOf, existing } from "../../operations/records/evidence.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { recordLock } from "../../operations/records/records.ts";
 import { count, quoted } from "../../text/words.ts";
-import { rangeText, sizeOf } from "./addresses.ts";
+import { asRanges, rangeText, sizeOf } from "./addresses.ts";
 import { NETWORK_RECORDS } from "./kinds.ts";
 
 // The appliance has no call that lists reservations, so neither change can be read back.
 
-export const reserveAddresses = instantKind({
+const reservation = z.object({ id: z.string(), amount: z.number(), label: z.string().optional() });
+
+export const reserveAddresses: Kind<z.output<typeof reservation>> = {
   name: "network-reserve",
+  role: "admin",
   policy: "admin",
-  input: z.object({ id: z.string(), amount: z.number(), label: z.string().optional() }),
+  input: reservation,
   async plan({ client, operationId }, { id, amount, label = operationId }) {
     const { model } = await existing("network", client.networks.get(id));
     const { name, ranges } = model;
@@ -28,11 +32,21 @@ export const reserveAddresses = instantKind({
       binding: [name, ranges],
       locks: [recordLock(NETWORK_RECORDS, id)],
       touches: [],
-      write: () => client.networks.reserve(id, amount, label),
-      results: [`\`/asm network release ${quoted(label)}\` gives them back.`],
+      async send() {
+        const addresses = await client.networks.reserve(id, amount, label);
+        const results = [`\`/asm network release ${quoted(label)}\` gives them back.`];
+        return { state: "succeeded", detail: reserved(addresses), results };
+      },
     };
   },
-});
+  observe: async () => ({ state: "unseen" }),
+};
+
+/** The one reply that names them is kept on the card and in the audit trail. */
+function reserved(addresses: string[]): string {
+  if (addresses.length === 0) return "The appliance did not say which. Its web pages show them.";
+  return `Set aside: ${asRanges(addresses).map(rangeText).join(", ")}.`;
+}
 
 export const releaseAddresses = instantKind({
   name: "network-release",

@@ -1,7 +1,7 @@
 import { addressRange } from "../address-range.ts";
 import { child, children, type Doc, flag, text } from "../document.ts";
 import { columns, wholeNumber } from "../http/list-query.ts";
-import { NO_CONTENT, type Reply } from "../http/reply.ts";
+import { NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
 import { type Call, type Route, route } from "../http/route.ts";
 import { found, invalid } from "../refusal.ts";
 import { collectionRoutes } from "./collection.ts";
@@ -44,7 +44,7 @@ function addressesOf(network: Doc): string[] {
   );
 }
 
-function reserve({ state, query }: Call): Reply {
+function reserve({ state, query, accept }: Call): Reply {
   const networkId = query.get("networkId") ?? "";
   const network = state.networks.get(networkId);
   const usageGUID = usageOf(query);
@@ -55,10 +55,10 @@ function reserve({ state, query }: Call): Reply {
   if (count < 1 || count > free.length) {
     throw invalid("TOO_FEW_ADDRESSES", `${count} addresses are wanted; ${free.length} are free.`);
   }
-  for (const address of free.slice(0, count)) {
-    state.reservations.push({ networkId, address, usageGUID });
-  }
-  return NO_CONTENT;
+  const given = free.slice(0, count);
+  for (const address of given) state.reservations.push({ networkId, address, usageGUID });
+  // Dell's deployer asks for JSON and gets the addresses. The guide has no body.
+  return accept === "json" ? textReply("application/json", JSON.stringify(given)) : NO_CONTENT;
 }
 
 function release({ state, query }: Call): Reply {
