@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Compliance, compliance } from "./device.ts";
-import { flag, maybeFlag, requiredText, snakeWord, text } from "./fields.ts";
+import { flag, many, maybe, maybeFlag, requiredText, snakeWord, text } from "./fields.ts";
 
 export interface FirmwareRepository {
   id: string;
@@ -15,6 +15,16 @@ export interface DeviceCompliance {
   serviceTag?: string | undefined;
   ipAddress?: string | undefined;
   compliance: Compliance;
+  /** Only from a report. */
+  components?: ComponentVersions[] | undefined;
+}
+
+/** What a part of a device runs, and what the catalog has for it. */
+export interface ComponentVersions {
+  name: string;
+  current?: string | undefined;
+  target?: string | undefined;
+  isCompliant?: boolean | undefined;
 }
 
 export const firmwareRepository = z
@@ -28,6 +38,24 @@ export const firmwareRepository = z
     }),
   );
 
+const version = maybe(z.object({ firmwareVersion: text }));
+
+const componentVersions = z
+  .object({
+    name: requiredText,
+    currentVersion: version,
+    targetVersion: version,
+    compliant: maybeFlag,
+  })
+  .transform(
+    (wire): ComponentVersions => ({
+      name: wire.name,
+      current: wire.currentVersion?.firmwareVersion,
+      target: wire.targetVersion?.firmwareVersion,
+      isCompliant: wire.compliant,
+    }),
+  );
+
 export const deviceCompliance = z
   .object({
     id: text,
@@ -36,9 +64,11 @@ export const deviceCompliance = z
     ipAddress: text,
     compliance,
     compliant: maybeFlag,
+    firmwareComplianceReportComponents: many(componentVersions),
   })
-  .transform(({ id, refId, compliant, ...same }): DeviceCompliance => {
-    const report = { ...same, refId: refId ?? id };
+  .transform((wire): DeviceCompliance => {
+    const { id, refId, compliant, firmwareComplianceReportComponents: components, ...same } = wire;
+    const report = { ...same, refId: refId ?? id, ...(components.length > 0 && { components }) };
     if (same.compliance !== "unknown" || compliant === undefined) return report;
     return { ...report, compliance: compliant ? "compliant" : "noncompliant" };
   });

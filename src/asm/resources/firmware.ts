@@ -36,6 +36,12 @@ export class FirmwareUpdates extends ApiResource {
     return this.api.lists.whole("deviceCompliance", path);
   }
 
+  /** Undefined where the appliance has no such report, as the guide to ASM 8.1 has none. */
+  deviceReport(deviceId: string): Promise<DeviceCompliance | undefined> {
+    const path = ["ManagedDevice", deviceId, "firmware", "compliancereport"];
+    return this.api.read(deviceCompliance, path).catch(unlessNoSuchCall);
+  }
+
   async update({ target, ids, at }: FirmwareUpdate): Promise<void> {
     if (ids.length === 0) throw unsent("rejected", `Name at least one ${target} to update.`);
     const body = this.api.draft("FirmwareUpdateRequest", {

@@ -22,6 +22,10 @@ export const firmwareRoutes: Route[] = [
     },
     { products: ["asm"], changesNothing: true },
   ),
+  // From the source of ASM's later releases. Its 8.1 guide has no such call.
+  route("GET /ManagedDevice/*/firmware/compliancereport", ({ state, id }) =>
+    documentReply("FirmwareComplianceReport", complianceReport(deviceByRefId(state, id))),
+  ),
   route(
     "GET /Deployment/*/firmware/compliancereport",
     ({ state, id }) => {
