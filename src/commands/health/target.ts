@@ -12,7 +12,7 @@ import { globProblem, isGlob } from "../../text/glob.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { matching } from "../../text/matching.ts";
 import { Refusal } from "../../text/refusal.ts";
-import { didYouMean } from "../../text/suggest.ts";
+import { didYouMean, nearest } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
 import { DEVICES } from "../devices/noun.ts";
 
@@ -63,9 +63,10 @@ export async function findTarget(
     return { appliances, scope: { kind: "pattern", glob: typed }, label: typed };
   }
   const labels = candidates.map(({ label }) => label);
+  const meant = nearest(typed, labels).map((name) => ({ name }));
   const hint = didYouMean(typed, labels) || " `/asm alerts` shows what is open.";
   const text = `No device, deployment, appliance or open incident is named "${clip(typed, 100)}".`;
-  throw new Refusal("not-found", text + hint);
+  throw new Refusal("not-found", text + hint, { meant });
 }
 
 async function candidatesOn({ store }: Needs<"store">, appliance: Appliance): Promise<Candidate[]> {
@@ -97,5 +98,6 @@ function ambiguous(typed: string, matches: Candidate[]): Refusal {
     return `• The ${scope.kind} ${label}: \`${names[0]} --on ${on}\``;
   });
   const text = `"${typed}" fits ${matches.length} things. Say which you mean.`;
-  return new Refusal("ambiguous", text, { details });
+  const meant = matches.map(({ names: [name = typed], appliances: [on = ""] }) => ({ name, on }));
+  return new Refusal("ambiguous", text, { details, meant });
 }
