@@ -1,8 +1,16 @@
-import type { AsmClient, Component, Deployment, Parameter, Template } from "../asm/index.ts";
+import {
+  type AsmClient,
+  AsmError,
+  type Component,
+  type Deployment,
+  type Parameter,
+  type Template,
+} from "../asm/index.ts";
 import type { Usage } from "../operations/records/kinds.ts";
 import { type Surveyed, survey, surveyedName } from "../operations/records/survey.ts";
 import { unreadable, unreadableObstacle } from "../operations/records/unreadable.ts";
 import type { Unreadable } from "../store/sweeps.ts";
+import { Refusal } from "../text/refusal.ts";
 import { surveyDeployments } from "./survey.ts";
 
 type Referrer = Surveyed<Deployment | Template>;
@@ -32,6 +40,23 @@ export async function referrers(
     touches: deployments.filter((each) => isUser(each) || hiddenParameters(each)).map(surveyedName),
     obstacle: doubt && unreadableObstacle(doubt, "I cannot tell whether it uses this"),
   };
+}
+
+/**
+ * For a change that harms no user, such as a new name. It names them if it can, and neither
+ * their protection nor a failure to find them stands in its way.
+ */
+export async function onlyNamed(usage: Promise<Pick<Usage, "users" | "obstacle">>): Promise<Usage> {
+  try {
+    const { users, obstacle } = await usage;
+    return {
+      users: obstacle ? [...users, "Perhaps more: a record cannot be read"] : users,
+      touches: [],
+    };
+  } catch (error) {
+    if (!(error instanceof AsmError || error instanceof Refusal)) throw error;
+    return { users: ["I cannot tell just now"], touches: [] };
+  }
 }
 
 /** The damage, if it keeps any of the record's parameters from being seen. */

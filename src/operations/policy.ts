@@ -15,7 +15,7 @@ import { mayVote } from "./team.ts";
 /** Refuses what is protected, and gives the rest the number of approvals that it needs. */
 export function applyPolicy(config: Config, planned: Planned): Planned {
   const { kind, proposal, operation } = planned;
-  for (const name of proposal.touches) refuseIfProtected(config, name);
+  for (const name of proposal.touches) refuseIfProtected(config, name, proposal.subject);
   const asked = config.approvals.required;
   const required = Math.max(
     kind.policy ? asked[kind.policy] : 0,
@@ -30,12 +30,13 @@ export function protectionOf(config: Pick<Config, "protected">, name: string): s
   return config.protected.find((pattern) => matchesGlob(name, pattern));
 }
 
-function refuseIfProtected(config: Config, name: string): void {
+function refuseIfProtected(config: Config, name: string, subject: string): void {
   const pattern = protectionOf(config, name);
   if (pattern === undefined) return;
+  const link = name === subject ? "" : `This change to ${subject} would reach ${name}. `;
   throw new Refusal(
     "protected",
-    `${name} is protected by the pattern \`${pattern}\` in the bot's config, so this cannot be ` +
+    `${link}${name} is protected by the pattern \`${pattern}\` in the bot's config, so this cannot be ` +
       "done from Slack. Use the appliance's own web pages.",
   );
 }

@@ -183,7 +183,7 @@ describe("a firmware update of a deployment", () => {
     const replies = world.replies(cardOf(world, "web"));
     expect(replies.join()).toMatch(/skipped 1 of 2 devices.*shows no update yet.*2 of 2 devices/s);
     expect(replies.join()).toContain("A run of web was started on the appliance");
-    expect(replies.at(-1)).toMatch(/^✅ The run of web ended/);
+    expect(replies.at(-1)).toMatch(/^✅ The run of web succeeded/);
   });
 });
 

@@ -57,13 +57,25 @@ async function listMessage<T>(
   const amount = found.length === total ? all : `${found.length} of ${all}`;
   const none = isBlank ? `I cannot list ${noun.plural}` : `No ${noun.plural}`;
   const heading = total === 0 ? none : capitalize(amount);
-  return message(join([heading, searchedFor(selected)]), [
+  const caveat = caveatOf(spec, selected);
+  return message(join([heading, searchedFor(selected), caveat]), [
     section(join([md`*${heading}*`, found.length > 0 && !!selected.text && searchedFor(selected)])),
+    !!caveat && section(md`⚠️ ${caveat}`),
     searchNotes(call, spec, selected),
     page.table,
     gapNotes(gaps, isBlank ? section : context),
     page.controls,
   ]);
+}
+
+function caveatOf<T>(
+  { caveats = {} }: Selection<T>,
+  { search, found }: Selected<T>,
+): string | undefined {
+  const [, of] =
+    Object.entries(caveats).find(([name]) => search.criteria.some(({ label }) => label === name)) ??
+    [];
+  return of?.(found.map(({ item }) => item));
 }
 
 /** Each row names its appliance, where there are several. Those past a page are never drawn. */

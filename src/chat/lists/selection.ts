@@ -15,6 +15,8 @@ export interface Selection<T> {
   filters?: Readonly<Record<string, Filter<T>>>;
   /** By the word after `--sort`. The first is the default; `name` is always there. */
   sorts?: Readonly<Record<string, (item: T) => string | number | undefined>>;
+  /** By a toggle's name: what the count of those that it keeps would hide. */
+  caveats?: Readonly<Record<string, (kept: readonly T[]) => string | undefined>>;
 }
 
 export type SelectionArguments = {

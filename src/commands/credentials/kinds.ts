@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { AsmClient } from "../../asm/index.ts";
 import { CREDENTIAL_KINDS, type Credential, isPowerFlexKind } from "../../asm/index.ts";
-import { referrers } from "../../deployments/references.ts";
+import { onlyNamed, referrers } from "../../deployments/references.ts";
 import { everyRow, requireWhole } from "../../operations/records/evidence.ts";
-import { addKind, deleteKind, editKind, UNUSED } from "../../operations/records/kinds.ts";
+import { addKind, deleteKind, editKind, type Usage } from "../../operations/records/kinds.ts";
 import type { Records } from "../../operations/records/records.ts";
 import { count } from "../../text/words.ts";
 import { requireFeature } from "../deployments/kinds/target.ts";
@@ -44,15 +44,18 @@ export const editCredential = editKind(
   ({ client, secrets: { password } }, fetched, changes) => {
     return () => client.credentials.update(fetched, { ...changes, password });
   },
-  async ({ client, secrets }, { username, domain }, credential) => {
-    if ([username, domain, secrets.password].every((each) => each === undefined)) return UNUSED;
-    const touches = await deploymentsBehind(client, credential);
-    return {
-      touches,
-      users: [...usersOf(credential), ...touches.map((name) => `The deployment ${name}`)],
-    };
+  ({ client, secrets }, { username, domain }, credential) => {
+    const keepsLogin = [username, domain, secrets.password].every((each) => each === undefined);
+    const usage = usageOf(client, credential);
+    return keepsLogin ? onlyNamed(usage) : usage;
   },
 );
+
+async function usageOf(client: AsmClient, credential: Credential): Promise<Usage> {
+  const touches = await deploymentsBehind(client, credential);
+  const users = [...usersOf(credential), ...touches.map((name) => `The deployment ${name}`)];
+  return { touches, users };
+}
 
 export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credential) => {
   const users = usersOf(credential);

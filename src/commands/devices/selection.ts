@@ -1,6 +1,7 @@
 import { COMPLIANCES, HEALTHS, type Health } from "../../asm/index.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import type { Selection } from "../../chat/lists/selection.ts";
+import { firstNames } from "../../incidents/cards/labels.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { DEVICES } from "./noun.ts";
 
@@ -25,9 +26,18 @@ function isFree(device: StoredDevice): boolean {
   return type.endsWith("server") && managed && IDLE_STATES.includes(state) && !isInUse(device);
 }
 
+/** The appliance counts a broken server as free, and whoever looks for room should not. */
+function brokenAmongFree(devices: readonly StoredDevice[]): string | undefined {
+  const broken = devices.filter(({ health }) => health === "red" || health === "yellow");
+  if (broken.length === 0) return undefined;
+  const sound = devices.length - broken.length;
+  return `${sound} free with no known fault, ${broken.length} free but broken: ${firstNames(broken)}`;
+}
+
 /** How `device list`, and whatever else picks devices, narrows and orders them. */
 export const DEVICE_SELECTION: Selection<StoredDevice> = {
   noun: DEVICES,
+  caveats: { free: brokenAmongFree },
   filters: {
     health: valueFilter("Keeps those with this health", ({ health }) => health, HEALTHS),
     type: valueFilter("Keeps those of this type, such as rack-server", ({ type }) => type),

@@ -1,7 +1,7 @@
 import type { AddressRange, AsmClient, AsmDocument, Network } from "../../asm/index.ts";
-import { referrers } from "../../deployments/references.ts";
+import { onlyNamed, referrers } from "../../deployments/references.ts";
 import { faultOf, readEach, requireWhole } from "../../operations/records/evidence.ts";
-import { UNUSED, type Usage } from "../../operations/records/kinds.ts";
+import type { Usage } from "../../operations/records/kinds.ts";
 import type { Some } from "../../operations/records/records.ts";
 import { asRanges, holds, rangeText, without } from "./addresses.ts";
 
@@ -21,7 +21,8 @@ export async function reachOf(
 ): Promise<Usage> {
   const { type, vlanId, subnet, gateway, primaryDns, dnsSuffix, ranges } = changes;
   const isRewired = isAnyGiven(type, vlanId, subnet, gateway) || changes.static === false;
-  if (!isRewired && !isAnyGiven(primaryDns, dnsSuffix, ranges)) return UNUSED;
+  if (!isRewired && !isAnyGiven(primaryDns, dnsSuffix, ranges))
+    return onlyNamed(usageOf(client, current));
 
   const usage = await usageOf(client, current);
   const dropped = without(current.ranges, ranges ?? current.ranges);

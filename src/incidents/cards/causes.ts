@@ -48,6 +48,14 @@ export function briefCause(incident: Incident): string | undefined {
   const worst = worstOf(failing);
   const lead = leadOf(incident);
   const chief = lead && isFailing(lead) ? lead : failing.find(({ severity }) => severity === worst);
-  const cause = chief && (causeText(incident) ?? chief.message);
+  const cause = chief && (causeText(incident) ?? messageOf(chief, lead ? [] : failing));
   return cause && clip(cause, LONGEST_CAUSE);
+}
+
+/** One device's message must not pass for that of all. */
+function messageOf({ message }: Member, failing: readonly Member[]): string | undefined {
+  const sharing = failing.filter((member) => member.message === message).length;
+  return message && sharing < failing.length
+    ? `${sharing} of ${failing.length}: ${message}`
+    : message;
 }

@@ -69,17 +69,18 @@ function ending(deployment: Tracked, canChange: boolean): Message {
 
 /** What its owner needs in order to start using it. */
 function handOver(deployment: Tracked, text: Mrkdwn): Message {
-  const { name, parts, lease } = deployment;
+  const { name, parts, lease, run } = deployment;
   const hosts = parts.flatMap(({ hostName }) => (hostName ? clip(hostName, 60) : []));
   const more = hosts.length > MOST_HOSTS ? ` and ${hosts.length - MOST_HOSTS} more` : "";
   const reach = hosts.length > 0 && `Reach it at ${hosts.slice(0, MOST_HOSTS).join(", ")}${more}.`;
   const extend = code(`/asm extend ${quoted(name)} --by 1d`);
+  const ends = lease && lease.endsAt <= (run.endedAt ?? 0) ? "ended" : "ends";
   return message(join([text, reach], " "), [
     section(text),
     reachBlocks(deployment, MOST_MACHINES),
     context(
       lease
-        ? md`⏱️ Its lease ends ${time(lease.endsAt)}. ${extend} adds a day.`
+        ? md`⏱️ Its lease ${ends} ${time(lease.endsAt)}. ${extend} adds a day.`
         : "It has no lease, so it stays until it is torn down.",
     ),
   ]);

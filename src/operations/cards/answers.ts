@@ -8,7 +8,7 @@ import { isWaiting } from "../states.ts";
 import { type Surroundings, whoCanApprove } from "./card.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
-import { planBlocks } from "./plan.ts";
+import { changesOf, planBlocks } from "./plan.ts";
 import { doing, done, requestTo } from "./title.ts";
 
 // What the requester is told in private.
@@ -60,7 +60,7 @@ export function heldMessage(holder: Operation, permalink: string | undefined): M
 export function receiptMessage(operation: Operation, where: Mrkdwn): Message {
   const { plan, detail, endedAt } = operation;
   const text = join(
-    [md`${stateLabel(operation).icon} ${standing(operation)}.`, detail, where],
+    [md`${stateLabel(operation).icon} ${standing(operation)}.`, changesOf(plan), detail, where],
     " ",
   );
   // A deploy that starts at once has no card with its plan, so only this can warn.

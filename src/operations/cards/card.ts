@@ -2,14 +2,14 @@ import type { Config } from "../../config/schema.ts";
 import { actions, type Button, button, context, lines, section } from "../../slack/blocks.ts";
 import { calling, type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
-import type { Operation, OperationState } from "../../store/operation-record.ts";
+import type { Operation, OperationState, Plan } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { approversOf, canBeDenied, isWaiting } from "../states.ts";
 import { approversFor } from "../team.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
-import { type Fate, planBlocks } from "./plan.ts";
+import { changesOf, type Fate, planBlocks } from "./plan.ts";
 
 const CALLED_OFF: readonly OperationState[] = ["denied", "expired", "withdrawn", "stale"];
 
@@ -32,10 +32,15 @@ export function operationCard(
   const isRequest = state === "awaiting approval";
   const hasSeveral = Object.keys(config.appliances).length > 1;
   const wanted = isRequest && md`Asked by ${askerOf(operation)}: approve or deny it.`;
-  const card = message(join([md`${word}: ${plan.title}`, wanted || detail], ". "), [
+  const gist = join([changesOf(plan), wanted || detail], " ");
+  const card = message(join([md`${word}: ${plan.title}`, gist], ". "), [
     section(md`${icon} *${word}: ${plan.title}*`),
     lines([detail, outcomeLine(operation), ...exceptionLines(operation)]),
-    planBlocks(plan, "of the plan follow in the thread", fateOf(state)),
+    planBlocks(
+      state === "queued" ? withoutServers(plan) : plan,
+      "of the plan follow in the thread",
+      fateOf(state),
+    ),
     lines(stakes),
     lines([...history(operation), isRequest && waitingFor(config, operation)]),
     actions(operationButtons(operation)),
@@ -50,6 +55,11 @@ export function operationCard(
   ]);
   const called = isRequest ? [...approversFor(config, operation), operation.owner] : [];
   return calling(called, { ...card, mark: operation.marks?.at(-1) }, haveSpoken(operation));
+}
+
+/** Which servers were free when it joined the queue is old news, and its detail tells the shortage. */
+function withoutServers(plan: Plan): Plan {
+  return { ...plan, sections: plan.sections.filter(({ title }) => title !== "Servers") };
 }
 
 function fateOf(state: OperationState): Fate {

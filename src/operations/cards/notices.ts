@@ -8,6 +8,7 @@ import { asWritten } from "../../text/command-name.ts";
 import { approversOf, isHeld } from "../states.ts";
 import { haveSpoken, pendingApprovers, requestAgainButton, whoCanApprove } from "./card.ts";
 import { stateLabel } from "./labels.ts";
+import { changesOf } from "./plan.ts";
 import { doing, done, requestTo } from "./title.ts";
 
 /** The new message that a move calls for, if any. The requester is told every outcome. */
@@ -76,7 +77,7 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
     case "running":
       return from.state === "unknown" ? md`${request} did reach the appliance.` : undefined;
     case "succeeded":
-      return md`${done(to.plan)}${settledBy}.`;
+      return join([md`${done(to.plan)}${settledBy}.`, changesOf(to.plan)], " ");
     case "failed":
       return md`${doing(to.plan)} failed${settledBy}.`;
     default:

@@ -3,7 +3,7 @@ import { type Message, message } from "../../slack/message.ts";
 import { type Mrkdwn, md, sourceOf } from "../../slack/mrkdwn.ts";
 import type { Plan } from "../../store/operation-record.ts";
 import { pack } from "../../text/pack.ts";
-import { capitalize, count } from "../../text/words.ts";
+import { capitalize, clip, count } from "../../text/words.ts";
 
 /** What has become of a plan, which decides the tense that it is told in. */
 export type Fate = "ahead" | "done" | "not done";
@@ -15,6 +15,7 @@ interface Line {
 
 /** What is left of a message for the plan, once the rest of a card has had its share. */
 const ROOM = 4500;
+const LONGEST_GIST = 160;
 
 /** "Will be destroyed" must not stand on the card of a request that is over. */
 function inTense(title: string, fate: Fate): string {
@@ -50,6 +51,12 @@ function blocksOf(page: readonly Line[], fate: Fate): Block[] {
     groups.at(-1)?.push(draw(line, fate));
   }
   return groups.flatMap(lines);
+}
+
+/** An edit's title says only that something changes. This says what, for a lock screen. */
+export function changesOf({ sections }: Plan): string | undefined {
+  const changes = sections.find(({ title }) => title === "Changes");
+  return changes && clip(`${changes.items.join("; ")}.`, LONGEST_GIST);
 }
 
 /** As much of the plan as one message holds. `where` says where the rest of a long one is. */

@@ -25,9 +25,15 @@ export async function observeRun(
   if (isHealthy(deployment)) return { state: "succeeded", narrated: true };
   return {
     state: "failed",
-    detail: `The run ended as ${humanize(deployment.status)}.`,
+    detail: endingOf(deployment),
     narrated: true,
   };
+}
+
+function endingOf({ status }: Deployment): string {
+  if (status === "error")
+    return "The appliance reports an error, which the deployment's log explains.";
+  return `The appliance now calls the deployment ${humanize(status)}.`;
 }
 
 /** For a teardown, which ends when the deployment is gone. */

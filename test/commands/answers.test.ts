@@ -1,0 +1,32 @@
+import { expect, it } from "vitest";
+import { ALERTS, DEPLOYMENTS } from "../support/company.ts";
+import { startWorld } from "../support/world.ts";
+
+it("tells on-call what a slip would miss, and which devices have which fault", async () => {
+  const world = await startWorld();
+  const { oncall, appliance } = world;
+  const slip = await oncall.run("silence rakc-* --for 2h");
+  expect(slip.message.text).toMatch(/^Nothing is silenced.*`rack-\*` would cover 12 devices/);
+  expect((await oncall.run("silences")).text).not.toContain("rakc");
+  expect((await oncall.run("silence rack-5 --for 2h")).text).toContain(
+    "[silence rack-05 --for 2h]",
+  );
+  for (const line of ["silence rakc-* --for 2h --anyway", "silence gpu-node-* --for 2h"])
+    expect((await oncall.run(line)).text).toMatch(/is silenced until.*covers no device/);
+
+  expect((await oncall.run("devices --free")).text).not.toContain("broken");
+  for (const n of [1, 2, 3, 4, 5]) appliance.setHealth(`BLD000${n}`, "RED");
+  appliance.setHealth("RCK0012", "YELLOW");
+  await world.pass("1m", "1m", "3m");
+  expect((await oncall.run("devices --free")).message.text).toContain(
+    "10 free with no known fault, 6 free but broken: blade-01",
+  );
+  expect(world.find(ALERTS, "6 devices").text).toContain("5 of 6: A power supply has failed.");
+
+  expect((await world.admin.run("device unmanage rack-01")).text).toContain(
+    "This change to rack-01 would reach prod-db.",
+  );
+  const edit = await world.admin.run("network edit Workload --vlan 31");
+  for (const { text } of [edit.message, world.find(DEPLOYMENTS, "Edit the network")])
+    expect(text).toMatch(/the network Workload\*?\. VLAN: 30 → 31\./);
+});
