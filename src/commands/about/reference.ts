@@ -3,9 +3,13 @@ import { spell } from "../../chat/declare/arguments.ts";
 import { COMMON_FLAGS, type Command, GROUPS } from "../../chat/declare/command.ts";
 import { usageOf } from "../../chat/parse/usage.ts";
 
-const INTRODUCTION = `# Commands
+const TITLE = `# Commands
 
 <!-- Generated from the declarations in src/commands by \`npm run generate\`. -->
+
+These are the exact forms. [Reads also take plain speech](talking.md).`;
+
+const COMMON = `## In every command
 
 A name may be several words, or an id. Letter case is forgiven when only one thing matches, and a
 near miss gets a suggestion, never an action. Curly quotes, long dashes, backticks and pasted bold
@@ -20,6 +24,7 @@ are understood; put a pattern that starts and ends with \`*\` in quotes. \`servi
 | \`--page N\` | lists | ${COMMON_FLAGS.page.help} |
 | \`--reason TEXT\` | changes to an appliance | ${TERMS.reason.help} |
 | \`--at TIME\` | changes to an appliance | ${TERMS.at.help} |
+| \`--override\` | changes to an appliance | ${TERMS.override.help} |
 
 Two commands in one message are refused; if a reason reads like a command, put it in quotes. In a
 reason or a description, a mention becomes a plain name that notifies nobody, and a link keeps its
@@ -42,11 +47,20 @@ A time is \`2027-03-14 18:00\`, \`14 march 6pm\`, \`tomorrow 9am\`, \`tonight 02
 
 /** docs/commands.md. */
 export function commandReference(commands: readonly Command[]): string {
-  const groups = GROUPS.flatMap((group) => [
-    `## ${group}`,
-    ...commands.filter((command) => command.group === group).map(entry),
-  ]);
-  return `${[INTRODUCTION, ...groups].join("\n\n")}\n`;
+  const groups = GROUPS.map((name) => ({
+    name,
+    members: commands.filter(({ group }) => group === name),
+  }));
+  const rows = groups.map(({ name, members }) => `| ${name} | ${members.map(link).join(", ")} |`);
+  const index = ["| Group | Commands |", "|---|---|", ...rows].join("\n");
+  const entries = groups.flatMap(({ name, members }) => [`## ${name}`, ...members.map(entry)]);
+  return `${[TITLE, index, COMMON, ...entries].join("\n\n")}\n`;
+}
+
+/** A heading that repeats a group's, as `health` does, gets a numbered anchor. */
+function link({ name }: Command): string {
+  const repeats = GROUPS.some((group) => group.toLowerCase() === name);
+  return `[${name}](#${name.replaceAll(" ", "-")}${repeats ? "-1" : ""})`;
 }
 
 function entry(command: Command): string {
