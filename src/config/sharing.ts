@@ -39,9 +39,14 @@ export const queueSchema = z.strictObject({
 
 const freezeLength = positiveDuration.refine((ms) => ms <= 365 * DAY, "can be up to 365d.");
 
+const freezeStart = cronExpression.refine(
+  (cron) => !/^\S*[^\d\s]\S*(\s+\S+){5}$/.test(cron.trim()),
+  "has six fields, and the first makes it begin at several seconds of a minute. Leave that one out.",
+);
+
 const freezeSchema = z.strictObject({
   name: text,
-  from: cronExpression.describe("When it begins"),
+  from: freezeStart.describe("When it begins"),
   for: freezeLength.describe("How long it lasts, by the clock on the wall"),
   zone: timeZone.default("UTC"),
 });

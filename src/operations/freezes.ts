@@ -9,8 +9,9 @@ import { type Freeze, freezeSchema } from "./rules/freeze.ts";
 import type { Needs } from "./services.ts";
 
 const NOTE = "freezes";
-/** No zone's summer time moves its clocks by more. */
-const WIDEST_SHIFT = 2 * HOUR;
+/** By how much summer time moves the clocks, in one zone or another. */
+const SHIFTS = [HOUR / 2, HOUR, 2 * HOUR];
+const WIDEST_SHIFT = Math.max(...SHIFTS);
 const HORIZON = 366 * DAY;
 
 /** Those made by hand. Some may have ended. */
@@ -58,7 +59,8 @@ export function occurrence(
   const beginning = (wall: number): Freeze => {
     const [moment, onWall] = [momentOf(wall, zone), momentOf(wall + length, zone)];
     // In an hour that comes twice, it begins the first time.
-    const startsAt = wallTime(moment - HOUR, zone) === wall ? moment - HOUR : moment;
+    const earlier = SHIFTS.map((shift) => moment - shift);
+    const startsAt = earlier.find((each) => wallTime(each, zone) === wall) ?? moment;
     // Where summer time skips its start, the clock on the wall would cut it short, or out.
     const isSkipped = wallTime(startsAt, zone) !== wall;
     const endsAt = isSkipped ? startsAt + length : onWall;

@@ -20,6 +20,13 @@ describe("a recurring freeze", () => {
     ["in the skipped hour", NIGHT, "2027-03-28T01:35Z", "2027-03-28T01:30Z", "2027-03-28T01:50Z"],
     ["in the repeated hour", NIGHT, "2027-10-31T00:35Z", "2027-10-31T00:30Z", "2027-10-31T01:50Z"],
     [
+      "in a repeated half hour",
+      ["45 1 * * *", "10m", "Australia/Lord_Howe"],
+      "2027-04-03T14:50Z",
+      "2027-04-03T14:45Z",
+      "2027-04-03T15:25Z",
+    ],
+    [
       "once a year",
       ["0 0 24 12 *", "9d", "UTC"],
       "2027-01-03T00:00Z",
@@ -38,6 +45,8 @@ describe("a recurring freeze", () => {
     const one = { name: "a", from: "0 18 * * 5", for: "62h" };
     expect(problems([{ ...one, from: "friday" }])).toContain("not a cron expression");
     expect(problems([{ ...one, zone: "CEST" }])).toContain("not a time zone");
+    expect(problems([{ ...one, from: "* 0 18 * * 5" }])).toContain("several seconds");
+    expect(configSchema.shape.freezes.parse([{ ...one, from: "0 0 18 * * 5" }])).toHaveLength(1);
     expect(problems([one, one])).toContain("two of the same name");
   });
 
