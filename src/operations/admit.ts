@@ -35,7 +35,8 @@ export async function admit(services: Parts, tx: Queries, planned: Planned): Pro
   const admitted = { ...operation, exceptions, required, turn, detail: lack };
   if (!lack) return { ...admitted, state: required === 0 ? "approved" : "awaiting approval" };
   const queuedAt = operation.queuedAt ?? Math.max(facts.now, dueAt);
-  return { ...admitted, state: "queued", queuedAt };
+  const detail = dueAt > facts.now ? `${lack} It joins the queue at its time, not before.` : lack;
+  return { ...admitted, state: "queued", queuedAt, detail };
 }
 
 export type Hindrance =

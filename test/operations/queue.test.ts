@@ -56,6 +56,9 @@ describe("the queue", () => {
     expect((await world.operator.run("deploy One --wait --dry-run")).text).toContain(
       "would wait in the queue",
     );
+    expect((await world.operator.run("deploy One --wait --at in 9d")).text).toContain(
+      "It joins the queue at its time",
+    );
     await world.operator.run("deploy One --name patient --wait");
     await world.pass("47h");
     expect(cardOf(world, "patient").text).toMatch(/^Number 1/);
