@@ -1,5 +1,5 @@
-import { isUtf8 } from "node:buffer";
 import { fetch, type Response } from "undici";
+import { decodeText } from "../text/decode-text.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Connection, SLACK_TIMEOUT } from "./connection.ts";
 
@@ -63,9 +63,8 @@ async function bytesOf(body: AsyncIterable<Uint8Array>): Promise<Buffer> {
 }
 
 function textOf(bytes: Buffer): string {
-  if (bytes.length > 0 && isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
-  throw new Refusal(
-    "invalid",
-    "That file is empty or is not text. Check that it is the right one.",
-  );
+  const text = decodeText(bytes);
+  if (text?.trim() && !text.includes("\0")) return text;
+  const fault = text?.trim() === "" ? "is empty" : "is not text in UTF-8 or UTF-16";
+  throw new Refusal("invalid", `That file ${fault}. Check that it is the right one.`);
 }

@@ -103,6 +103,22 @@ describe("a template file", () => {
     expect(await leaks(world)).toEqual([]);
   });
 
+  it("is taken in UTF-16 too, as Windows saves it", async () => {
+    const { world, lab, ask } = await startConsole();
+    await ask("template export OneServer");
+    const body = world.slack.files[0].content.replace(/^<\?xml.*?\?>/, "");
+    const text = `<?xml version="1.0" encoding="UTF-16"?>${body.replace("Host Name", "Hôte")}`;
+    const files = {
+      Marked: Buffer.from(`\ufeff${text}`, "utf16le"),
+      Unmarked: Buffer.from(text, "utf16le").swap16(),
+    };
+    for (const [name, content] of Object.entries(files)) {
+      await ask(`template import ${name}`);
+      expect(await answer(world, { "Template file": content })).toContain("Imported the template");
+      expect(JSON.stringify(lab.template(name))).toContain("Hôte");
+    }
+  });
+
   it("is refused with the next step if it is too large, or Slack does not hand it over", async () => {
     const { world, lab, ask } = await startConsole();
     const imported = async (content) => {

@@ -14,7 +14,7 @@ export interface InputOptions extends Which, Repeatable {
 }
 
 /** Text, a file's content, or the labels or values of options. An empty string or list clears the input. */
-export type Entry = string | number | string[];
+export type Entry = string | number | string[] | Uint8Array;
 
 interface Located {
   surface: Surface;
@@ -70,7 +70,7 @@ async function choose(actor: Actor, located: Located, wanted: string): Promise<O
 }
 
 /** Uploads a file with this content, and gives its address. */
-function attach({ workspace, attachments }: Actor, content: string): string {
+function attach({ workspace, attachments }: Actor, content: string | Uint8Array): string {
   const id = workspace.newId("F");
   attachments.set(id, content);
   return `${workspace.url}files-pri/${id}`;
@@ -78,6 +78,7 @@ function attach({ workspace, attachments }: Actor, content: string): string {
 
 async function entered(actor: Actor, located: Located, entry: Entry): Promise<Field["value"]> {
   const { value, element, label } = located.field;
+  if (entry instanceof Uint8Array && element.type === "file_input") return attach(actor, entry);
   const wanted = [entry].flat().map(String).filter(Boolean);
   if (wanted.length > 1 && !takesMany(element)) throw new Error(`"${label}" takes one value.`);
   if (element.type === "file_input" && wanted[0]) return attach(actor, wanted[0]);

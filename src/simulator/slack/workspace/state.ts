@@ -26,7 +26,7 @@ export interface State {
   uploads: Map<string, { name: string; length: number; bytes?: Buffer }>;
   files: UploadedFile[];
   /** What people have put into forms, by file id. */
-  attachments: Map<string, string>;
+  attachments: Map<string, string | Uint8Array>;
   afterPost: PostHook | undefined;
 }
 
