@@ -7,6 +7,7 @@ import { roles, whoami } from "./about/roles.ts";
 import { approvals } from "./approvals/index.ts";
 import { audit } from "./audit/index.ts";
 import { capacities } from "./capacity/index.ts";
+import { catalogs } from "./catalogs/index.ts";
 import { chassis } from "./chassis/index.ts";
 import { credentials } from "./credentials/index.ts";
 import { deploying } from "./deploy/index.ts";
@@ -40,6 +41,7 @@ const FEATURES: readonly Feature[] = [
   devices,
   discoveries,
   firmware,
+  catalogs,
   chassis,
   networks,
   pools,

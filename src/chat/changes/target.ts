@@ -16,6 +16,11 @@ export function soleAppliance({ appliances }: Call): Appliance {
   throw new Refusal("ambiguous", `There are several appliances. Add ${choices} to say which.`);
 }
 
+/** For finding what goes with a change's target: on its appliance, and not as the audit's subject. */
+export function onlyOn(call: Call, appliance: Appliance): Call {
+  return { ...call, appliances: [appliance], concerns() {} };
+}
+
 /** A change to the one thing that a name stands for, on whichever appliance has it. */
 export async function changeNamed<T, Input extends ById>(
   services: Services,

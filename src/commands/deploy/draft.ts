@@ -58,6 +58,8 @@ const draftSchema = z.object({
   override: z.boolean().optional(),
   waits: z.boolean().optional(),
   team: z.string().optional(),
+  /** As typed: which appliance has it is known only with the template. */
+  catalog: z.string().optional(),
 });
 
 /** A deploy that is being put together. It holds all that the form needs, so the form is quick. */

@@ -27,7 +27,7 @@ import { deploy, fetchPublished } from "./kind/deploy.ts";
 import { deploymentName } from "./kind/name.ts";
 import { fillInOffer } from "./offer.ts";
 import { openPicker } from "./picker.ts";
-import { FILL_IN, sendButtons, sendDraft } from "./send.ts";
+import { catalogIdOf, FILL_IN, sendButtons, sendDraft } from "./send.ts";
 import { checkFillable, newDraft, withTemplate } from "./start.ts";
 
 /** Opens the form from anywhere. Its value is not read. */
@@ -51,6 +51,7 @@ const deployCommand = defineCommand({
     ttl: phrase("7d", "A lease: at its end the bot requests a teardown", durationText.optional()),
     wait: toggle("Joins the queue if its servers cannot be had now"),
     team: TEAM,
+    catalog: phrase("NAME", "Flashes its servers from this firmware catalog", optionalText),
     ...TERMS,
   },
   examples: [
@@ -58,12 +59,13 @@ const deployCommand = defineCommand({
     "deploy TwoServers",
     'deploy TwoServers --name web1 --set "Server (2).os_host_name=web2" --ttl 7d',
     "deploy TwoServers --wait",
+    "deploy TwoServers --catalog Lab catalog 2.9",
     "deploy TwoServers --at tomorrow 9am --dry-run",
   ],
   async run(services, call, args) {
-    const { template: typed, name, set, ttl, wait, team } = args;
+    const { template: typed, name, set, ttl, wait, team, catalog } = args;
     const terms = await readTerms(services, call, args);
-    const blank = newDraft(call, { ...terms, name, ttl, team, waits: wait || undefined });
+    const blank = newDraft(call, { ...terms, name, ttl, team, catalog, waits: wait || undefined });
     if (typed === undefined && set.length > 0) {
       throw new Refusal("usage", "`--set` needs a template to apply to. Name one first.");
     }
@@ -78,6 +80,8 @@ const deployCommand = defineCommand({
       return sendDraft(services, call, draft);
     }
     checkFillable(services, draft);
+    // A slip in its name is told now, and not after the form has been filled in.
+    await catalogIdOf(services, call, appliance, draft);
     await saveDraft(services.store, draft);
     return openForm(services, call, draft);
   },

@@ -1,10 +1,12 @@
 import { WhichTeam } from "../../access/teams.ts";
 import { teamButtons, withButtons } from "../../chat/changes/offers.ts";
 import { requestChange, type Terms } from "../../chat/changes/request-change.ts";
+import { onlyOn } from "../../chat/changes/target.ts";
 import type { Call } from "../../chat/declare/call.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { asRefusal } from "../../chat/dispatch/explain.ts";
-import { applianceNamed } from "../../config/appliances.ts";
+import { findExactly } from "../../chat/lists/find.ts";
+import { type Appliance, applianceNamed } from "../../config/appliances.ts";
 import { changeOf } from "../../operations/plan.ts";
 import { Blocked } from "../../operations/rules/breach.ts";
 import type { Services } from "../../operations/services.ts";
@@ -12,6 +14,7 @@ import { type Button, type ButtonSpec, button } from "../../slack/blocks.ts";
 import type { Message } from "../../slack/message.ts";
 import { positiveDuration } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
+import { CATALOGS } from "../catalogs/index.ts";
 import { applicableFields } from "../templates/fields.ts";
 import { type Draft, loadDraft, saveDraft } from "./draft.ts";
 import { deploy } from "./kind/deploy.ts";
@@ -31,13 +34,14 @@ export async function sendDraft(services: Services, call: Call, draft: Draft): P
 
   const values = Object.entries(draft.values).filter(([key]) => applicable.has(key));
   const secrets = Object.entries(draft.secrets).filter(([key]) => applicable.has(key));
+  const appliance = applianceNamed(services.appliances, template.appliance);
   const input = {
     templateId: template.id,
     name: name.trim(),
     values: Object.fromEntries(values),
     ttl: ttl ? positiveDuration.parse(ttl) : undefined,
+    catalogId: await catalogIdOf(services, call, appliance, draft),
   };
-  const appliance = applianceNamed(services.appliances, template.appliance);
   const change = changeOf(deploy, appliance, input, Object.fromEntries(secrets));
   const origin = { ...call.origin, channel: draft.channel };
   const terms: Terms = { reason, when, override, waits, team };
@@ -52,6 +56,16 @@ export async function sendDraft(services: Services, call: Call, draft: Draft): P
     await saveDraft(services.store, draft);
     throw withButtons(error, offers);
   }
+}
+
+export async function catalogIdOf(
+  services: Services,
+  call: Call,
+  appliance: Appliance,
+  { catalog }: Draft,
+): Promise<string | undefined> {
+  if (catalog === undefined) return undefined;
+  return (await findExactly(services, onlyOn(call, appliance), CATALOGS, catalog)).item.id;
 }
 
 /** The ways on that take one click. */

@@ -12,7 +12,10 @@ import { isSameName, makeName } from "./kind/name.ts";
 
 export function newDraft(
   { user, origin, dryRun }: Call,
-  given: Pick<Draft, "name" | "ttl" | "reason" | "when" | "override" | "waits" | "team"> = {},
+  given: Pick<
+    Draft,
+    "name" | "ttl" | "reason" | "when" | "override" | "waits" | "team" | "catalog"
+  > = {},
 ): Draft {
   const empty = { choices: [], notes: [], values: {}, secrets: {}, pages: [0] };
   return { ...empty, ...given, id: newId("draft"), user, channel: origin.channel, dryRun };

@@ -16,8 +16,9 @@ import { observeRun } from "../../deployments/kinds/observe-run.ts";
 import { firmwareNote } from "../../deployments/kinds/target.ts";
 import { fieldsOf } from "../../templates/fields.ts";
 import { fill } from "../../templates/fill.ts";
+import { chosenCatalog } from "./catalog.ts";
 import { checkHandPicked } from "./hand-picked.ts";
-import { isSameName } from "./name.ts";
+import { isSameName, nameLock } from "./name.ts";
 import { checkReadiness, healthWarnings } from "./readiness.ts";
 
 const input = z.object({
@@ -26,6 +27,7 @@ const input = z.object({
   /** By field key, as are the operation's secrets. */
   values: z.record(z.string(), z.string()),
   ttl: z.number().optional(),
+  catalogId: z.string().optional(),
 });
 
 export const deploy: Kind<z.output<typeof input>> = {
@@ -34,7 +36,7 @@ export const deploy: Kind<z.output<typeof input>> = {
   policy: "deploy",
   input,
   makesOwnCard: true,
-  async plan(context, { templateId, name, values, ttl: asked }) {
+  async plan(context, { templateId, name, values, ttl: asked, catalogId }) {
     const { client, operationId, secrets, config } = context;
     // No lease at all would be the longest of leases.
     const ttl = asked ?? config.leases.default ?? config.leases.max;
@@ -43,18 +45,20 @@ export const deploy: Kind<z.output<typeof input>> = {
       checkNameFree(client, name),
     ]);
     const { model } = template;
+    const catalog = catalogId ? [(await chosenCatalog(client, catalogId)).name] : [];
     const filling = fill(model, values, secrets);
     const request = {
       template,
       name,
       description: descriptionFor(operationId),
       values: filling.values,
+      firmwareRepositoryId: catalogId,
     };
     const servers = model.components.filter(({ type }) => type === "server").length;
     const { section, obstacle, shortage, takes } = await checkReadiness(context, request, servers);
     const picked = await checkHandPicked(client, model, values);
     const flashing = firmwareNote(
-      client.product.deployUpdatesFirmware,
+      client.product.deployUpdatesFirmware || catalogId !== undefined,
       "the servers that it takes",
     );
     const unwell = await healthWarnings(context, picked.takes.length > 0 ? picked.takes : takes);
@@ -69,6 +73,7 @@ export const deploy: Kind<z.output<typeof input>> = {
       sections: [
         { title: `From the template ${model.name}`, items: components },
         { title: "Values given", items: filling.lines },
+        { title: "Firmware catalog", items: catalog },
         { title: "Lease", items: lease },
         ...picked.sections,
         section,
@@ -77,8 +82,9 @@ export const deploy: Kind<z.output<typeof input>> = {
         model.name,
         components,
         fieldsOf(model).map(({ key, parameter }) => [key, parameter.value]),
+        ...catalog,
       ],
-      locks: [`name:${name.toLowerCase()}`, ...picked.locks],
+      locks: [nameLock(name), ...picked.locks],
       touches: picked.touches,
       obstacle: picked.obstacle ?? obstacle,
       shortage,

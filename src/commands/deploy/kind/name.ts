@@ -23,3 +23,8 @@ export function makeName(templateName: string, isTaken: (name: string) => boolea
 export function isSameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
+
+/** Held by whatever is about to give a deployment this name. */
+export function nameLock(name: string): string {
+  return `name:${name.toLowerCase()}`;
+}

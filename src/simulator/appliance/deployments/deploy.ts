@@ -26,7 +26,9 @@ export function checkDeploy(call: Call): Doc[] {
   if (!stored) throw invalid("NO_TEMPLATE", "serviceTemplate must hold a whole, known template.");
   if (flag(stored, "draft")) throw invalid("DRAFT_TEMPLATE", "The template is not published.");
   requireWhole(stored, template, call.format);
-  if (isPowerFlex(state.product)) requireFirmwareChoice(state, body);
+  if (isPowerFlex(state.product) || text(body, "firmwareRepositoryId") !== "") {
+    requireFirmwareChoice(state, body);
+  }
   if (!state.isReplay) checkValues(template);
   return takeServers(state, countServers(componentsOf(template)));
 }
@@ -43,6 +45,7 @@ export function deploy(call: Call, owner: string): Doc {
     time: state.now(),
   });
   deployment.updateServerFirmware = flag(body, "updateServerFirmware");
+  deployment.firmwareRepositoryId = body.firmwareRepositoryId ?? null;
   deployment.scheduleDate = body.scheduleDate ?? null;
   const components = deployedComponents(deployment);
   place(state, deployment, components, servers);
@@ -58,11 +61,12 @@ function startOf(state: State, body: Doc): number {
 function requireFirmwareChoice(state: State, body: Doc): void {
   const hasCatalog =
     flag(body, "useDefaultCatalog") ||
-    state.firmwareRepositories.has(text(body, "firmwareRepositoryId")) ||
+    state.firmwareRepositories.get(text(body, "firmwareRepositoryId"))?.downloadStatus ===
+      "available" ||
     (state.isReplay && text(body, "firmwareRepositoryId") !== "");
   if (flag(body, "updateServerFirmware") && hasCatalog) return;
   throw invalid(
     "NO_FIRMWARE_CHOICE",
-    "updateServerFirmware must be true, with a known firmwareRepositoryId or useDefaultCatalog.",
+    "updateServerFirmware must be true, with an available firmwareRepositoryId or useDefaultCatalog.",
   );
 }

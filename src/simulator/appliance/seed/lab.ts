@@ -43,6 +43,13 @@ const CREDENTIAL_TYPES = {
   vcenter: "VCENTER",
 };
 
+/** The first is the default. */
+const CATALOGS = [
+  ["2.10", "available"],
+  ["2.9", "available"],
+  ["2.11", "copying"],
+] as const;
+
 /** The small lab that a simulated appliance starts with. */
 export function seedLab(state: State): void {
   seedAdministration(state);
@@ -88,10 +95,15 @@ function seedAdministration(state: State): void {
     state.pools.set(id, { id, name, description });
     state.deviceGroups.set(id, { groupSeqId, groupName: name, groupDescription: description });
   }
-  state.firmwareRepositories.set("catalog-1", {
-    id: "catalog-1",
-    name: "Lab catalog 2.10",
-    defaultCatalog: true,
-    downloadStatus: "available",
-  });
+  for (const [index, [version, downloadStatus]] of CATALOGS.entries()) {
+    const id = `catalog-${index + 1}`;
+    const source = { username: "share", password: MARKER_SECRET };
+    const standing = { defaultCatalog: index === 0, downloadStatus };
+    state.firmwareRepositories.set(id, {
+      id,
+      name: `Lab catalog ${version}`,
+      ...standing,
+      ...source,
+    });
+  }
 }
