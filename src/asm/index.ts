@@ -46,7 +46,7 @@ export type { AsmClientOptions } from "./options.ts";
 export { type Feature, PRODUCT_IDS, type Product, type ProductId, productOf } from "./product.ts";
 export type { AlertListing } from "./resources/alerts.ts";
 export type { ChassisChanges, ChassisModuleType } from "./resources/chassis.ts";
-export type { ForgetOptions } from "./resources/deployments.ts";
+export type { DeploymentChanges, ForgetOptions } from "./resources/deployments.ts";
 export type { DeviceChanges, NewDevice } from "./resources/devices.ts";
 export type { DiscoveryRange } from "./resources/discoveries.ts";
 export type { FirmwareUpdate } from "./resources/firmware.ts";

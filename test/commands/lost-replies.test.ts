@@ -15,6 +15,11 @@ const VISIBLE = [
   "credential edit lab-switch --username ops --password secret:idrac",
   "template publish Experimental",
   "template copy TwoServers --name Copy",
+  "template create Like --from RCK0012",
+  "template edit EsxiCluster --name Esxi --set size=600",
+  "deployment edit archive --name attic",
+  "device add rack-13 --type rack-server --ip 10.0.0.13 --tag RCK0013",
+  "device edit RCK0008 --name spare",
   "template delete OneServer",
   "settings timezone Tokyo",
   "settings ntp ntp.example.com",
@@ -22,12 +27,17 @@ const VISIBLE = [
   "device unmanage RCK0009",
   "device remove RCK0010",
   "chassis clear-log chassis-1",
+  "chassis discover chassis-1",
   "discover 10.0.0.1 --credential lab-server",
   "firmware update RCK0011",
 ];
 
+/** Each holds its chassis, so none can follow one whose outcome is unknown. */
+const ON_A_CHASSIS = ["module remove BLD0002", "chassis edit chassis-1 --name row-3"];
+
 const INVISIBLE = [
   "network reserve Management --count 1",
+  "template map TwoServers",
   "pool generate Global --type mac --count 1",
   "credential edit lab-chassis --password secret:idrac",
 ];
@@ -49,8 +59,9 @@ const all = (commands, outcome) => Object.fromEntries(commands.map((each) => [ea
 
 describe("an admin's change whose reply is lost", () => {
   it("is recognised where it can be read back, and is unknown where it cannot", async () => {
-    expect(await outcomesOf([...VISIBLE, ...INVISIBLE], "lose-reply")).toEqual({
-      ...all(VISIBLE, "succeeded"),
+    const visible = [...VISIBLE, ...ON_A_CHASSIS];
+    expect(await outcomesOf([...visible, ...INVISIBLE], "lose-reply")).toEqual({
+      ...all(visible, "succeeded"),
       ...all(INVISIBLE, "unknown"),
     });
   });

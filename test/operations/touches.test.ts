@@ -26,6 +26,13 @@ const REACHING = {
   migrate: ["migrate prod-db --server RCK0002"],
   cancel: ["cancel prod-running --on flex"],
   forget: ["forget prod-db", "forget neighbour"],
+  "deployment-edit": [
+    "deployment edit prod-db --name dev-db",
+    "deployment edit prod-db --description Nothing much",
+    "deployment edit neighbour --name prod-neighbour",
+  ],
+  "device-add": ["device add twin --type rack-server --ip 10.9.9.9 --tag LOST001"],
+  "device-edit": ["device edit RCK0001 --name spare", "device edit chassis-1 --name spare"],
   "device-unmanage": ["device unmanage RCK0001"],
   "device-remove": ["device remove RCK0001 --force"],
   discover: ["discover 192.0.2.100-192.0.2.102 --credential lab-server --unmanaged"],
@@ -35,6 +42,9 @@ const REACHING = {
     "firmware update chassis-1",
   ],
   "chassis-remove": ["chassis remove chassis-1"],
+  "chassis-edit": ["chassis edit chassis-1 --name row-3"],
+  "chassis-discover": ["chassis discover chassis-1 --unmanaged"],
+  "chassis-remove-module": ["module remove BLD0001", "module remove IOM0001"],
   "network-edit": ["network edit Management --vlan 21"],
   "network-delete": ["network delete Management"],
   "network-release": ["network release PROD_DB_ID"],
@@ -49,7 +59,9 @@ const REACHING = {
 
 /** These change nothing that a deployment runs on, or are refused for whatever is in use. */
 const HARMLESS = [
-  ...["publish", "copy", "import", "delete"].map((verb) => `template-${verb}`),
+  ...["create", "edit", "map", "publish", "copy", "import", "delete"].map(
+    (verb) => `template-${verb}`,
+  ),
   ...["timezone", "ntp", "proxy"].map((what) => `settings-${what}`),
   ...["add", "edit", "generate"].map((verb) => `pool-${verb}`),
   ...["network-add", "network-reserve", "credential-add", "credential-delete"],
@@ -80,6 +92,7 @@ async function crowdedLab() {
     Object.assign(each, { status: "error", canRetry: true });
     const { refId, serviceTag } = lab.device("blade-01");
     Object.assign(each.deploymentDevice[0], { refId, serviceTag });
+    each.deploymentDevice.push({ refId: "lost", serviceTag: "LOST001", status: "complete" });
     const uses = { network: "network-management", server_pool: "1", os_credential: login.id };
     const [{ parameters }] = each.serviceTemplate.components[0].resources;
     parameters.push(...Object.entries(uses).map(([id, value]) => ({ id, value })));

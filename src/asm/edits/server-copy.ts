@@ -22,6 +22,8 @@ const NO_MACHINE = {
   managementIpAddress: null,
 };
 
+const OWN_TO_A_MACHINE = ["os_host_name", "server_select"];
+
 const OS_RESOURCE = "asm::server";
 
 const INHERITED = new Set([
@@ -83,4 +85,18 @@ export function addServerCopy(deployment: Part, components: Component[], copy: S
   const osSettings = added.parts("resources").find((each) => each.text("id") === OS_RESOURCE);
   if (osSettings) clearOsSettings(osSettings, original, hostName);
   takeFromPool(added);
+}
+
+/** Makes a template's servers and VMs stand for new machines, not for those it was taken from. */
+export function detachMachines(template: Part): void {
+  for (const component of template.parts("components")) {
+    component.set({ teardown: false });
+    if (!/^(server|virtual ?machine)$/i.test(component.text("type") ?? "")) continue;
+    const identities = [...Object.keys(NO_MACHINE), "refId", "serialNumber", "ip", "iP"];
+    for (const name of identities.filter((each) => component.text(each)))
+      component.set({ [name]: name === "brownfield" ? false : null });
+    takeFromPool(component);
+    for (const parameter of parametersOf(component))
+      if (OWN_TO_A_MACHINE.includes(parameter.text("id") ?? "")) parameter.set({ value: "" });
+  }
 }

@@ -25,6 +25,7 @@ export interface Chassis {
   model?: string | undefined;
   ipAddress?: string | undefined;
   health: Health;
+  credentialId?: string | undefined;
   servers: ChassisModule[];
   ioModules: ChassisModule[];
   powerSupplies: PowerSupply[];
@@ -57,6 +58,7 @@ export const chassis = z
     refId: requiredText,
     name: text,
     displayName: text,
+    credentialRefId: text,
     servers: modules,
     // Java derives this name from `getIOMs`, and its libraries disagree on how.
     iOMs: modules,
@@ -72,6 +74,7 @@ export const chassis = z
       model: wire.model,
       ipAddress: wire.managementIP,
       health: wire.health,
+      credentialId: wire.credentialRefId,
       servers: wire.servers,
       ioModules: [...wire.iOMs, ...wire.ioms, ...wire.IOMs],
       powerSupplies: wire.powerSupplies,

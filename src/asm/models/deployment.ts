@@ -53,6 +53,7 @@ export interface Deployment extends MaybeFaulty {
   /** What the appliance allows. Only a read by id can be trusted for these. */
   can: {
     delete?: boolean | undefined;
+    edit?: boolean | undefined;
     retry?: boolean | undefined;
     migrate?: boolean | undefined;
     scaleUpServer?: boolean | undefined;
@@ -95,6 +96,7 @@ const wireDeployment = z.object({
   totalNumOfSteps: number,
   currentStepMessage: text,
   canDelete: permission,
+  canEdit: permission,
   canRetry: permission,
   canMigrate: permission,
   canScaleupServer: permission,
@@ -142,6 +144,7 @@ function modelOf(wire: WireDeployment): Deployment {
     step: stepOf(wire),
     can: {
       delete: wire.canDelete,
+      edit: wire.canEdit,
       retry: wire.canRetry,
       migrate: wire.canMigrate,
       scaleUpServer: wire.canScaleupServer,

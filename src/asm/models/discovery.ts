@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { many, maybe, requiredText, snakeWord, text, wordIn } from "./fields.ts";
+import { many, maybe, number, requiredText, snakeWord, text, wordIn } from "./fields.ts";
 
 const STATUSES = [
   "pending",
@@ -22,6 +22,9 @@ export interface DiscoveredDevice {
   type: string;
   status: DiscoveryStatus;
   statusMessage?: string | undefined;
+  /** What a chassis holds. */
+  serverCount?: number | undefined;
+  iomCount?: number | undefined;
 }
 
 export interface Discovery {
@@ -47,6 +50,8 @@ export const discoveredDevice = z
     deviceType: snakeWord,
     status,
     statusMessage: text,
+    serverCount: number,
+    iomCount: number,
   })
   .transform(({ deviceRefId, refId, deviceType, ...same }): DiscoveredDevice => {
     return { ...same, refId: deviceRefId ?? refId, type: deviceType };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isObject } from "../wire/json-text.ts";
 import { type Component, component } from "./component.ts";
 import { date, flagOr, many, requiredText, text } from "./fields.ts";
 import { type MaybeFaulty, noteFaults, SOUND_TEMPLATE } from "./soundness.ts";
@@ -37,3 +38,9 @@ const readable = z
   });
 
 export const template = noteFaults(SOUND_TEMPLATE, readable);
+
+/** One that the appliance has worked out, and need not have stored. Its id may be a stand-in. */
+export const unsavedTemplate: z.ZodType<Template> = z
+  .unknown()
+  .transform((data): unknown => (isObject(data) ? { ...data, id: data.id || "unsaved" } : data))
+  .pipe(template);

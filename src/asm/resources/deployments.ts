@@ -27,6 +27,11 @@ export interface ForgetOptions {
   serversManagedState?: "managed" | "unmanaged" | undefined;
 }
 
+export interface DeploymentChanges {
+  name?: string | undefined;
+  description?: string | undefined;
+}
+
 const ROOT = "Deployment";
 
 function componentsById({ components, name }: Deployment, ids: readonly string[]): Component[] {
@@ -103,6 +108,16 @@ export class Deployments extends ApiResource {
       throw unsent("rejected", "Name at least one component to remove.");
     }
     await this.#put(fetched, flagged(fetched, ["teardown", "individualTeardown"], componentIds));
+  }
+
+  /** Sets no flag, so it starts no run. */
+  async update(
+    fetched: Fetched<Deployment>,
+    { name, description }: DeploymentChanges,
+  ): Promise<void> {
+    const draft = flagged(fetched, [], []);
+    draft.set({ deploymentName: name, deploymentDescription: description });
+    await this.#put(fetched, draft);
   }
 
   async retry(fetched: Fetched<Deployment>): Promise<void> {

@@ -17,6 +17,9 @@ export type NewDevice = {
   displayName?: string | undefined;
   model?: string | undefined;
   credId?: string | undefined;
+  state?: string | undefined;
+  /** PowerFlex Manager only. */
+  managedState?: string | undefined;
 };
 
 export interface DeviceChanges {

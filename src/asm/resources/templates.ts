@@ -1,8 +1,10 @@
 import { ApiResource } from "../api.ts";
+import { filledTemplate, type ParameterValue } from "../edits/deploy-body.ts";
 import { clearSecrets } from "../edits/passwords.ts";
-import { type TemplateFile, withoutPasswords } from "../edits/template-file.ts";
+import { detachMachines } from "../edits/server-copy.ts";
+import { redeclared, type TemplateFile, withoutPasswords } from "../edits/template-file.ts";
 import type { Listing } from "../lists/paging.ts";
-import { type Template, template } from "../models/template.ts";
+import { type Template, template, unsavedTemplate } from "../models/template.ts";
 import { edited, type Fetched, newDraft } from "../wire/document.ts";
 import type { Fields, Part } from "../wire/part.ts";
 import { textOf } from "../wire/payload.ts";
@@ -60,7 +62,7 @@ export class Templates extends ApiResource {
 
   /** The template that the appliance makes from one device's configuration. */
   fromDevice(deviceId: string): Promise<Fetched<Template>> {
-    return this.api.get(template, [ROOT, "device", deviceId]);
+    return this.api.getExisting(unsavedTemplate, [ROOT, "device", deviceId]);
   }
 
   /** Makes a draft: empty, or with the components of `from`. */
@@ -70,8 +72,31 @@ export class Templates extends ApiResource {
     return this.api.create(template, [ROOT], body);
   }
 
-  async update(fetched: Fetched<Template>, changes: TemplateChanges): Promise<void> {
-    await this.api.write("PUT", [ROOT, fetched.model.id], edited(fetched, fieldsOf(changes)));
+  /** Makes a draft of what `fromDevice` gave, without its passwords or its ties to machines. */
+  async createDetached(
+    details: NewTemplate,
+    from: Fetched<Template>,
+  ): Promise<Template | undefined> {
+    const body = edited(from, {
+      ...fieldsOf(details),
+      id: null,
+      draft: true,
+      templateLocked: false,
+    });
+    if (body.text("originalTemplateId")) body.set({ originalTemplateId: null });
+    detachMachines(body);
+    clearSecrets(body);
+    return this.api.create(template, [ROOT], body);
+  }
+
+  async update(
+    fetched: Fetched<Template>,
+    changes: TemplateChanges,
+    values: readonly ParameterValue[] = [],
+  ): Promise<void> {
+    const body = filledTemplate({ template: fetched, values });
+    body.set(fieldsOf(changes));
+    await this.api.write("PUT", [ROOT, fetched.model.id], body);
   }
 
   async publish(fetched: Fetched<Template>): Promise<void> {
@@ -88,7 +113,7 @@ export class Templates extends ApiResource {
   }
 
   mapToPhysicalResources(id: string): Promise<Template | undefined> {
-    return this.api.create(template, [ROOT, id, "mapToPhysicalResources"]);
+    return this.api.create(unsavedTemplate, [ROOT, id, "mapToPhysicalResources"]);
   }
 
   /** The file holds no readable password: they are cleared in the request and in the reply. */
@@ -103,7 +128,8 @@ export class Templates extends ApiResource {
   async import(
     file: NewTemplate & Encryption & { content: string },
   ): Promise<Template | undefined> {
-    const { name: templateName, description, category, content } = file;
+    const { name: templateName, description, category } = file;
+    const content = redeclared(file.content);
     const fields = { templateName, description, category, content, ...encryptionFields(file) };
     const body = this.api.draft("ServiceTemplateUploadRequest", fields);
     return this.api.create(template, [ROOT, "upload"], body);

@@ -1,6 +1,8 @@
 import { verbCommand } from "../../chat/changes/define-change.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
+import { editChassis } from "./edit.ts";
 import { clearSensorLog, removeChassis } from "./kinds.ts";
+import { listModules, removeModuleCommand } from "./modules.ts";
 import { CHASSIS, listChassis, ONE_CHASSIS, showChassis, showSensorLog } from "./reads.ts";
 
 const target = { noun: CHASSIS, argument: ONE_CHASSIS };
@@ -22,5 +24,14 @@ const remove = verbCommand({
 });
 
 export const chassis: Feature = {
-  commands: [listChassis, showChassis, showSensorLog, clearLog, remove],
+  commands: [
+    listChassis,
+    showChassis,
+    showSensorLog,
+    clearLog,
+    editChassis,
+    remove,
+    listModules,
+    removeModuleCommand,
+  ],
 };

@@ -6,7 +6,8 @@ import { isWhole } from "../../operations/records/listing-problem.ts";
 import { digest } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
-import { deviceLock, impactOf, onlyIfUnused } from "../devices/impact.ts";
+import { deviceLock, onlyIfUnused } from "../devices/impact.ts";
+import { impactOfChassis } from "./impact.ts";
 
 export const clearSensorLog = instantKind({
   name: "chassis-clear-log",
@@ -43,11 +44,7 @@ export const removeChassis = instantKind({
   input: byId,
   async plan({ client }, { id }) {
     const { model: chassis } = await existing("chassis", client.chassis.get(id));
-    const impact = await impactOf(
-      client,
-      [{ ...chassis, type: "chassis" }],
-      [...chassis.servers, ...chassis.ioModules],
-    );
+    const impact = await impactOfChassis(client, chassis);
     const inUse = "A deployment uses what it holds. Tear that down first.";
     return {
       ...onlyIfUnused(impact, inUse),

@@ -4,6 +4,7 @@ import {
   type Deployment,
   type Device,
   isRunning,
+  type Listing,
 } from "../../asm/index.ts";
 import { describeDevice } from "../../deployments/components.ts";
 import { namesItsHosts, surveyDeployments } from "../../deployments/survey.ts";
@@ -37,9 +38,27 @@ export async function impactOf(
   devices: readonly Hardware[],
   modules: readonly ChassisModule[] = [],
 ): Promise<Impact> {
-  const housed = await housedIn(client, devices, modules);
+  return (await surveyImpact(client, devices, modules))(devices);
+}
+
+/** Reads the appliance once, and can then tell the impact of any few of the devices. */
+export async function surveyImpact(
+  client: AsmClient,
+  devices: readonly Hardware[],
+  modules: readonly ChassisModule[] = [],
+): Promise<(some: readonly Hardware[]) => Impact> {
+  const inventory = devices.some(isChassis) ? await client.devices.list() : undefined;
+  const all = await surveyDeployments(client, namesItsHosts, "who uses these devices");
+  return (some) => judge(all, some, inventory ? housedIn(inventory, some, modules) : []);
+}
+
+function judge(
+  all: Surveyed<Deployment>[],
+  devices: readonly Hardware[],
+  housed: Device[],
+): Impact {
   const touched = [...devices, ...housed];
-  const users = await usersOf(client, touched);
+  const users = usersOf(all, touched);
   const touches = users.map(surveyedName);
   const locks = [
     ...users.map(({ known }) => deploymentLock(known.id)),
@@ -65,27 +84,26 @@ export function onlyIfUnused(impact: Impact, refusal: string): Impact {
 }
 
 /** What is done to a chassis is felt by all that names it, or that it lists among its modules. */
-async function housedIn(
-  client: AsmClient,
+function housedIn(
+  inventory: Listing<Device>,
   devices: readonly Hardware[],
   modules: readonly ChassisModule[],
-): Promise<Device[]> {
-  const chassis = devices.filter(({ type }) => type.startsWith("chassis")).map(({ id }) => id);
+): Device[] {
+  const chassis = devices.filter(isChassis).map(({ id }) => id);
   if (chassis.length === 0) return [];
   const tags = modules.flatMap(({ serviceTag }) => serviceTag ?? []);
-  return allOf("devices", await client.devices.list(), ({ chassisId = "", serviceTag = "" }) => {
+  return allOf("devices", inventory, ({ chassisId = "", serviceTag = "" }) => {
     return chassis.includes(chassisId) || tags.includes(serviceTag);
   });
 }
 
 /** A damaged deployment that does not say what it runs on may use whatever is not accounted for. */
-async function usersOf(
-  client: AsmClient,
+function usersOf(
+  all: Surveyed<Deployment>[],
   hardware: readonly Hardware[],
-): Promise<Surveyed<Deployment>[]> {
-  const all = await surveyDeployments(client, namesItsHosts, "who uses these devices");
+): Surveyed<Deployment>[] {
   const isAccountedFor = (device: Hardware): boolean => {
-    if (!device.type.endsWith("server")) return device.type.startsWith("chassis");
+    if (!device.type.endsWith("server")) return isChassis(device);
     const isIdle = IDLE_STATES.includes(device.state ?? "");
     return isIdle || all.some(({ known }) => usesAny(known, [device]));
   };
@@ -111,4 +129,8 @@ function usesAny({ devices, components }: Deployment, hardware: readonly Hardwar
   return hardware.some(
     ({ id, serviceTag }) => used.has(id) || (serviceTag && used.has(serviceTag)),
   );
+}
+
+function isChassis({ type }: Hardware): boolean {
+  return type.startsWith("chassis");
 }

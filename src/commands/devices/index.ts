@@ -8,6 +8,8 @@ import type { Row } from "../../slack/looks/table.ts";
 import { join, md } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { clip, humanize } from "../../text/words.ts";
+import { addDevice } from "./add.ts";
+import { editDevice } from "./edit.ts";
 import { exportDevices } from "./export.ts";
 import { manageDevice, removeDevice, unmanageDevice } from "./kinds.ts";
 import { DEVICE, DEVICES } from "./noun.ts";
@@ -51,7 +53,16 @@ const remove = defineChange({
 });
 
 export const devices: Feature = {
-  commands: [listDevices, showDevice, manage, unmanage, remove, exportDevices],
+  commands: [
+    listDevices,
+    showDevice,
+    addDevice,
+    editDevice,
+    manage,
+    unmanage,
+    remove,
+    exportDevices,
+  ],
 };
 
 /** What is wrong comes early, so that it is in sight on a phone. */

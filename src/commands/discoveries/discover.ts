@@ -1,28 +1,13 @@
 import { z } from "zod";
-import { unlessMissing } from "../../asm/error.ts";
-import type {
-  AddressRange,
-  AsmClient,
-  Device,
-  DiscoveredDevice,
-  Discovery,
-  Listing,
-} from "../../asm/index.ts";
-import type { Kind, Observation, ObserveContext } from "../../operations/kind.ts";
-import {
-  everyRow,
-  existing,
-  lacks,
-  readEach,
-  requireWhole,
-} from "../../operations/records/evidence.ts";
+import type { AddressRange, AsmClient } from "../../asm/index.ts";
+import type { Kind } from "../../operations/kind.ts";
+import { existing, readEach } from "../../operations/records/evidence.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
-import { impactOf } from "../devices/impact.ts";
-import { holds, rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
-import { discoveryName, hasEnded, progressOf, summaryOf } from "./summary.ts";
-
-export const MOST_ADDRESSES = 1024;
+import { requireFeature } from "../deployments/kinds/target.ts";
+import { type Impact, impactOf } from "../devices/impact.ts";
+import { rangeSchema, rangeText, sizeOf } from "../networks/addresses.ts";
+import { devicesIn, discoveriesOf, observeDiscovery } from "./observe.ts";
 
 const input = z.object({
   range: rangeSchema,
@@ -30,119 +15,67 @@ const input = z.object({
   unmanaged: z.boolean(),
 });
 
-export const discover: Kind<z.output<typeof input>> = {
-  name: "discover",
-  role: "admin",
-  policy: "admin",
-  input,
-  async plan({ client }, { range, unmanaged, credentials: chosen }) {
-    const logins = await readEach(chosen, async (id) => {
-      return (await existing("credential", client.credentials.get(id))).model;
-    });
-    const credentials = Object.fromEntries(logins.map(({ kind, id }) => [kind, id]));
-    if ("unknown" in credentials || Object.keys(credentials).length < logins.length) {
-      const rule = "A discovery takes one credential of each type, and none of an unknown type.";
-      throw new Refusal("invalid", `${rule} \`/asm credentials\` shows their types.`);
-    }
-    const subject = rangeText(range);
-    const size = count(sizeOf(range), "address", "addresses");
-    const tried = logins.map(({ name, kind }) => `${name} (${kind})`);
-    const fate = unmanaged
-      ? "Stay unmanaged"
-      : "Become managed, so a deployment may take and wipe them";
-    return {
-      title: `Discover ${subject}`,
-      subject,
-      sections: [
-        { title: `Will be tried at ${size}`, items: tried },
-        { title: "The devices that it finds", items: [fate] },
-      ],
-      binding: tried,
-      baseline: (await discoveriesOf(client, range)).join(" "),
-      locks: [`discover:${subject}`],
-      touches: unmanaged ? await deploymentsIn(client, range) : [],
-      async send() {
-        const started = await client.discoveries.start([{ ...range, credentials, unmanaged }]);
-        return { state: "running", reference: started?.id };
-      },
-    };
-  },
-  async observe(context, { range }) {
-    const reference = context.operation.reference ?? (await recognise(context, range));
-    if (!reference) return { state: "unseen" };
-    return { ...(await standing(context.client, reference, range)), reference };
-  },
-};
+type DiscoveryInput = z.output<typeof input>;
+
+export const discover = discoveryKind("discover");
+export const discoverChassis = discoveryKind("chassis-discover");
+
+function discoveryKind(name: "discover" | "chassis-discover"): Kind<DiscoveryInput> {
+  const isOfChassis = name === "chassis-discover";
+  return {
+    name,
+    role: "admin",
+    policy: "admin",
+    input,
+    async plan({ client }, { range, unmanaged, credentials: chosen }) {
+      const logins = await readEach(chosen, async (id) => {
+        return (await existing("credential", client.credentials.get(id))).model;
+      });
+      const credentials = Object.fromEntries(logins.map(({ kind, id }) => [kind, id]));
+      if ("unknown" in credentials || Object.keys(credentials).length < logins.length) {
+        const rule = "A discovery takes one credential of each type, and none of an unknown type.";
+        throw new Refusal("invalid", `${rule} \`/asm credentials\` shows their types.`);
+      }
+      if (isOfChassis) checkForChassis(client, credentials);
+      const impact = unmanaged || isOfChassis ? await impactIn(client, range) : undefined;
+      const subject = rangeText(range);
+      const size = count(sizeOf(range), "address", "addresses");
+      const tried = logins.map(({ name, kind }) => `${name} (${kind})`);
+      const fate = unmanaged
+        ? "Stay unmanaged"
+        : "Become managed, so a deployment may take and wipe them";
+      return {
+        title: `Discover ${isOfChassis ? `what is in the chassis at ${subject}` : subject}`,
+        subject,
+        sections: [
+          { title: `Will be tried at ${size}`, items: tried },
+          { title: "The devices that it finds", items: [fate] },
+          ...(impact?.sections ?? []),
+        ],
+        binding: tried,
+        baseline: (await discoveriesOf(client, range)).join(" "),
+        locks: [`discover:${subject}`],
+        touches: (unmanaged && impact?.touches) || [],
+        async send() {
+          const start = isOfChassis ? "startForChassis" : "start";
+          const started = await client.discoveries[start]([{ ...range, credentials, unmanaged }]);
+          return { state: "running", reference: started?.id };
+        },
+      };
+    },
+    observe: observeDiscovery,
+  };
+}
+
+function checkForChassis(client: AsmClient, credentials: Record<string, string>): void {
+  requireFeature(client, "chassis");
+  if ("chassis" in credentials) return;
+  const next = "Add `--credential` with one of `/asm credentials --type chassis`.";
+  throw new Refusal("invalid", `This needs a credential of the type chassis. ${next}`);
+}
 
 /** What is in the inventory already may be found again, and so stop being managed. */
-async function deploymentsIn(client: AsmClient, range: AddressRange): Promise<string[]> {
+async function impactIn(client: AsmClient, range: AddressRange): Promise<Impact | undefined> {
   const known = await devicesIn(client, range);
-  return known.length === 0 ? [] : (await impactOf(client, known)).touches;
-}
-
-async function devicesIn(client: AsmClient, range: AddressRange): Promise<Device[]> {
-  const listing = await client.devices.list();
-  requireWhole("devices", listing, "tell which are in that range");
-  return everyRow(listing).filter(({ ipAddress }) => holds(range, ipAddress));
-}
-
-async function discoveriesOf(client: AsmClient, range: AddressRange): Promise<string[]> {
-  const listing = await client.discoveries.list();
-  requireWhole("discoveries", listing, "plan this");
-  return listing.items
-    .filter((each) => discoveryName(each) === rangeText(range))
-    .map(({ id }) => id);
-}
-
-/** After a lost reply: the one discovery of this range that was not there before. */
-async function recognise(
-  { client, operation }: ObserveContext,
-  range: AddressRange,
-): Promise<string | undefined> {
-  const before = operation.plan.baseline?.split(" ") ?? [];
-  const fresh = (await discoveriesOf(client, range)).filter((id) => !before.includes(id));
-  return fresh.length === 1 ? fresh[0] : undefined;
-}
-
-async function standing(client: AsmClient, id: string, range: AddressRange): Promise<Observation> {
-  const discovery = await client.discoveries.read(id).catch(unlessMissing);
-  if (discovery && !hasEnded(discovery)) {
-    return { state: "running", detail: progressOf(discovery.devices, sizeOf(range)) };
-  }
-  if (discovery) {
-    const results = await resultsOf(client, discovery);
-    const isUnexplained = results.items.length === 0 && discovery.status === "success";
-    if (isUnexplained) return fromInventory(client, range);
-    return summaryOf(results, `/asm discovery show ${id}`, discovery.statusMessage);
-  }
-  // A proxy can answer 404 too.
-  if (!lacks(await client.discoveries.list(), id)) return { state: "unseen" };
-  if (!client.product.dropsFinishedDiscoveries) {
-    return { state: "failed", detail: "It was deleted before I saw how it ended." };
-  }
-  const results = await resultsOf(client, { id, devices: [] });
-  if (results.items.length === 0) return fromInventory(client, range);
-  return summaryOf(results, "/asm devices");
-}
-
-/** The request itself may or may not list them. */
-export async function resultsOf(
-  client: AsmClient,
-  { id, devices }: Pick<Discovery, "id" | "devices">,
-): Promise<Listing<DiscoveredDevice>> {
-  if (devices.length > 0) return whole(devices);
-  return (await client.discoveries.results(id).catch(unlessMissing)) ?? whole([]);
-}
-
-function whole<T>(items: T[]): Listing<T> {
-  return { items, complete: true, skipped: [] };
-}
-
-async function fromInventory(client: AsmClient, range: AddressRange): Promise<Observation> {
-  const devices = (await devicesIn(client, range)).map(
-    (device): DiscoveredDevice => ({ ...device, status: "success" }),
-  );
-  const inventory = `Its inventory has ${count(devices.length, "device")} in that range.`;
-  const detail = `The appliance kept no results. ${inventory}`;
-  return { ...summaryOf(whole(devices), "/asm devices"), detail };
+  return known.length === 0 ? undefined : impactOf(client, known);
 }

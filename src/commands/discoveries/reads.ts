@@ -7,7 +7,7 @@ import { showCommand, titled } from "../../chat/lists/show-command.ts";
 import { listingProblem } from "../../operations/records/listing-problem.ts";
 import { code, join } from "../../slack/mrkdwn.ts";
 import { humanize } from "../../text/words.ts";
-import { resultsOf } from "./discover.ts";
+import { resultsOf } from "./observe.ts";
 import { discoveryName, foundLine, hasEnded, isFound, reasonOf } from "./summary.ts";
 
 export const DISCOVERIES: Noun<Discovery> = {

@@ -21,8 +21,13 @@ export function discoveryName({ ranges, id }: Discovery): string {
   return ranges.map(rangeText).join(", ") || id;
 }
 
-export function foundLine({ ipAddress, model, type, serviceTag }: DiscoveredDevice): string {
-  return [ipAddress, model ?? humanize(type), serviceTag].filter(Boolean).join(" · ");
+export function foundLine(device: DiscoveredDevice): string {
+  const { ipAddress, model, type, serviceTag, serverCount, iomCount } = device;
+  const holds = [
+    serverCount && count(serverCount, "server"),
+    iomCount && count(iomCount, "I/O module"),
+  ];
+  return [ipAddress, model ?? humanize(type), serviceTag, ...holds].filter(Boolean).join(" · ");
 }
 
 export function reasonOf({ statusMessage, status }: DiscoveredDevice): string {

@@ -21,7 +21,7 @@ export const addressRange: z.ZodType<AddressRange> = requiredText.transform((tex
   return z.NEVER;
 });
 
-const address = requiredText.refine(isAddress, "It must be an IPv4 address.");
+export const address = requiredText.refine(isAddress, "It must be an IPv4 address.");
 const nameServers = commaList(address).refine(
   (all) => all.length <= 2 && all[0] !== all[1],
   "It takes one, or two that differ.",

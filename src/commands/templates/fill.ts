@@ -23,8 +23,29 @@ export interface Filling {
 /** Checks the values against the template as it is now. Whatever was not given stays as it came. */
 export function fill(template: Template, values: Values, passwords: Values): Filling {
   const fields = fieldsOf(template);
-  const applicable = applicableFields(fields, values);
-  const given = Object.entries({ ...values, ...passwords }).map(([key, text]) => {
+  const given = checkGiven(template, values, passwords);
+  const missing = missingFields(fields, values, Object.keys(passwords));
+  if (missing.length > 0) {
+    const details = missing.map((field) => `• ${labelOf(field)}`);
+    throw new Refusal("invalid", `${template.name} still needs these values:`, { details });
+  }
+  refuseBadHostNames(fields, values);
+  return {
+    values: given.map(parameterValue),
+    lines: given.map(({ field, shown }) => `${labelOf(field)}: ${shown}`),
+  };
+}
+
+export interface GivenValue {
+  field: Field;
+  value: string;
+  shown: string;
+}
+
+/** Each value with its field, which must still apply and take it. */
+export function checkGiven(template: Template, values: Values, passwords: Values): GivenValue[] {
+  const applicable = applicableFields(fieldsOf(template), values);
+  return Object.entries({ ...values, ...passwords }).map(([key, text]) => {
     const field = applicable.find((each) => each.key === key);
     const isSecret = field?.parameter.type === "password";
     if (!field || !isSettable(field) || isSecret !== key in passwords) {
@@ -41,19 +62,11 @@ export function fill(template: Template, values: Values, passwords: Values): Fil
       shown: isSecret ? "(a password)" : shownValue(field, checked.value),
     };
   });
+}
 
-  const missing = missingFields(fields, values, Object.keys(passwords));
-  if (missing.length > 0) {
-    const details = missing.map((field) => `• ${labelOf(field)}`);
-    throw new Refusal("invalid", `${template.name} still needs these values:`, { details });
-  }
-  refuseBadHostNames(fields, values);
-  return {
-    values: given.map(({ field: { component, resourceId, parameter }, value }) => {
-      return { componentId: component.id, resourceId, parameterId: parameter.id, value };
-    }),
-    lines: given.map(({ field, shown }) => `${labelOf(field)}: ${shown}`),
-  };
+export function parameterValue({ field, value }: GivenValue): ParameterValue {
+  const { component, resourceId, parameter } = field;
+  return { componentId: component.id, resourceId, parameterId: parameter.id, value };
 }
 
 function refuseBadHostNames(fields: readonly Field[], values: Values): void {

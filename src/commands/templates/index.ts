@@ -4,8 +4,11 @@ import { changeNamed, soleAppliance } from "../../chat/changes/target.ts";
 import { DESCRIPTION, phrase, positional, shortText } from "../../chat/declare/arguments.ts";
 import type { Feature } from "../../chat/declare/feature.ts";
 import { LARGEST_DOWNLOAD_MB } from "../../slack/download.ts";
+import { createTemplate } from "./create.ts";
+import { editTemplate } from "./edit.ts";
 import { exportInquiry, exportTemplate, FILE_PASSWORD } from "./export.ts";
 import { copyTemplate, deleteTemplate, importTemplate, publishTemplate } from "./kinds.ts";
+import { mapTemplate } from "./map.ts";
 import { listTemplates, showTemplate, TEMPLATE, TEMPLATES } from "./reads.ts";
 
 const target = { noun: TEMPLATES, argument: TEMPLATE };
@@ -55,6 +58,14 @@ const importFile = defineSecretChange({
   }),
 });
 
+const map = verbCommand({
+  ...target,
+  name: "template map",
+  summary: "Has the appliance match a template's components to devices",
+  kind: mapTemplate,
+  examples: ["template map TwoServers"],
+});
+
 const remove = verbCommand({
   ...target,
   name: "template delete",
@@ -65,5 +76,16 @@ const remove = verbCommand({
 
 export const templates: Feature = {
   ...exportInquiry,
-  commands: [listTemplates, showTemplate, publish, copy, exportTemplate, importFile, remove],
+  commands: [
+    listTemplates,
+    showTemplate,
+    createTemplate,
+    editTemplate,
+    publish,
+    copy,
+    map,
+    exportTemplate,
+    importFile,
+    remove,
+  ],
 };

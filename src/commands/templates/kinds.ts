@@ -1,17 +1,17 @@
 import { z } from "zod";
-import type { Fetched, Template } from "../../asm/index.ts";
+import type { AsmClient, Fetched, Template } from "../../asm/index.ts";
 import { componentLabel } from "../../deployments/components.ts";
 import type { ObserveContext, PlanContext } from "../../operations/kind.ts";
 import { everyRow, existing, requireWhole } from "../../operations/records/evidence.ts";
 import { factLines } from "../../operations/records/facts.ts";
 import { instantKind } from "../../operations/records/instant.ts";
-import { type ById, byId, deleteKind } from "../../operations/records/kinds.ts";
+import { type ById, byId, deleteKind, type Usage } from "../../operations/records/kinds.ts";
 import { claimName, type Records, recordLock } from "../../operations/records/records.ts";
 import type { PlanSection } from "../../store/operation-record.ts";
 import { digest } from "../../text/ids.ts";
 import { Refusal } from "../../text/refusal.ts";
 
-const TEMPLATE_RECORDS: Records<Template> = {
+export const TEMPLATE_RECORDS: Records<Template> = {
   noun: "template",
   on: (client) => client.templates,
   facts: ({ name, description, components }) => ({
@@ -21,7 +21,7 @@ const TEMPLATE_RECORDS: Records<Template> = {
   }),
 };
 
-const naming = z.object({ name: z.string(), description: z.string().optional() });
+export const naming = z.object({ name: z.string(), description: z.string().optional() });
 
 type Naming = z.output<typeof naming>;
 
@@ -32,17 +32,17 @@ export function fetchStored(
   return existing("template", client.templates.getStored(id));
 }
 
-function componentsOf({ components }: Template): PlanSection {
+export function componentsOf({ components }: Template): PlanSection {
   const items = components.map(componentLabel);
   return { title: "Components", items };
 }
 
 /** The plan found the name free. */
-async function isListed({ client }: ObserveContext, { name }: Naming): Promise<boolean> {
+export async function isListed({ client }: ObserveContext, { name }: Naming): Promise<boolean> {
   return (await client.templates.list()).items.some((each) => each.name === name);
 }
 
-function draftNote(name: string): string[] {
+export function draftNote(name: string): string[] {
   return [`${name} is a draft. \`/asm template publish\` lets operators deploy it.`];
 }
 
@@ -113,7 +113,9 @@ export const importTemplate = instantKind<Naming & { fileUrl: string }>({
   isDone: isListed,
 });
 
-export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, async (client, { id, name }) => {
+export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, usageOf);
+
+export async function usageOf(client: AsmClient, { id, name }: Template): Promise<Usage> {
   const listing = await client.deployments.list();
   requireWhole("deployments", listing, `tell what was made from ${name}`);
   const users = everyRow(listing)
@@ -122,4 +124,4 @@ export const deleteTemplate = deleteKind(TEMPLATE_RECORDS, async (client, { id, 
     )
     .map((deployment) => `The deployment ${deployment.name}, which keeps its own copy`);
   return { users, touches: [] };
-});
+}

@@ -12,6 +12,7 @@ const IRREGULAR = new Map([
   ["Cancel", { ing: "Cancelling", ed: "Cancelled" }],
   ["Forget", { ing: "Forgetting", ed: "Forgot" }],
   ["Give", { ing: "Giving", ed: "Gave" }],
+  ["Map", { ing: "Mapping", ed: "Mapped" }],
   ["Set", { ing: "Setting", ed: "Set" }],
   ["Take", { ing: "Taking", ed: "Took" }],
   ["Tear", { ing: "Tearing", ed: "Tore" }],

@@ -25,11 +25,12 @@ export function editOf(
   { secrets }: PlanContext,
   current: Facts,
   wanted: Facts,
+  passwords: string[] = secrets.password === undefined ? [] : ["Password"],
 ): Pick<Proposal, "sections" | "binding" | "baseline"> {
   const items = differing(current, wanted).map((label) => {
     return `${label}: ${current[label] || "none"} → ${wanted[label] || "none"}`;
   });
-  if (secrets.password !== undefined) items.push("Password: a new one");
+  items.push(...passwords.map((label) => `${label}: a new one`));
   if (items.length === 0) {
     throw new Refusal("invalid", "That would change nothing. Give a value that differs.");
   }

@@ -8,6 +8,8 @@ export interface InstantPlan extends Omit<Proposal, "send"> {
 }
 
 export interface InstantSpec<Input> extends Pick<Kind<Input>, "name" | "policy" | "input"> {
+  /** Left out, it is for admins. */
+  role?: Kind["role"];
   plan(context: PlanContext, input: Input): Promise<InstantPlan>;
   /**
    * Whether the appliance shows that the change took, for when its reply was lost. Left out where
@@ -16,11 +18,11 @@ export interface InstantSpec<Input> extends Pick<Kind<Input>, "name" | "policy" 
   isDone?(context: ObserveContext, input: Input): Promise<boolean>;
 }
 
-/** An admin's change that is done as soon as the appliance accepts it. */
+/** A change that is done as soon as the appliance accepts it. */
 export function instantKind<Input>({ plan, isDone, ...spec }: InstantSpec<Input>): Kind<Input> {
   return {
     ...spec,
-    role: "admin",
+    role: spec.role ?? "admin",
     async plan(context, input) {
       const { write, results, ...proposal } = await plan(context, input);
       return {

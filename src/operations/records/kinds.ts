@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { AsmClient, Fetched } from "../../asm/index.ts";
+import type { PlanSection } from "../../store/operation-record.ts";
 import type { Kind, PlanContext, Proposal } from "../kind.ts";
 import { existing, lacks } from "./evidence.ts";
 import { agrees, editOf, factLines, isEdited } from "./facts.ts";
@@ -87,6 +88,10 @@ export interface Usage extends Pick<Proposal, "touches" | "obstacle" | "warnings
   users: string[];
 }
 
+export function usedBy(users: string[]): PlanSection {
+  return { title: "Used by", items: users.length > 0 ? users : ["Nothing that I can see"] };
+}
+
 export const UNUSED: Usage = { users: [], touches: [] };
 
 export function deleteKind<Model extends Named>(
@@ -105,10 +110,7 @@ export function deleteKind<Model extends Named>(
         ...consequences,
         title: `Delete the ${noun} ${model.name}`,
         subject: model.name,
-        sections: [
-          { title: "Will be deleted", items: factLines(facts(model)) },
-          { title: "Used by", items: users.length > 0 ? users : ["Nothing that I can see"] },
-        ],
+        sections: [{ title: "Will be deleted", items: factLines(facts(model)) }, usedBy(users)],
         binding: [facts(model), users.toSorted()],
         locks: [recordLock(records, id)],
         write: () => records.on(client).delete(id),

@@ -103,10 +103,16 @@ function addFound(state: State, spec: Doc): Doc | undefined {
   return addDevice(state, { state: "DISCOVERED", ...spec });
 }
 
+/** The guide's results count a chassis's servers and I/O modules. It names no other effect. */
 function findChassis(state: State, { ipAddress }: Doc): Doc | undefined {
-  return [...state.devices.values()].find(
-    (device) => device.ipAddress === ipAddress && isChassis(device),
-  );
+  const devices = [...state.devices.values()];
+  const chassis = devices.find((device) => device.ipAddress === ipAddress && isChassis(device));
+  if (!chassis) return undefined;
+  return {
+    ...chassis,
+    serverCount: devices.filter(({ chassisId }) => chassisId === chassis.refId).length,
+    iomCount: children(state.chassis.get(text(chassis, "refId")) ?? {}, "ioms").length,
+  };
 }
 
 function outcome(device: Doc | undefined): Doc {
@@ -115,6 +121,8 @@ function outcome(device: Doc | undefined): Doc {
   return {
     ...Object.fromEntries(copied.map((field) => [field, text(device, field)])),
     deviceRefId: text(device, "refId"),
+    serverCount: device.serverCount ?? 0,
+    iomCount: device.iomCount ?? 0,
     status: "SUCCESS",
     statusMessage: "The device was discovered.",
   };

@@ -46,11 +46,17 @@ export interface TemplateSpec {
 
 export function addTemplate(state: State, spec: TemplateSpec): Doc {
   const id = nextId(state);
+  const template = buildTemplate(state, id, spec);
+  state.templates.set(id, template);
+  return template;
+}
+
+export function buildTemplate(state: State, id: string | null, spec: TemplateSpec): Doc {
   const components = (spec.components ?? [{ name: "Server" }]).map((component) => ({
     ...component,
     id: nextId(state),
   }));
-  const template = {
+  return {
     id,
     templateName: spec.name,
     templateDescription: spec.description ?? "",
@@ -70,8 +76,6 @@ export function addTemplate(state: State, spec: TemplateSpec): Doc {
     })),
     vendorData: vendorData(),
   };
-  state.templates.set(id, template);
-  return template;
 }
 
 function buildComponent(spec: ComponentSpec & { id: string }): Doc {

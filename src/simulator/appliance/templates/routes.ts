@@ -1,5 +1,4 @@
 import { surveyServers } from "../deployments/placement.ts";
-import { deploymentsUsing } from "../deployments/record.ts";
 import { child, type Doc, flag, recordDate, text } from "../document.ts";
 import { columns, queriedList } from "../http/list-query.ts";
 import { documentReply, EMPTY_OK, NO_CONTENT, type Reply, textReply } from "../http/reply.ts";
@@ -10,6 +9,7 @@ import { requireFreeName } from "../require-free-name.ts";
 import { briefRow, nextId, type State } from "../state.ts";
 import { requireWhole } from "../wire/require-whole.ts";
 import { briefTemplate, componentsOf, isServerComponent } from "./components.ts";
+import { templateFromDevice } from "./from-device.ts";
 import { filePassword, readTemplateFile, writeTemplateFile } from "./template-file.ts";
 
 const ROOT = "ServiceTemplate";
@@ -29,10 +29,9 @@ export const templateRoutes: Route[] = [
   route("POST /ServiceTemplate/export", exportFile, { changesNothing: true }),
   route("POST /ServiceTemplate/upload", upload),
   route("POST /ServiceTemplate/cloneTemplate", clone, { products: ["powerflex-4"] }),
-  route("GET /ServiceTemplate/device/*", ({ state, id }) => {
-    const deployment = found(deploymentsUsing(state, id)[0], `A template for device ${id}`);
-    return documentReply(ROOT, child(deployment, "serviceTemplate"));
-  }),
+  route("GET /ServiceTemplate/device/*", ({ state, id }) =>
+    documentReply(ROOT, templateFromDevice(state, id)),
+  ),
   route("GET /ServiceTemplate/*", ({ state, id }) =>
     isPowerFlex(state.product) && !state.templates.has(id)
       ? EMPTY_OK
@@ -49,7 +48,7 @@ export const templateRoutes: Route[] = [
     (call) => createDraft(call.state, byId(call.state, call.id), bodyOf(call, ROOT)),
     { products: BEFORE_POWERFLEX_4 },
   ),
-  route("POST /ServiceTemplate/*/mapToPhysicalResources", mapToServers, { changesNothing: true }),
+  route("POST /ServiceTemplate/*/mapToPhysicalResources", mapToServers),
 ];
 
 function byId(state: State, id: string): Doc {
@@ -113,7 +112,9 @@ function upload(call: Call): Reply {
   return createDraft(call.state, readTemplateFile(text(body, "content"), filePassword(body)), body);
 }
 
-function mapToServers({ state, id }: Call): Reply {
+/** No source says what this changes, so it counts as a change. It takes no body. */
+function mapToServers({ state, id, rawBody }: Call): Reply {
+  if (rawBody !== "") throw invalid("BAD_BODY", "This call takes no body.");
   const template = structuredClone(byId(state, id));
   const { free } = surveyServers(state);
   for (const component of componentsOf(template).filter(isServerComponent)) {
