@@ -5,6 +5,7 @@ import {
   directChannelId,
   findUser,
   isDirect,
+  isVisible,
   joinedChannel,
   visibleChannel,
 } from "../workspace/directory.ts";
@@ -12,19 +13,24 @@ import { type Message, messageOnWire } from "../workspace/messages.ts";
 import type { State } from "../workspace/state.ts";
 import { requireScope } from "../workspace/workspace.ts";
 import { type Arguments, flag, id, type Result, readArguments, timestamp } from "./arguments.ts";
+import { asksAboutOurTeam } from "./identities.ts";
+import { cursorArguments, shortPage } from "./short-page.ts";
 
 const MOST_PER_PAGE = 999;
-/** Slack may send fewer than were asked for, and only the cursor tells that there are more. */
-const MEMBERS_PER_PAGE = 8;
 
 const paging = {
   oldest: z.coerce.number().default(0),
   latest: z.coerce.number().default(Infinity),
   inclusive: flag,
   include_all_metadata: flag,
-  limit: z.coerce.number().int().min(1).default(100),
-  cursor: z.string().default(""),
+  ...cursorArguments,
 };
+
+const channelTypes = z
+  .string()
+  .default("public_channel")
+  .transform((types) => types.split(","))
+  .pipe(z.array(z.enum(["public_channel", "private_channel"])));
 
 function scopeFamily(channel: Channel): string {
   if (isDirect(channel)) return "im";
@@ -67,36 +73,49 @@ export function replies(state: State, args: Arguments): Result {
   return page(state.messages.replies(parent), args, parent);
 }
 
-export function info({ workspace }: State, args: Arguments): Result {
-  const channel = visibleChannel(workspace, readArguments(args, { channel: id }).channel);
-  requireScope(workspace, `${scopeFamily(channel)}:read`);
+function channelOnWire(channel: Channel): Result {
   return {
-    channel: {
-      id: channel.id,
-      name: channel.name,
-      is_im: isDirect(channel),
-      is_channel: !isDirect(channel),
-      is_member: channel.member !== false,
-      is_private: channel.private === true,
-      is_archived: channel.archived === true,
-    },
+    id: channel.id,
+    name: channel.name,
+    is_im: isDirect(channel),
+    is_channel: !isDirect(channel),
+    is_member: channel.member !== false,
+    is_private: channel.private === true,
+    is_archived: channel.archived === true,
   };
 }
 
-export function members({ workspace }: State, args: Arguments): Result {
-  const given = readArguments(args, { channel: id, limit: paging.limit, cursor: paging.cursor });
-  const channel = visibleChannel(workspace, given.channel);
+function knownChannel({ workspace }: State, args: Arguments): Channel {
+  const channel = visibleChannel(workspace, readArguments(args, { channel: id }).channel);
   requireScope(workspace, `${scopeFamily(channel)}:read`);
-  const all = workspace.users
-    .map((user) => user.id)
-    .filter((id) => !channel.outsiders?.includes(id));
-  const start = given.cursor ? all.findIndex((user) => btoa(user) === given.cursor) : 0;
-  if (start < 0) throw new Refusal("invalid_cursor");
-  const end = start + Math.min(given.limit, MEMBERS_PER_PAGE);
-  return {
-    members: all.slice(start, end),
-    response_metadata: { next_cursor: btoa(all[end] ?? "") },
-  };
+  return channel;
+}
+
+export function info(state: State, args: Arguments): Result {
+  return { channel: channelOnWire(knownChannel(state, args)) };
+}
+
+export function members(state: State, args: Arguments): Result {
+  const { outsiders } = knownChannel(state, args);
+  const all = state.workspace.users.filter((user) => !outsiders?.includes(user.id));
+  const { items, ...more } = shortPage(all, args);
+  return { members: items.map((user) => user.id), ...more };
+}
+
+export function list(state: State, args: Arguments): Result {
+  const { types, exclude_archived } = readArguments(args, {
+    types: channelTypes,
+    exclude_archived: flag,
+  });
+  const { workspace } = state;
+  for (const type of types) {
+    requireScope(workspace, type === "private_channel" ? "groups:read" : "channels:read");
+  }
+  const all = (asksAboutOurTeam(state, args) ? workspace.channels : [])
+    .filter((channel) => types.includes(channel.private ? "private_channel" : "public_channel"))
+    .filter((channel) => isVisible(channel) && !(exclude_archived && channel.archived));
+  const { items, ...more } = shortPage(all, args);
+  return { channels: items.map(channelOnWire), ...more };
 }
 
 export function open({ workspace }: State, args: Arguments): Result {

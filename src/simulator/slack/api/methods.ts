@@ -4,7 +4,14 @@ import type { Arguments, Method, Result } from "./arguments.ts";
 import * as chat from "./chat.ts";
 import * as conversations from "./conversations.ts";
 import { completeUpload, getUploadUrl } from "./files.ts";
-import { authTest, groupMembers, listGroups, listTeams, userInfo } from "./identities.ts";
+import {
+  authTest,
+  groupMembers,
+  listGroups,
+  listTeams,
+  listUsers,
+  userInfo,
+} from "./identities.ts";
 import * as views from "./views.ts";
 
 export const BOT_TOKEN = "xoxb-simulated";
@@ -20,6 +27,7 @@ const BOT_METHODS = new Map<string, Method>([
   ["chat.update", chat.update],
   ["conversations.history", conversations.history],
   ["conversations.info", conversations.info],
+  ["conversations.list", conversations.list],
   ["conversations.members", conversations.members],
   ["conversations.open", conversations.open],
   ["conversations.replies", conversations.replies],
@@ -28,6 +36,7 @@ const BOT_METHODS = new Map<string, Method>([
   ["usergroups.list", listGroups],
   ["usergroups.users.list", groupMembers],
   ["users.info", userInfo],
+  ["users.list", listUsers],
   ["views.open", views.open],
   ["views.publish", views.publish],
   ["views.push", views.push],

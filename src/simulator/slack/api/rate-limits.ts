@@ -4,10 +4,12 @@ const LIMITS: Record<string, { calls: number; windowMs: number; perChannel?: tru
   "chat.postMessage": { calls: 10, windowMs: 10_000, perChannel: true },
   "chat.update": { calls: 50, windowMs: 60_000 },
   "conversations.history": { calls: 50, windowMs: 60_000 },
+  "conversations.list": { calls: 20, windowMs: 60_000 },
   "conversations.members": { calls: 100, windowMs: 60_000 },
   "conversations.replies": { calls: 50, windowMs: 60_000 },
   "usergroups.list": { calls: 20, windowMs: 60_000 },
   "usergroups.users.list": { calls: 20, windowMs: 60_000 },
+  "users.list": { calls: 20, windowMs: 60_000 },
 };
 
 /** Counts a call and returns 0, or returns the seconds until it would be allowed. */

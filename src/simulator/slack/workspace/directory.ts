@@ -73,11 +73,13 @@ export function findChannel({ channels, users }: Directory, id: string): Channel
 }
 
 /** A private channel does not exist for a bot that is not in it. */
+export function isVisible(channel: Channel): boolean {
+  return !channel.private || channel.member !== false;
+}
+
 export function visibleChannel(directory: Directory, id: string): Channel {
   const channel = findChannel(directory, id);
-  if (!channel || (channel.private && channel.member === false)) {
-    throw new Refusal("channel_not_found");
-  }
+  if (!channel || !isVisible(channel)) throw new Refusal("channel_not_found");
   return channel;
 }
 
