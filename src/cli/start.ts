@@ -13,11 +13,16 @@ export async function start(): Promise<void> {
 
   // Loaded only now, so that a mistake in the settings is reported at once.
   const { createBot } = await import("../bot.ts");
+  const { welcome } = await import("../notifications/welcome.ts");
   const stopped = stopSignal();
   const bot = await createBot(settings, { log, offThread: true });
   const mode = settings.env.SLACK_APP_TOKEN ? "socket" : "http";
   log.info({ url: bot.url, mode }, "Starting");
-  const ready = bot.start().then(() => log.info("Ready"));
+  const ready = bot.start().then(async () => {
+    // If the store fails here, the welcome keeps until the next start.
+    await welcome(bot.services).catch((err: unknown) => log.warn({ err }, "No welcome was posted"));
+    log.info("Ready");
+  });
   await Promise.race([stopped, ready.then(() => stopped)]);
 
   log.info("Stopping");
@@ -30,7 +35,9 @@ function readSettings(): Settings {
     return loadSettings(readVariables());
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
-    const help = "docs/setup.md has the steps. To try the bot with no account, run: asm-bot demo";
+    const help =
+      "To set it up, run: asm-bot init (docs/setup.md has more)\n" +
+      "To try it with no account, run: asm-bot demo";
     throw new SetupError(`asm-bot cannot start.\n\n${error.message}\n\n${help}`);
   }
 }

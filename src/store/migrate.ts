@@ -4,6 +4,7 @@ import type { Engine } from "./engine.ts";
 import { createCore } from "./migrations/001-core.ts";
 import { createHealth } from "./migrations/002-health.ts";
 import { createUsage } from "./migrations/003-usage.ts";
+import { FOR_GOOD, NEW_STORE, Notes } from "./notes.ts";
 import type { Database } from "./tables.ts";
 
 /** A store's format is the number of these that it has had. A released one never changes. */
@@ -43,6 +44,7 @@ export async function migrate(db: Database, engine: Engine): Promise<void> {
     const version = await readFormat(transaction, engine);
     if (version === LATEST_FORMAT) return;
     for (const step of MIGRATIONS.slice(version)) await step(transaction, engine.name);
+    if (version === 0) await new Notes(transaction, () => 0).put(NEW_STORE, true, FOR_GOOD);
     await sql`create table if not exists format (version integer not null)`.execute(transaction);
     await sql`delete from format`.execute(transaction);
     await sql`insert into format values (${LATEST_FORMAT})`.execute(transaction);

@@ -5,6 +5,9 @@ import { Table } from "./tables.ts";
 /** The lifetime of a note that must never be pruned. */
 export const FOR_GOOD = 1000 * 365 * DAY;
 
+/** The note that a store is made with, and that an upgraded one never had. */
+export const NEW_STORE = "new-store";
+
 /** Small things that expire: a half-filled form, the command behind a button, "already said". */
 export class Notes extends Table {
   /** A note of another shape counts as absent, since its id comes from a click. */

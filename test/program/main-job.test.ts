@@ -66,7 +66,8 @@ describe.for([
     const among = (list, words) =>
       slack.waitFor(() => list().find((each) => textOf(each).includes(words)), WAIT);
     expect((await fetch(`${setup.bot.url}/readyz`)).status).toBe(200);
-    expect(slack.allMessages()).toEqual([]);
+    const welcome = await among(() => slack.messages(DEPLOYMENTS), "Three things to try");
+    expect(slack.allMessages()).toEqual([welcome]);
 
     const deploy = await slack
       .as(USERS.operator)
@@ -121,7 +122,7 @@ describe.for([
     expect(sent(appliance).map(({ method }) => method)).toEqual(["POST", "PUT"]);
     expect(new Set(appliance.requests.map((each) => each.format))).toEqual(new Set([format]));
     expect(appliance.destroyed()).toHaveLength(2);
-    expect(slack.messages(DEPLOYMENTS)).toEqual([card, request]);
+    expect(slack.messages(DEPLOYMENTS)).toEqual([welcome, card, request]);
     expect(slack.messages(ALERTS).filter(({ threadTs }) => !threadTs)).toEqual([alert]);
     expect(slack.violations).toEqual([]);
     expect(slack.calls.filter(({ rateLimited }) => rateLimited)).toEqual([]);
