@@ -19,7 +19,7 @@ ENV NODE_ENV=production \
     ASM_BOT_CONFIG=/config/asm-bot.yml \
     DATABASE_URL=/data/asm-bot.db
 WORKDIR /app
-COPY package.json LICENSE ./
+COPY package.json LICENSE manifest.yml ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 RUN ln -s /app/dist/main.js /usr/local/bin/asm-bot && install -d -o 1000 -g 1000 /data

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { z } from "zod";
+import { INIT_FLAGS } from "./cli/init-flags.ts";
 import { SetupError } from "./text/refusal.ts";
 
 const manifest = z.object({ version: z.string(), description: z.string() });
@@ -13,6 +14,12 @@ const program = new Command("asm-bot")
   .description(description)
   .version(version)
   .showHelpAfterError();
+
+const init = program
+  .command("init")
+  .description("set the bot up, in one conversation; each question has a flag")
+  .action(async (options: unknown) => (await import("./cli/init.ts")).init(options));
+for (const [flag, help] of Object.values(INIT_FLAGS)) init.option(flag, help);
 
 program
   .command("start")

@@ -13,7 +13,7 @@ import { faultsIn } from "./yaml-faults.ts";
 export function readConfigFile(file: string, variables: Variables): Config {
   if (!existsSync(file) || statSync(file).isDirectory()) {
     throw new SetupError(
-      `There is no config file at ${file}. Copy asm-bot.example.yml there and fill it in, ` +
+      `There is no config file at ${file}. Make one with asm-bot init, ` +
         "or point ASM_BOT_CONFIG at yours.",
     );
   }

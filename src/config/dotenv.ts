@@ -1,4 +1,5 @@
 import { SetupError } from "../text/refusal.ts";
+import { attempt } from "./attempt.ts";
 
 const NAME = /(?:export[ \t]+)?(?<name>[A-Za-z_][\w.-]*)[ \t]*=/.source;
 const QUOTED = /[ \t]*(?<quote>["'])(?<quoted>(?:(?!\k<quote>)[\s\S])*)\k<quote>/.source;
@@ -26,4 +27,30 @@ export function parseDotenv(text: string, file: string): Record<string, string> 
   }
   if (problems.length > 0) throw new SetupError(problems.join("\n"));
   return Object.fromEntries(entries);
+}
+
+/** The line that reads back as this value. It is bare if it can be: Docker would keep the quotes. */
+export function dotenvLine(name: string, value: string): string {
+  const readsBack = (line: string): boolean =>
+    attempt(() => parseDotenv(line, ".env")).value?.[name] === value;
+  const line = [value, `'${value}'`, `"${value}"`].map((form) => `${name}=${form}`).find(readsBack);
+  if (line !== undefined) return line;
+  throw new SetupError(
+    ".env cannot hold this value, with its two kinds of quote. " +
+      `Put it in a file, name that in ${name}_FILE, and start again.`,
+  );
+}
+
+/** Sets each variable where it stands, or else at the end. Every other line stays. */
+export function withVariables(text: string, values: Readonly<Record<string, string>>): string {
+  let result = text;
+  for (const [name, value] of Object.entries(values)) {
+    const entry = [...result.matchAll(ENTRY)].findLast(({ groups }) => groups?.name === name);
+    if (entry && parseDotenv(entry[0], ".env")[name] === value) continue;
+    const line = dotenvLine(name, value);
+    result = entry
+      ? result.slice(0, entry.index) + line + result.slice(entry.index + entry[0].length)
+      : `${result.replace(/(?<=[^\n])$/, "\n")}${line}\n`;
+  }
+  return result;
 }

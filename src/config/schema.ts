@@ -11,7 +11,7 @@ import { atLeastOne, commandName, cronExpression, listOf, roleHolder, text } fro
 
 const NAME = /^[A-Za-z0-9][\w.-]{0,39}$/;
 const VARIABLE = /\$\{/.source;
-const name = z.string().regex(NAME);
+export const recordName = z.string().regex(NAME);
 const holders = listOf(roleHolder).default([]);
 
 /** The config file. docs/configuration.md describes each key. */
@@ -20,7 +20,7 @@ export const configSchema = z.strictObject({
     .default(DEFAULT_COMMAND)
     .describe("What the slash command is called in Slack"),
   appliances: z
-    .record(name, applianceSchema)
+    .record(recordName, applianceSchema)
     .refine((all) => Object.keys(all).length > 0, "needs at least one appliance.")
     .superRefine(refuseSharedNames),
   channels: channelsSchema,
@@ -36,12 +36,12 @@ export const configSchema = z.strictObject({
     .default([])
     .describe("Globs on the names of deployments that Slack may not harm"),
   secrets: z
-    .record(name, text)
+    .record(recordName, text)
     .default({})
     .describe("Passwords that a command may name as secret:NAME"),
   leases: leasesSchema.prefault({}),
   quota: quotaSchema.optional().describe("For each person who is in no team"),
-  teams: z.record(name, teamSchema).default({}),
+  teams: z.record(recordName, teamSchema).default({}),
   queue: queueSchema.prefault({}),
   freezes: freezesSchema.default([]).describe("Recurring times in which no change is sent"),
   alerts: alertsSchema.prefault({}),

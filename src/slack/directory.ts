@@ -48,15 +48,19 @@ const memberPage = z.object({
 const groups = z.object({ usergroups: z.array(z.object({ id: z.string(), handle: z.string() })) });
 const teams = z.object({ teams: z.array(z.object({ id: z.string() })) });
 
+type Workspace = { team_id?: string };
+
+/** A token that serves a whole organization must say which workspace it asks about. */
+export async function workspacesOf(web: WebClient, { isOrgWide }: Identity): Promise<Workspace[]> {
+  if (!isOrgWide) return [{}];
+  const reply = teams.parse(await web.auth.teams.list({ limit: 1000 }));
+  return reply.teams.map(({ id }) => ({ team_id: id }));
+}
+
 export function createDirectory(web: WebClient, identity: () => Promise<Identity>): Directory {
-  /** A token that serves a whole organization must say which workspace it asks about. */
-  const workspaces = async (): Promise<{ team_id?: string }[]> => {
-    if (!(await identity()).isOrgWide) return [{}];
-    const reply = teams.parse(await web.auth.teams.list({ limit: 1000 }));
-    return reply.teams.map(({ id }) => ({ team_id: id }));
-  };
+  const workspaces = async (): Promise<Workspace[]> => workspacesOf(web, await identity());
   /** Where each group was found, so that it costs one call from then on. */
-  const homes = new Map<string, { team_id?: string }>();
+  const homes = new Map<string, Workspace>();
 
   return {
     async person(id) {

@@ -16,7 +16,7 @@ export interface Probes {
   channelMembers(channel: string): Promise<Probed<string[]>>;
 }
 
-async function probe<T>(question: Promise<T>): Promise<Probed<T>> {
+export async function probe<T>(question: Promise<T>): Promise<Probed<T>> {
   try {
     return { value: await question };
   } catch (error) {

@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { parseDotenv } from "../../src/config/dotenv.ts";
+import { parseDotenv, withVariables } from "../../src/config/dotenv.ts";
 import { readEnvironment } from "../../src/config/environment.ts";
 import { folderWith, runProgram } from "../support/program.ts";
 
@@ -34,6 +35,27 @@ describe("the .env file", () => {
     const { stdout } = await runProgram(["doctor"], { cwd: folder.path, env: { PORT: "1" } });
     expect(stdout).toContain("DATABASE_URL must be a file's path");
     expect(stdout).not.toMatch(/PORT must|LOG_LEVEL must/);
+  });
+});
+
+describe("setting variables in .env", () => {
+  it("changes the line that counts, adds what is new, and leaves the rest", () => {
+    const text = "# A=note\nA=first\nB='two\nA=lines'\nA=\nexport C='same' # why";
+    expect(withVariables(text, { A: "a$&#", C: "same", D: " d" })).toBe(
+      "# A=note\nA=first\nB='two\nA=lines'\nA=a$&#\nexport C='same' # why\nD=' d'\n",
+    );
+  });
+
+  it("writes any value so that it reads back, unless it needs quotes and holds both kinds", () => {
+    const value = fc.string({ unit: fc.constantFrom(..." \t#$\\='aé\u2028\u00a0") });
+    const roundTrip = fc.property(value, fc.constantFrom("'", '"'), (given, quote) => {
+      const A = given.replaceAll("'", quote);
+      const text = withVariables("A=old\nB='b'\n", { A });
+      expect(parseDotenv(text, ".env")).toEqual({ A, B: "b" });
+    });
+    fc.assert(roundTrip, { seed: 1, numRuns: 500 });
+    expect(withVariables("", { A: `a'"` })).toBe(`A=a'"\n`);
+    expect(() => withVariables("", { A: `'a"` })).toThrow("name that in A_FILE");
   });
 });
 

@@ -16,7 +16,7 @@ describe("asm-bot start", () => {
     const { code, stderr } = await runProgram(["start"], { cwd: inFolder() });
     expect(code).toBe(1);
     expect(stderr).toMatch(
-      /SLACK_BOT_TOKEN is not set.*SLACK_APP_TOKEN.*asm-bot\.example\.yml.*docs\/setup\.md/s,
+      /SLACK_BOT_TOKEN is not set.*SLACK_APP_TOKEN.*no config file.*run: asm-bot init.*docs\/setup\.md/s,
     );
     expect(stderr).not.toMatch(/\n\s+at /);
   });

@@ -10,15 +10,18 @@ export interface PeerCertificate {
   issuer: string;
   validFrom: number;
   validTo: number;
+  /** Whether a CA that this machine trusts vouches for it, under the URL's host name. */
+  isTrusted: boolean;
 }
 
-function hexOf(fingerprint: string): string {
-  return fingerprint.replace(/[:\s]/g, "").toUpperCase();
+export function isPinned(shown: string, pin: string): boolean {
+  const hexOf = (fingerprint: string): string => fingerprint.replace(/[:\s]/g, "").toUpperCase();
+  return hexOf(shown) === hexOf(pin);
 }
 
 function distrust(socket: TLSSocket, route: Route, pin: string | undefined): string | undefined {
   const shown = socket.getPeerCertificate().fingerprint256 ?? "unknown";
-  if (pin !== undefined && hexOf(shown) !== hexOf(pin)) {
+  if (pin !== undefined && !isPinned(shown, pin)) {
     return `is not the pinned one: its fingerprint is ${shown}. If it was replaced on purpose, update tls.fingerprint`;
   }
   const pinSuffices = pin !== undefined && route.ca === undefined;
@@ -47,6 +50,7 @@ export async function peerCertificate(
     timeoutMs: options.timeoutMs ?? 10_000,
   });
   const certificate = socket instanceof TLSSocket ? socket.getPeerX509Certificate() : undefined;
+  const isTrusted = socket instanceof TLSSocket && socket.authorized;
   socket.destroy();
   if (!certificate) throw unsent("certificate", "It shows no certificate. Use an https:// URL.");
   const oneLine = (name: string | undefined): string => (name ?? "").replaceAll("\n", ", ");
@@ -56,5 +60,6 @@ export async function peerCertificate(
     issuer: oneLine(certificate.issuer),
     validFrom: Date.parse(certificate.validFrom),
     validTo: Date.parse(certificate.validTo),
+    isTrusted,
   };
 }

@@ -7,6 +7,11 @@ const WARN_BEFORE_EXPIRY = 30 * DAY;
 
 const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
+export function describeCertificate(certificate: PeerCertificate): string {
+  const { subject, issuer, validFrom, validTo } = certificate;
+  return `It is for ${subject}, from ${issuer}, valid ${day(validFrom)} to ${day(validTo)}.`;
+}
+
 export function trusted(
   { fingerprint, validTo }: PeerCertificate,
   { tls }: ApplianceConfig,
@@ -21,7 +26,7 @@ export function trusted(
 }
 
 export function untrusted(
-  { fingerprint, subject, issuer, validFrom, validTo }: PeerCertificate,
+  certificate: PeerCertificate,
   name: string,
   { tls }: ApplianceConfig,
 ): Finding {
@@ -30,8 +35,8 @@ export function untrusted(
   if (tls?.fingerprint) fault = "is not the pinned one";
   return failed(
     `The certificate ${fault}, so the password was not sent.`,
-    `It is for ${subject}, from ${issuer}, valid ${day(validFrom)} to ${day(validTo)}.`,
+    describeCertificate(certificate),
     `If the appliance's console shows the same fingerprint, put this under appliances.${name}:`,
-    `tls: { fingerprint: "${fingerprint}" }`,
+    `tls: { fingerprint: "${certificate.fingerprint}" }`,
   );
 }

@@ -1,0 +1,22 @@
+/** One for each question of `asm-bot init`, under the name that commander gives its value. */
+export const INIT_FLAGS = {
+  overwrite: ["--overwrite", "change .env and asm-bot.yml if they exist"],
+  command: ["--command <name>", "what the slash command is called (default: /asm)"],
+  botToken: ["--bot-token <token>", "or SLACK_BOT_TOKEN, which no process list shows"],
+  appToken: ["--app-token <token>", "or SLACK_APP_TOKEN"],
+  url: ["--url <address>", "the appliance's address"],
+  name: ["--name <name>", "what the config calls the appliance (default: lab)"],
+  fingerprint: ["--fingerprint <sha256>", "pin its certificate, which must be this one"],
+  pin: ["--no-pin", "rely on the CA that signed its certificate"],
+  username: ["--username <name>", "the bot's account on the appliance"],
+  password: ["--password <password>", "or ASM_PASSWORD"],
+  domain: ["--domain <domain>", "the account's domain, if it is not a local one"],
+  product: ["--product <product>", "asm, powerflex-3 or powerflex-4 (default: find out)"],
+  deploymentsChannel: ["--deployments-channel <channel>", "a name or an id"],
+  alertsChannel: ["--alerts-channel <channel>", "a name or an id"],
+  admin: ["--admin <who>", "people and groups, by name or id, with commas between; or none"],
+  operator: ["--operator <who>", "the same"],
+  approver: ["--approver <who>", "the same"],
+  oncall: ["--oncall <who>", "the same"],
+  viewer: ["--viewer <who>", "the same, or everyone"],
+} as const;
