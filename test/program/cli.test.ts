@@ -74,7 +74,7 @@ describe("the audit trail", () => {
       "time,actor,action,target,appliance,channel,outcome,approvers,operation,detail",
     );
     expect(first).toMatch(
-      /^2027-03-01T09:01:00.000Z,U0OPERATOR,teardown,'=cmd\(\),lab,C0GENERAL,requested,,op-\w+,".*a;'\+1\. Will be destroyed: Server: RCK0005.*"$/,
+      /^2027-03-01T09:01:00.000Z,U0OPERATOR,teardown,'=cmd\(\),lab,C0GENERAL,requested,,op-\w+,".*a;'\+1\. Will be destroyed: Server: rack-05 \(RCK0005\).*"$/,
     );
     expect(JSON.parse(jsonl.stdout)).toMatchObject({
       target: "=cmd()",

@@ -84,7 +84,7 @@ describe.for([
     const end = await among(() => slack.thread(card), `@operator ${name} is deployed`);
     expect(end.mentions).toEqual([USERS.operator]);
     await among(() => [card], "Complete");
-    expect(textOf(card)).toMatch(/Server \(2\) · RCK0006 · complete/);
+    expect(textOf(card)).toMatch(/Server \(2\) · rack-06 \(RCK0006\) · complete/);
 
     expect(await ask(USERS.viewer, "help")).not.toContain("teardown");
     expect(await ask(USERS.viewer, "whoami")).toContain("• viewer");
