@@ -1,10 +1,11 @@
+import type { AuditEntry } from "../store/audit.ts";
 import type { Operation } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { Refusal } from "../text/refusal.ts";
 import { move } from "./move.ts";
 import { checkUnlocked } from "./policy.ts";
 import type { Needs, Services } from "./services.ts";
-import { approversOf, canBeDenied, isWaiting } from "./states.ts";
+import { approversOf, canBeDenied, canBeStopped, isWaiting } from "./states.ts";
 import { mayVote } from "./team.ts";
 
 /** Stores an admitted operation, takes its locks, and asks for approval if it needs any. */
@@ -92,9 +93,7 @@ export async function castVote(
   if (approversOf({ votes }).length >= operation.required) {
     return move(services, tx, operation, { votes, state: "approved" }, cause);
   }
-  const { id, kind: action, appliance, plan, channel } = operation;
-  const where = { appliance, target: plan.subject, channel, operation: id };
-  await tx.audit.add({ ...cause, ...where, action, outcome: "voted to approve" });
+  await tx.audit.add({ ...entryOn(operation), ...cause, outcome: "voted to approve" });
   return move(services, tx, operation, { votes }, cause);
 }
 
@@ -104,9 +103,19 @@ export async function withdraw(
   operation: Operation,
   { actor, detail }: { actor: string; detail?: string },
 ): Promise<Operation> {
+  if (canBeStopped(operation)) {
+    await tx.audit.add({ ...entryOn(operation), actor, outcome: "asked to stop" });
+    return move(services, tx, operation, { stoppedBy: actor });
+  }
   if (!isWaiting(operation.state)) throw tooLate(operation);
   const change = { state: "withdrawn", resolvedBy: actor, detail } as const;
   return move(services, tx, operation, change, { actor });
+}
+
+type Subject = Pick<AuditEntry, "action" | "appliance" | "target" | "channel" | "operation">;
+
+function entryOn({ id, kind, appliance, plan, channel }: Operation): Subject {
+  return { action: kind, appliance, target: plan.subject, channel, operation: id };
 }
 
 function tooLate({ plan, state }: Operation): Refusal {

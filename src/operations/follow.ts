@@ -3,7 +3,7 @@ import { type Appliance, applianceNamed } from "../config/appliances.ts";
 import type { Operation, OperationState } from "../store/operation-record.ts";
 import { MINUTE } from "../text/duration.ts";
 import type { Observation } from "./kind.ts";
-import { moveIf, withoutBlanks } from "./move.ts";
+import { moveAfterWrite, withoutBlanks } from "./move.ts";
 import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
 
@@ -30,7 +30,7 @@ export async function follow(services: Services, operation: Operation): Promise<
   if (!change) return operation;
   const quiet = observation?.narrated;
   const isUnmoved = (state: OperationState): boolean => state === operation.state;
-  return (await moveIf(services, operation.id, isUnmoved, change, { quiet })) ?? operation;
+  return (await moveAfterWrite(services, operation, isUnmoved, change, { quiet })) ?? operation;
 }
 
 /** What an observation changes. Undefined stands for one that could not be made. */

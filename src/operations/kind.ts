@@ -30,6 +30,8 @@ export interface PlanContext {
   ask: Ask;
   /** The id that the operation has, or will have. */
   operationId: string;
+  /** For a kind that goes in batches: the plan is of the one that follows so many. */
+  batchesDone: number;
   /** The passwords given with the request, by the keys that the command chose. */
   secrets: Readonly<Record<string, string>>;
   /** What people call a device, as of the last sweep. For display only. */
@@ -51,6 +53,8 @@ export interface Proposal {
    * Leave out what drifts by itself: times, health, log lines.
    */
   binding: unknown;
+  /** Makes it go in batches. `send` is for the first, and these are the bindings of the others. */
+  laterBindings?: unknown[];
   /** What `observe` needs to tell the state before the change from the state after it. */
   baseline?: string | undefined;
   locks: string[];

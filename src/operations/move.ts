@@ -3,6 +3,7 @@ import type { Operation, OperationState } from "../store/operation-record.ts";
 import type { Queries } from "../store/store.ts";
 import { SECOND } from "../text/duration.ts";
 import { announce } from "./announce.ts";
+import { afterBatch, batchName, isSameBatch } from "./batches.ts";
 import type { Needs, Services } from "./services.ts";
 import { approversOf, isUnderway, isWaiting } from "./states.ts";
 import { erased } from "./vault.ts";
@@ -36,7 +37,7 @@ export async function move(
     await tx.audit.add({
       actor,
       action: to.kind,
-      outcome: from.state === "planned" ? "requested" : to.state,
+      outcome: outcomeOf(from, to),
       appliance: to.appliance,
       target: to.plan.subject,
       channel: to.channel,
@@ -61,6 +62,21 @@ export function moveIf(
   return services.store.transaction(async (tx) => {
     const current = await tx.operations.get(id);
     return current && applies(current.state) ? move(services, tx, current, change, cause) : current;
+  });
+}
+
+/** Records what became of a write, if the operation is still at the batch that `sent` was at. */
+export function moveAfterWrite(
+  services: Services,
+  sent: Operation,
+  applies: (state: OperationState) => boolean,
+  outcome: Partial<Operation>,
+  cause?: Cause,
+): Promise<Operation | undefined> {
+  return services.store.transaction(async (tx) => {
+    const current = await tx.operations.get(sent.id);
+    if (!current || !applies(current.state) || !isSameBatch(current, sent)) return current;
+    return move(services, tx, current, afterBatch(current, outcome), cause);
   });
 }
 
@@ -94,6 +110,11 @@ function enter(
     return { ...entered, expiresAt, retryAt: Math.max(dueAt ?? 0, now() + HEAD_START) };
   }
   return { ...entered, secrets: erased(secrets), endedAt: isUnderway(state) ? undefined : now() };
+}
+
+function outcomeOf(from: Operation, to: Operation): string {
+  if (from.state === "planned") return "requested";
+  return to.state === "approved" && to.batchesDone ? `finished ${batchName(from)}` : to.state;
 }
 
 /** At the front of the queue it is planned again, so it is a new request. */

@@ -37,7 +37,7 @@ export async function plan(
   { config, vault, store, surfaces, now }: Needs<"config" | "now" | "store" | "surfaces" | "vault">,
   { kind, appliance, input, secrets: given = {} }: Change,
   ask: Ask,
-  operationId = newId("op"),
+  { id: operationId, batchesDone = 0 }: Pick<Operation, "id" | "batchesDone"> = { id: newId("op") },
 ): Promise<Planned> {
   const opened = Object.entries(given).map(([key, secret]) => [key, vault.open(secret)]);
   const secrets: Record<string, string> = Object.fromEntries(opened);
@@ -46,7 +46,7 @@ export async function plan(
   const { client } = appliance;
   const { download } = surfaces;
   const parts = { store, config, now: now(), deviceName, download };
-  const context = { ...parts, appliance, client, ask, operationId, secrets };
+  const context = { ...parts, appliance, client, ask, operationId, batchesDone, secrets };
   const proposal = await kind.plan(context, kind.input.parse(input));
   const { claim, lease } = proposal;
   const createdAt = now();
@@ -74,5 +74,6 @@ export async function plan(
 function storedPart({ title, subject, warnings = [], touches, baseline, ...rest }: Proposal): Plan {
   const sections = rest.sections.filter(({ items }) => items.length > 0);
   const fingerprint = digest(rest.binding);
-  return { title, subject, sections, warnings, touches, baseline, fingerprint };
+  const laterFingerprints = rest.laterBindings?.map((binding) => digest(binding));
+  return { title, subject, sections, warnings, touches, baseline, fingerprint, laterFingerprints };
 }

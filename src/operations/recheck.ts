@@ -1,9 +1,10 @@
 import { SYSTEM } from "../access/role.ts";
 import { readRosters } from "../access/teams.ts";
 import { AsmError } from "../asm/index.ts";
-import type { Operation } from "../store/operation-record.ts";
+import type { Operation, Plan } from "../store/operation-record.ts";
 import { Refusal } from "../text/refusal.ts";
 import { frozenBy } from "./admit.ts";
+import { batchName, boundTo } from "./batches.ts";
 import type { Kind } from "./kind.ts";
 import { type Planned, plan } from "./plan.ts";
 import { applyPolicy } from "./policy.ts";
@@ -33,9 +34,9 @@ export async function recheck(services: Services, operation: Operation): Promise
   if (objection) return objection;
   try {
     const { access, config } = services;
-    const { input, secrets, id, requester, waits } = operation;
+    const { input, secrets, requester, waits } = operation;
     const change = { kind, appliance, input, secrets };
-    const planned = await plan(services, change, { requester, waits }, id);
+    const planned = await plan(services, change, { requester, waits }, operation);
     const rosters = planned.proposal.claim ? await readRosters(access, config) : planned.rosters;
     return compare(operation, applyPolicy(config, { ...planned, rosters }));
   } catch (error) {
@@ -100,13 +101,19 @@ function compare(operation: Operation, planned: Planned): Recheck {
   if (proposal.obstacle) return stale(proposal.obstacle);
   // Nobody has said yes to it yet, so there is nothing that it is bound to.
   if (operation.state === "queued") return { verdict: "send", planned };
-  if (plan.fingerprint !== operation.plan.fingerprint) {
-    return stale(`${plan.subject} has changed on the appliance since the plan was shown.`);
-  }
+  if (plan.fingerprint !== boundTo(operation)) return stale(whatChanged(operation, plan));
   if (required > approversOf(operation).length) {
     return stale("The config now asks for more approvals than it got.");
   }
   return { verdict: "send", planned };
+}
+
+function whatChanged(operation: Operation, { subject, touches = [] }: Plan): string {
+  const since = "has changed on the appliance since the plan was shown.";
+  if (!batchName(operation)) return `${subject} ${since}`;
+  const added = touches.filter((name) => !operation.plan.touches?.includes(name));
+  const harm = added.length > 0 ? ` It would now touch ${added.join(", ")}.` : "";
+  return `Something that it rests on ${since}${harm}`;
 }
 
 function stale(why: string): Recheck {

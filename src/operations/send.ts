@@ -4,9 +4,10 @@ import type { Queries } from "../store/store.ts";
 import { SECOND } from "../text/duration.ts";
 import { Refusal } from "../text/refusal.ts";
 import { type Hindrance, hindranceTo } from "./admit.ts";
+import { isSameBatch } from "./batches.ts";
 import type { Proposal } from "./kind.ts";
 import { isLocal, type LocalKind } from "./local.ts";
-import { move, moveIf, withoutBlanks } from "./move.ts";
+import { move, moveAfterWrite, withoutBlanks } from "./move.ts";
 import type { Recheck } from "./recheck.ts";
 import type { Needs, Services } from "./services.ts";
 import { isUnderway } from "./states.ts";
@@ -25,6 +26,7 @@ export async function sendOnce(
   const claimed = await store.transaction(async (tx) => {
     const current = await tx.operations.get(operation.id);
     if (current?.state !== "approved" || now() >= current.expiresAt) return undefined;
+    if (!isSameBatch(current, operation)) return undefined;
     if (check.verdict !== "send")
       return move(services, tx, current, holdBack(current, check, now()));
     const { kind } = check.planned;
@@ -46,7 +48,7 @@ export async function sendOnce(
   const outcome = await send(services, check.planned.proposal);
   // Someone who is waiting for the answer to their command needs no notice as well.
   const quiet = isAwaited && outcome.state === "succeeded";
-  return (await moveIf(services, claimed.id, isUnderway, outcome, { quiet })) ?? claimed;
+  return (await moveAfterWrite(services, claimed, isUnderway, outcome, { quiet })) ?? claimed;
 }
 
 async function commit(

@@ -59,8 +59,10 @@ export class Witness {
     return isOwn && testimony.verdict === "unreadable" ? AGREES : testimony;
   }
 
-  #isOwn({ marks }: Operation): boolean {
-    return marks?.at(-1)?.includes(this.#process) ?? false;
+  /** Between batches any process makes the step, so there it takes having sent the last one. */
+  #isOwn({ marks, batchesDone }: Operation): boolean {
+    const last = marks?.findLast((mark) => !batchesDone || mark.includes("/sending/"));
+    return last?.includes(this.#process) ?? false;
   }
 
   async #ask({ id, createdAt }: Operation): Promise<Testimony> {

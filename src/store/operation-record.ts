@@ -11,6 +11,8 @@ const planSchema = z.object({
   touches: z.array(z.string()).optional(),
   /** A digest of all that a yes is bound to. */
   fingerprint: z.string(),
+  /** The same for each batch after the first, where it goes in batches. */
+  laterFingerprints: z.array(z.string()).optional(),
   /** What the appliance showed before the change, for telling later whether it took. */
   baseline: z.string().optional(),
 });
@@ -101,6 +103,10 @@ export const operationSchema = z.object({
   isAccepted: z.boolean().optional(),
   /** Whether the appliance has been seen at work on it. */
   seen: z.boolean().optional(),
+  /** How many of its batches have succeeded, the last one aside. */
+  batchesDone: z.number().optional(),
+  /** Who asked that the batch under way be its last. */
+  stoppedBy: z.string().optional(),
   endedAt: z.number().optional(),
   /** Who withdrew it, or settled it by hand. */
   resolvedBy: z.string().optional(),

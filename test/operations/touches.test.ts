@@ -41,6 +41,7 @@ const REACHING = {
     "firmware update neighbour",
     "firmware update chassis-1",
   ],
+  "firmware-rollout": ["firmware update --compliance noncompliant --in-use"],
   "chassis-remove": ["chassis remove chassis-1"],
   "chassis-edit": ["chassis edit chassis-1 --name row-3"],
   "chassis-discover": ["chassis discover chassis-1 --unmanaged"],
@@ -82,6 +83,7 @@ async function crowdedLab() {
     ({ name }) => name === "os-login",
   );
   lab.addTemplate(PICKED);
+  lab.editDevice("RCK0001", { compliance: "NONCOMPLIANT" });
   const share = { with: "prod-db", types: ["SERVER"] };
   lab.startDeployment({ name: "neighbour", template: "TwoServers", finished: true, share });
   lab.startDeployment({ name: "prod-failed", template: "OneServer", finished: true });

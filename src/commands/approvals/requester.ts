@@ -5,6 +5,7 @@ import { authorize } from "../../chat/dispatch/authorize.ts";
 import { applianceNamed } from "../../config/appliances.ts";
 import { leaseTeardowns } from "../../deployments/lease.ts";
 import { withdraw } from "../../operations/approve.ts";
+import { batchName, whatWasSent } from "../../operations/batches.ts";
 import { REQUEST_AGAIN, WITHDRAW } from "../../operations/cards/buttons.ts";
 import { requestTo } from "../../operations/cards/title.ts";
 import { kindNamed } from "../../operations/kind.ts";
@@ -32,8 +33,12 @@ export const withdrawButton: ButtonHandler = {
       throw new Refusal("forbidden", `Only the requester or an admin can withdraw this. ${other}`);
     }
     const { answer } = await once(async (tx) => {
-      const { plan } = await withdraw(services, tx, await operationWithId(tx, id), { actor: user });
-      return { answer: message(md`↩️ You withdrew the ${requestTo(plan)}. Nothing was sent.`) };
+      const left = await withdraw(services, tx, await operationWithId(tx, id), { actor: user });
+      const news =
+        left.state === "withdrawn"
+          ? md`You withdrew the ${requestTo(left.plan)}. ${whatWasSent(left)}`
+          : md`The appliance will finish ${batchName(left) ?? "it"}, and I will send no other.`;
+      return { answer: message(md`↩️ ${news}`) };
     });
     return answer;
   },

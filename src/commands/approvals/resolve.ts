@@ -3,6 +3,7 @@ import { freeText, oneOf, option, positional, requiredText } from "../../chat/de
 import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
+import { endingHere } from "../../operations/batches.ts";
 import { dryRunNote } from "../../operations/cards/answers.ts";
 import { requestTo } from "../../operations/cards/title.ts";
 import { move } from "../../operations/move.ts";
@@ -67,10 +68,11 @@ async function settle(
   { user, once }: Call,
   id: string,
   state: Outcome,
-  detail: string | undefined,
+  reason: string | undefined,
 ): Promise<Message> {
   const { answer } = await once(async (tx) => {
     const operation = inDoubt(await operationWithId(tx, id));
+    const detail = endingHere(operation, reason);
     await move(services, tx, operation, { state, detail, resolvedBy: user }, { actor: user });
     const news = md`The ${requestTo(operation.plan)} is marked as ${state}, and its lock is free.`;
     return { answer: message(md`✅ ${news} Nothing was sent to the appliance.`) };

@@ -14,14 +14,17 @@ export const WORST_FIRST: readonly Health[] = [
   "green",
 ];
 
+/** What the filters read, which a device has whether it is stored or fresh from the appliance. */
+type Listed = Pick<StoredDevice, "compliance" | "health" | "inUse" | "managed" | "state" | "type">;
+
 const IDLE_STATES = ["discovered", "ready", "available"];
 
 /** ASM 8.1 has no `inUse`; there, the state tells. */
-function isInUse({ inUse, state }: StoredDevice): boolean {
+function isInUse({ inUse, state }: Listed): boolean {
   return inUse === true || state === "deployed" || state === "deploying";
 }
 
-function isFree(device: StoredDevice): boolean {
+export function isFree(device: Listed): boolean {
   const { type, managed, state } = device;
   return type.endsWith("server") && managed && IDLE_STATES.includes(state) && !isInUse(device);
 }
@@ -34,22 +37,24 @@ function brokenAmongFree(devices: readonly StoredDevice[]): string | undefined {
   return `${sound} free with no known fault, ${broken.length} free but broken: ${firstNames(broken)}`;
 }
 
+export const DEVICE_FILTERS = {
+  health: valueFilter<Listed>("Keeps those with this health", ({ health }) => health, HEALTHS),
+  type: valueFilter<Listed>("Keeps those of this type, such as rack-server", ({ type }) => type),
+  state: valueFilter<Listed>("Keeps those in this state, such as deployed", ({ state }) => state),
+  compliance: valueFilter<Listed>(
+    "Keeps those whose firmware is",
+    ({ compliance }) => compliance,
+    COMPLIANCES,
+  ),
+  free: toggleFilter("Keeps the servers that a deployment could take", isFree),
+  "in-use": toggleFilter("Keeps those that a deployment uses", isInUse),
+};
+
 /** How `device list`, and whatever else picks devices, narrows and orders them. */
 export const DEVICE_SELECTION: Selection<StoredDevice> = {
   noun: DEVICES,
   caveats: { free: brokenAmongFree },
-  filters: {
-    health: valueFilter("Keeps those with this health", ({ health }) => health, HEALTHS),
-    type: valueFilter("Keeps those of this type, such as rack-server", ({ type }) => type),
-    state: valueFilter("Keeps those in this state, such as deployed", ({ state }) => state),
-    compliance: valueFilter(
-      "Keeps those whose firmware is",
-      ({ compliance }) => compliance,
-      COMPLIANCES,
-    ),
-    free: toggleFilter("Keeps the servers that a deployment could take", isFree),
-    "in-use": toggleFilter("Keeps those that a deployment uses", isInUse),
-  },
+  filters: DEVICE_FILTERS,
   sorts: {
     name: ({ name }) => name,
     health: ({ health }) => WORST_FIRST.indexOf(health),

@@ -117,6 +117,6 @@ function lineOf({ name }: Mark, device: Device | undefined, verdict: Verdict): s
   return `${name} ${WORDS[verdict]}${cause ? `: ${clip(cause, 120)}` : ""}`;
 }
 
-function lastSignOf({ devices, sentAt }: Sighting): number {
+export function lastSignOf({ devices, sentAt }: Sighting): number {
   return Math.max(sentAt, ...devices.map(({ device }) => device?.firmwareUpdatedAt ?? 0));
 }

@@ -2,22 +2,24 @@ import { z } from "zod";
 import { unlessMissing } from "../../asm/error.ts";
 import { type AsmClient, AsmError, type Deployment, type Device } from "../../asm/index.ts";
 import { describeDevice, deviceIdsOf } from "../../deployments/components.ts";
-import type { Kind } from "../../operations/kind.ts";
+import type { Kind, ObserveContext } from "../../operations/kind.ts";
 import { existing, faultOf, lacks, readEach } from "../../operations/records/evidence.ts";
 import {
   requireSound,
   unreadable,
   unreadableRefusal,
 } from "../../operations/records/unreadable.ts";
+import type { PlanSection } from "../../store/operation-record.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { fetchTarget } from "../deployments/kinds/target.ts";
 import { impactOf } from "../devices/impact.ts";
-import { baselineOf, isUpdating, marksIn, progressOf } from "./progress.ts";
+import { baselineOf, isUpdating, marksIn, progressOf, type Sighting } from "./progress.ts";
 import { COMPLIANCE_LABELS } from "./target.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
 type Input = z.output<typeof input>;
 
+export const CANNOT_STOP = "Each device may restart, and an update cannot be stopped.";
 const OWN_CATALOG = "If the deployment has a catalog of its own, expect that one, not the default.";
 
 export const updateFirmware: Kind<Input> = {
@@ -31,7 +33,7 @@ export const updateFirmware: Kind<Input> = {
       throw new Refusal("invalid", `${name} has no firmware that the appliance looks after.`);
     }
     const impact = await impactOf(client, devices);
-    const catalog = await defaultCatalog(client);
+    const catalog = await catalogSection(client);
     const busy = devices.find(isUpdating);
     const items = devices.map(
       (each) => `${describeDevice(each)}: ${COMPLIANCE_LABELS[each.compliance].word}`,
@@ -41,17 +43,13 @@ export const updateFirmware: Kind<Input> = {
       ...impact,
       title: `Update the firmware of ${name}`,
       subject: name,
-      sections: [
-        { title: "Will be flashed", items },
-        { title: "The appliance's default catalog", items: catalog },
-        ...impact.sections,
-      ],
+      sections: [{ title: "Will be flashed", items }, catalog, ...impact.sections],
       warnings: [
-        "Each device may restart, and an update cannot be stopped.",
+        CANNOT_STOP,
         ...(target === "deployment" ? [OWN_CATALOG] : []),
         ...(isCurrent ? [`${name} is compliant already, so the appliance may do nothing.`] : []),
       ],
-      binding: [name, catalog, impact.binding],
+      binding: [name, catalog.items, impact.binding],
       baseline: baselineOf(devices),
       obstacle: impact.obstacle ?? (busy && `${busy.name} is being updated. Wait for that to end.`),
       ...(target === "deployment" && { deploymentId: id }),
@@ -61,20 +59,26 @@ export const updateFirmware: Kind<Input> = {
       },
     };
   },
-  async observe({ client, operation, now }, { target, id }) {
-    const marks = marksIn(operation.plan.baseline);
-    const read = await readDevices(client, marks);
+  async observe(context, { target, id }) {
+    const { client, now } = context;
+    const sighting = await sightingOf(context);
     const deployment =
       target === "deployment" ? await client.deployments.read(id).catch(unlessMissing) : undefined;
-    const sighting = {
-      devices: marks.map((mark, index) => ({ mark, device: read[index] })),
-      isBusy: deployment?.status === "firmware_updating",
-      wasSeen: operation.seen ?? false,
-      sentAt: operation.sentAt ?? now,
-    };
-    return progressOf(sighting, now);
+    return progressOf({ ...sighting, isBusy: deployment?.status === "firmware_updating" }, now);
   },
 };
+
+/** The devices that were sent an update, as they are now. */
+export async function sightingOf({ client, operation, now }: ObserveContext): Promise<Sighting> {
+  const marks = marksIn(operation.plan.baseline);
+  const read = await readDevices(client, marks);
+  return {
+    devices: marks.map((mark, index) => ({ mark, device: read[index] })),
+    isBusy: false,
+    wasSeen: operation.seen ?? false,
+    sentAt: operation.sentAt ?? now,
+  };
+}
 
 /** The devices of a deployment that are in the inventory. Its VMs and volumes are not. */
 export async function inventoryOf(client: AsmClient, deployment: Deployment): Promise<Device[]> {
@@ -102,9 +106,10 @@ async function scopeOf(
   return { name: model.name, devices: (await inventoryOf(client, model)).filter(hasFirmware) };
 }
 
-async function defaultCatalog(client: AsmClient): Promise<string[]> {
+export async function catalogSection(client: AsmClient): Promise<PlanSection> {
   const listing = await client.firmware.repositories().catch(unlessMissing);
-  return (listing?.items ?? []).filter(({ isDefault }) => isDefault).map(({ name }) => name);
+  const items = (listing?.items ?? []).filter(({ isDefault }) => isDefault).map(({ name }) => name);
+  return { title: "The appliance's default catalog", items };
 }
 
 function readDevice(client: AsmClient, id: string): Promise<Device | undefined> {

@@ -5,7 +5,8 @@ import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slac
 import type { Operation, OperationState, Plan } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
-import { approversOf, canBeDenied, isWaiting } from "../states.ts";
+import { batchName, whatWasSent } from "../batches.ts";
+import { approversOf, canBeDenied, canBeStopped, isUnderway, isWaiting } from "../states.ts";
 import { approversFor } from "../team.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
@@ -35,7 +36,7 @@ export function operationCard(
   const gist = join([changesOf(plan), wanted || detail], " ");
   const card = message(join([md`${word}: ${plan.title}`, gist], ". "), [
     section(md`${icon} *${word}: ${plan.title}*`),
-    lines([detail, outcomeLine(operation), ...exceptionLines(operation)]),
+    lines([detail, batchLine(operation), outcomeLine(operation), ...exceptionLines(operation)]),
     planBlocks(
       state === "queued" ? withoutServers(plan) : plan,
       "of the plan follow in the thread",
@@ -67,13 +68,22 @@ function fateOf(state: OperationState): Fate {
   return state === "failed" || CALLED_OFF.includes(state) ? "not done" : "ahead";
 }
 
-function outcomeLine({ id, state, isInDoubt, required }: Operation): Mrkdwn | false {
+function batchLine(operation: Operation): Mrkdwn | false {
+  const { state, batchesDone, stoppedBy } = operation;
+  const name = batchName(operation);
+  if (!name) return false;
+  if (!isUnderway(state)) return isWaiting(state) && !!batchesDone && md`Next is ${name}.`;
+  return md`This is ${name}.${stoppedBy ? md` ${mention(stoppedBy)} has called off the rest.` : ""}`;
+}
+
+function outcomeLine(operation: Operation): Mrkdwn | false {
+  const { id, state, isInDoubt, required } = operation;
   if (state === "queued") {
     const then = required > 0 ? "goes to a vote" : "starts";
     return md`At the front, once all its servers are free, it is planned again and ${then}.`;
   }
   if (isInDoubt) return md`It needs a fresh yes. Read its thread and look on the appliance first.`;
-  if (state !== "unknown") return CALLED_OFF.includes(state) && md`Nothing was sent.`;
+  if (state !== "unknown") return CALLED_OFF.includes(state) && md`${whatWasSent(operation)}`;
   return md`I will not send it again. An admin can settle it with ${code(`/asm resolve ${id}`)}.`;
 }
 
@@ -151,6 +161,7 @@ function operationButtons(operation: Operation): (Button | false)[] {
     state === "awaiting approval" && approveButton(operation),
     canBeDenied(operation) && button(DENY, id),
     isWaiting(state) && button(WITHDRAW, id),
+    canBeStopped(operation) && button({ ...WITHDRAW, label: "Stop after this batch" }, id),
     state === "denied" && !denialReason && button(ADD_REASON, id),
     requestAgainButton(operation),
   ];

@@ -21,6 +21,7 @@ const LABELS: Readonly<Record<OperationState, [icon: string, word: string]>> = {
 export function stateLabel(operation: Operation): { icon: string; word: string } {
   const { state, dueAt, required, isFrozen } = operation;
   if (isFrozen) return { icon: "🧊", word: "Held by a freeze" };
+  if (state === "approved" && operation.batchesDone) return { icon: "⏳", word: "Between batches" };
   if (state === "approved" && dueAt !== undefined) return { icon: "🕒", word: "Scheduled" };
   if (state === "approved" && required === 0) return { icon: "⏳", word: "Starting" };
   const [icon, word] = LABELS[state];

@@ -5,6 +5,7 @@ import { calling, type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mention, mentions, time } from "../../slack/mrkdwn.ts";
 import type { Operation } from "../../store/operation-record.ts";
 import { asWritten } from "../../text/command-name.ts";
+import { batchName, whatWasSent } from "../batches.ts";
 import { approversOf, isHeld } from "../states.ts";
 import { haveSpoken, pendingApprovers, requestAgainButton, whoCanApprove } from "./card.ts";
 import { stateLabel } from "./labels.ts";
@@ -43,6 +44,7 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
       return md`${request} is at the front of the queue. ${vote}, and keeps its place until ${time(to.expiresAt)}.`;
     }
     case "approved": {
+      if (to.batchesDone) return undefined;
       if (from.state === "queued")
         return md`${request} is at the front of the queue, and its servers are free.`;
       const { dueAt = 0, votes } = to;
@@ -50,24 +52,26 @@ function newsOf(config: Config, from: Operation, to: Operation): Mrkdwn | undefi
       return md`${request} was approved by ${mentions(approversOf(to))}.${next}`;
     }
     case "denied":
-      return md`${request} was denied by ${mentions([to.votes.at(-1)?.user])}. Nothing was sent.`;
+      return md`${request} was denied by ${mentions([to.votes.at(-1)?.user])}. ${whatWasSent(to)}`;
     case "expired": {
       if (to.isInDoubt) return md`${request} has expired.`;
       const what =
         from.state === "awaiting approval" ? "enough approvers said yes" : "it could be sent";
-      return md`${request} expired before ${what}. Nothing was sent.`;
+      return md`${request} expired before ${what}. ${whatWasSent(to)}`;
     }
     case "withdrawn":
       // The notice opens with that person's name already.
       return to.resolvedBy && to.resolvedBy === interested(to)
-        ? md`withdrew the ${asked}. Nothing was sent.`
-        : md`${request} was withdrawn by ${mentions([to.resolvedBy])}. Nothing was sent.`;
+        ? md`withdrew the ${asked}. ${whatWasSent(to)}`
+        : md`${request} was withdrawn by ${mentions([to.resolvedBy])}. ${whatWasSent(to)}`;
     case "stale":
-      return to.isInDoubt
-        ? md`${request} needs a fresh yes, so I am not sending it.`
+      if (to.isInDoubt) return md`${request} needs a fresh yes, so I am not sending it.`;
+      return to.batchesDone
+        ? md`${request} is stale. ${whatWasSent(to)}`
         : md`${request} is stale, so nothing was sent.`;
     case "sending":
       // Unlike the card, a reply is never written over, so it stands witness after a restore.
+      if (to.batchesDone) return md`${doing(to.plan)} goes on with ${batchName(to) ?? "the rest"}.`;
       return isHeld(from) ? md`${request} has waited its turn, and is being sent.` : undefined;
     case "unknown":
       return join(
