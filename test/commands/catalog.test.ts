@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { findCommand, spellingsOf } from "../../src/chat/parse/find-command.ts";
@@ -23,6 +24,15 @@ describe("the catalog", () => {
         expect(() => parseArguments(command, found.rest), example).not.toThrow();
       }
     }
+  });
+
+  it("has every command that the table of the guide's endpoints names", () => {
+    const page = readFileSync(new URL("../../docs/compatibility.md", import.meta.url), "utf8");
+    const cells = [...page.matchAll(/^\| `[A-Z]+ \/\S+` +\|(.*)\|$/gm)].map(([, cell]) => cell);
+    const named = cells.flatMap((cell) => [...cell.matchAll(/`(.+?)`/g)].map(([, name]) => name));
+    expect(cells.length).toBeGreaterThan(60);
+    const names = commands.map(({ name }) => name);
+    expect(named.filter((name) => !names.includes(name.replace(/ off$/, "")))).toEqual([]);
   });
 
   it("gives no name to two commands, or to two kinds", () => {
