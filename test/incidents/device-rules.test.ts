@@ -155,6 +155,16 @@ describe("a hold-back", () => {
   });
 });
 
+test("a recovered card names what the failure hit, and not what was deployed since", () => {
+  const onIt = (name) => ({ key: name, name, deviceIds: ["a"], run: {} });
+  const line = new Timeline();
+  line.deployments = [onIt("early")];
+  line.see(1, RED).see(2, GREEN);
+  line.deployments.push(onIt("late"));
+  expect(JSON.stringify(line.see(3).card())).toMatch(/It affected \*early(?!.*late)/);
+  expect(JSON.stringify(line.see(4, RED).card())).toMatch(/Affects \*early.*late/);
+});
+
 describe("an acknowledgement", () => {
   test("is missed by each tier in turn, once", () => {
     expect(red(TIERS).until(999).said).toEqual([

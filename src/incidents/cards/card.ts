@@ -81,11 +81,12 @@ function whatHappened(incident: Incident): Line[] {
   ];
 }
 
-function deploymentsLine({ deployments }: Incident): Line {
+function deploymentsLine({ deployments, members }: Incident): Line {
   if (deployments.length === 0) return undefined;
   const shown = join(deployments.slice(0, DEPLOYMENTS_SHOWN).map(affectedLabel), ", ");
   const more = deployments.length - DEPLOYMENTS_SHOWN;
-  return md`Affects ${shown}${more > 0 ? ` and ${more} more` : ""}`;
+  const verb = members.some(isFailing) ? "Affects" : "It affected";
+  return md`${verb} ${shown}${more > 0 ? ` and ${more} more` : ""}`;
 }
 
 function flapLine(members: Member[]): Line {

@@ -9,8 +9,13 @@ export const DEPLOYMENTS_SHOWN = 5;
 
 /** Keeps the incident's deployments current. Each gets one line, and each owner one mention. */
 export function trackDeployments(incident: Incident, isNew: boolean, context: Context): Step {
+  const known = new Set(incident.deployments.map(({ key }) => key));
+  // What is deployed to a device after it has recovered was never hit.
   const pairs = incident.members.flatMap((member) =>
-    context.hostedOn(member.id).map((hosted) => ({ hosted, member })),
+    context
+      .hostedOn(member.id)
+      .filter(({ key }) => isFailing(member) || known.has(key))
+      .map((hosted) => ({ hosted, member })),
   );
   const byHosted = [...groupBy(pairs, ({ hosted }) => hosted)].sort(
     ([a], [b]) => Number(!a.owner) - Number(!b.owner) || compareNames(a.name, b.name),

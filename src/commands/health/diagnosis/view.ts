@@ -66,5 +66,5 @@ function logLines({ log }: Report): (Text | false | undefined)[] {
 }
 
 function entryLine({ at, severity, message: text }: LogEntry): Mrkdwn {
-  return join([at !== undefined && time(at), severity, text]);
+  return md`• ${join([at !== undefined && time(at), severity, text])}`;
 }
