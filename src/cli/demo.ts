@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { commandName } from "../config/values.ts";
+import { CROWDED_LAB, moveNeighbourIn } from "../demo/crowded-lab.ts";
 import { openPlayground } from "../demo/playground.ts";
 import { type Stage, setStage } from "../demo/stage.ts";
 import { playTour } from "../demo/tour.ts";
@@ -19,7 +20,9 @@ export async function demo(options: unknown): Promise<void> {
   if (!data) throw new SetupError(`--command ${error.issues[0]?.message}`);
   const { tour, port, command } = data;
   process.stdout.write("This is the real bot, between stand-ins for Slack and for an appliance.\n");
-  const stage = await setStage((tour ? 5 : 12) * SECOND, command);
+  const stage = await (tour
+    ? setStage(5 * SECOND, command)
+    : setStage(12 * SECOND, command, CROWDED_LAB));
   try {
     await (tour ? playTour(stage) : host(stage, port));
   } finally {
@@ -28,6 +31,7 @@ export async function demo(options: unknown): Promise<void> {
 }
 
 async function host(stage: Stage, port: string): Promise<void> {
+  await moveNeighbourIn(stage);
   const playground = await openPlayground(stage, Number(port)).catch(() => {
     throw new SetupError(
       `The playground cannot listen on port ${port}. Give --port a free one, or leave it out.`,

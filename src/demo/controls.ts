@@ -32,7 +32,11 @@ export function labControls({ appliance, idracs }: Stage): Control[] {
       hint: "A chassis and dozens of servers at once",
       async run() {
         if (!appliance.devices().some(({ displayName }) => displayName === "node-1")) {
-          appliance.addDevices(STORM_SIZE, (index) => ({ displayName: `node-${index + 1}` }));
+          // They are only watched, so that the lab is still short of servers once they are repaired.
+          appliance.addDevices(STORM_SIZE, (index) => ({
+            displayName: `node-${index + 1}`,
+            managedState: "UNMANAGED",
+          }));
           await idracs.fit();
         }
         const names = named("GREEN").filter(inStorm);

@@ -1,17 +1,19 @@
 import { CATALOG } from "../commands/catalog.ts";
 import { type Playground, type Step, startPlayground } from "../simulator/playground/index.ts";
 import { FAIL_A_DEVICE, labControls } from "./controls.ts";
+import { NEIGHBOUR, STORAGE_CHANNEL } from "./crowded-lab.ts";
 import type { Stage } from "./stage.ts";
 import { CHANNELS, PEOPLE } from "./workspace.ts";
 
 const PERSONAS = [
-  { userId: PEOPLE.operator, label: "Operator", hint: "Deploys, and requests teardowns" },
+  { userId: PEOPLE.operator, label: "Operator", hint: "Deploys for the web team" },
+  { userId: NEIGHBOUR.id, label: "Sam", hint: "Deploys for the storage team" },
   { userId: PEOPLE.approver, label: "Approver", hint: "Says yes or no" },
   { userId: PEOPLE.oncall, label: "On-call", hint: "Acknowledges and silences alerts" },
   { userId: PEOPLE.admin, label: "Admin", hint: "Runs the appliance" },
 ];
 
-/** Serves the chat page for a stage, with a guide through deploy, alert and teardown. */
+/** Serves the chat page for a stage, with a guide through deploy, queue, alert and teardown. */
 export function openPlayground(stage: Stage, port: number): Promise<Playground> {
   const suggestions = CATALOG.commands.flatMap(({ examples, summary }) =>
     examples.map((example) => ({ text: `${stage.slack.command} ${example}`, summary })),
@@ -19,7 +21,7 @@ export function openPlayground(stage: Stage, port: number): Promise<Playground> 
   return startPlayground({
     slack: stage.slack,
     personas: PERSONAS,
-    channels: Object.values(CHANNELS),
+    channels: [...Object.values(CHANNELS), STORAGE_CHANNEL],
     suggestions,
     controls: labControls(stage),
     steps: guide(stage),
@@ -38,7 +40,26 @@ function guide({ slack }: Stage): Step[] {
       channel: deployments,
       command: `${slack.command} deploy TwoServers --name web1`,
     },
-    { label: "Break a server", persona: PEOPLE.oncall, channel: alerts, control: FAIL_A_DEVICE },
+    {
+      label: "Ask for two more",
+      hint: "Only one is free, so it waits",
+      persona: PEOPLE.operator,
+      channel: deployments,
+      command: `${slack.command} deploy TwoServers --name web2 --wait`,
+    },
+    {
+      label: "See who has the rest",
+      persona: PEOPLE.operator,
+      channel: deployments,
+      command: `${slack.command} capacity`,
+    },
+    {
+      label: "Break a server",
+      hint: "Its iDRAC tells the bot why",
+      persona: PEOPLE.oncall,
+      channel: alerts,
+      control: FAIL_A_DEVICE,
+    },
     {
       label: "Take the alert",
       hint: "Press Acknowledge on its card",
@@ -48,17 +69,17 @@ function guide({ slack }: Stage): Step[] {
     },
     {
       label: "Ask for a teardown",
-      hint: "Press Tear down on web1",
+      hint: "Press Tear down on web1's card, further up",
       persona: PEOPLE.operator,
       channel: deployments,
       done: wasSaid(/Tear down web1/),
     },
     {
       label: "Approve it",
-      hint: "Press Approve",
+      hint: "Press Approve. Then web2 gets its turn",
       persona: PEOPLE.approver,
       channel: deployments,
-      done: wasSaid(/Approved by/),
+      done: wasSaid(/approved by/i),
     },
   ];
 }

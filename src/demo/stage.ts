@@ -3,7 +3,7 @@ import { readEnvironment } from "../config/environment.ts";
 import { configSchema } from "../config/schema.ts";
 import { type SimulatedAppliance, startAppliance } from "../simulator/appliance/index.ts";
 import { certificateFor, labIdracs, type SimulatedIdracs } from "../simulator/idrac/index.ts";
-import { type SimulatedSlack, startSlack } from "../simulator/slack/index.ts";
+import { type SimulatedSlack, type SlackOptions, startSlack } from "../simulator/slack/index.ts";
 import { createLog } from "../telemetry/log.ts";
 import { DEFAULT_COMMAND } from "../text/command-name.ts";
 import { applianceConfig, slackVariables } from "./settings.ts";
@@ -17,17 +17,30 @@ export interface Stage {
   close(): Promise<void>;
 }
 
+/** How a stage differs from the plain company and its lab. */
+export interface Setting {
+  workspace?: SlackOptions;
+  config?: Record<string, unknown>;
+  /** Changes the lab before the bot first sees it. */
+  furnish?(appliance: SimulatedAppliance): void;
+}
+
 export const TOUR_SERVER = "rack-09";
 
 const EVERY_SECOND = "* * * * * *";
 
 /** `runMs` is how long a deployment or teardown takes. */
-export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promise<Stage> {
+export async function setStage(
+  runMs: number,
+  command = DEFAULT_COMMAND,
+  setting: Setting = {},
+): Promise<Stage> {
   const [slack, appliance] = await Promise.all([
-    startSlack({ ...structuredClone(WORKSPACE), command }),
+    startSlack(structuredClone({ ...WORKSPACE, ...setting.workspace, command })),
     startAppliance({ runMs }),
   ]);
   appliance.limitRecording({ bodies: false, reads: false });
+  setting.furnish?.(appliance);
   const idracs = labIdracs(appliance, { certificate: await certificateFor("idrac") });
   // The tour's server goes first, for a machine on which only one iDRAC can start.
   await idracs.fit([TOUR_SERVER]);
@@ -45,6 +58,7 @@ export async function setStage(runMs: number, command = DEFAULT_COMMAND): Promis
     protected: ["prod-*"],
     alerts: { settleAfter: `${runMs}ms` },
     poll: { deployments: EVERY_SECOND, devices: EVERY_SECOND },
+    ...setting.config,
   });
   const bot = await createBot({ env, config }, { log: createLog("error", [], process.stderr) });
   await bot.start();
