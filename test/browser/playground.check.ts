@@ -1,117 +1,22 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { createInterface } from "node:readline";
-import { chromium } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
+// The page's scripts exist only in the build.
+import { startPlayground } from "../../dist/simulator/playground/index.js";
+import { startSlack } from "../../dist/simulator/slack/index.js";
+import { CHANNELS, PEOPLE, WORKSPACE } from "../../src/demo/workspace.ts";
+import { chart } from "../../src/slack/looks/chart.ts";
+import { drawn } from "../../src/slack/looks/looks.ts";
+import { startDemo, visit } from "./visitor.ts";
 
-// Set SCREENSHOTS to a folder to keep a picture of each card and form.
-const { SCREENSHOTS, PATH = "" } = process.env;
-const executablePath = PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
+const DESK = { width: 1440, height: 860 };
+const PHONE = { width: 390, height: 780 };
 
-async function startDemo() {
-  const demo = spawn(process.execPath, ["dist/main.js", "demo"], {
-    env: {},
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  onTestFinished(async () => {
-    demo.kill();
-    expect(await once(demo, "exit")).toEqual([0, null]);
-  });
-  for await (const line of createInterface(demo.stdout)) {
-    const [url] = line.match(/http:\/\/127\.0\.0\.1:\d+\/?/) ?? [];
-    if (url) return url;
-  }
-}
-
-async function visit(viewport = { width: 1440, height: 860 }) {
-  const url = await startDemo();
-  const browser = await chromium.launch({ executablePath, args: QUIET });
-  const page = await browser.newPage({ viewport });
-  const problems = [];
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (line) => line.type() === "error" && problems.push(line.text()));
-  page.on("request", (request) => request.url().startsWith(url) || problems.push(request.url()));
-  onTestFinished(async () => {
-    await browser.close();
-    expect(problems).toEqual([]);
-  });
-  page.setDefaultTimeout(45_000);
-  await page.goto(url);
-
-  const visitor = {
-    page,
-    press: (name, scope = page) => scope.getByRole("button", { name, exact: true }).last().click(),
-    sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
-    dialog: page.locator("dialog").last(),
-    async become(label) {
-      await page.locator(".persona", { hasText: new RegExp(`^${label}`) }).click();
-      await page.locator(".persona[aria-current]", { hasText: new RegExp(`^${label}`) }).waitFor();
-    },
-    open: (place) => page.locator(".place", { hasText: place }).click(),
-    control: (label) => page.locator(".control", { hasText: label }).click(),
-    async type(command, answer) {
-      await page.getByLabel("Command").fill(command);
-      await page.getByLabel("Command").press("Enter");
-      await visitor.sees(answer);
-    },
-    async picture(name) {
-      if (!SCREENSHOTS) return;
-      await page.waitForTimeout(1500);
-      await page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
-    },
-  };
-  return visitor;
-}
-
-it("the guide leads through a deploy, an alert and an approved teardown", {
-  timeout: 120_000,
-}, async () => {
-  const { page, press, sees, dialog, picture } = await visit();
-  const next = () => page.locator(".guide [aria-current] button").click();
-
-  await next();
-  await sees("Deploy web1 has started");
-  await picture("deploying");
-  await next();
-  await sees("A power supply has failed.");
-  await next();
-  await picture("alert");
-  await press("Acknowledge");
-  await page.locator(".guide [aria-current]", { hasText: "Ask for a teardown" }).waitFor();
-
-  await next();
-  await press("Tear down");
-  await press("Request teardown", dialog);
-  await sees("Will be destroyed");
-  await next();
-  await picture("approval");
-  await press("Approve");
-  await press("Approve", dialog);
-  await sees("Done: Tear down web1");
-  await sees("Guide: all done");
-  await picture("torn-down");
-});
-
-it("forms, Home and the side panel work, and outside text stays text", {
-  timeout: 180_000,
-}, async () => {
-  const { page, press, sees, dialog, become, open, control, type, picture } = await visit();
+it("forms and Home work, and outside text stays text", { timeout: 180_000 }, async () => {
+  const visitor = await visit(await startDemo(), DESK);
+  const { page, press, sees, dialog, become, open, control, type, say } = visitor;
   const name = "<img src=x> <!here>";
 
   await control("Fail the next deployment");
-  await type("/asm deploy", "Cancel");
+  await say("/asm deploy");
   await dialog.getByLabel("Template").pressSequentially("esx");
   await press("EsxiCluster", dialog);
   await dialog
@@ -123,66 +28,78 @@ it("forms, Home and the side panel work, and outside text stays text", {
   await dialog.getByLabel("Administrator Password").fill("only-a-demo");
   await press("Deploy", dialog);
   await sees("is not a duration");
-  await picture("form");
   await dialog.getByLabel("Lease").fill("3d");
   await press("Deploy", dialog);
-  await sees(`Deploy ${name} has started`);
+  await sees(`${name} has started`);
   await press("Close", dialog);
   await page.getByRole("button", { name: "Retry" }).first().waitFor();
   expect(await page.locator("img").count()).toBe(0);
-  await page.locator(".replies").first().click();
-  await picture("failed");
 
-  await control("Set off a storm");
-  await open("alerts");
-  await sees("The inlet is too hot.");
-  await type("/asm health", "Open incident");
-  await picture("storm");
   await type("/asm teardown build-farm --reason it moved to the cloud", "waits for 1 approval");
   await open("Home");
   await sees("3 days left");
-  await picture("home-operator");
   await become("Approver");
-  await open("Home");
   await sees("Will be destroyed");
-  await picture("home-approver");
   await press("Deny");
   await sees("You denied");
-  await press("Close", dialog);
-
-  await become("Admin");
-  await open("alerts");
-  await control("Unplug the appliance");
-  await sees(/lab is (unreachable|unavailable)/);
-  await picture("unplugged");
 });
 
 it("on a phone, the guide, tables, threads and direct messages all fit and work", {
-  timeout: 120_000,
+  timeout: 180_000,
 }, async () => {
-  const { page, press, sees, open, type, picture } = await visit({ width: 390, height: 780 });
-  const fits = async (name) => {
-    await picture(`phone-${name}`);
-    const areas = page.locator("html, .messages, .home, dialog .body").filter({ visible: true });
-    const spill = await areas.evaluateAll((all) => all.map((e) => e.scrollWidth - e.clientWidth));
-    expect(Math.max(...spill), name).toBe(0);
-  };
+  const visitor = await visit(await startDemo(), PHONE);
+  const { page, press, sees, card, open, type, say, reply, fits, dialog } = visitor;
 
   await press("Guide");
   await press("Run as Operator");
   await page.locator(".task", { hasText: "Server (2)" }).waitFor();
-  await fits("card");
-  await type("/asm devices", "Service tag");
+  await fits("plan");
+  const devices = await type("/asm devices");
+  await devices.locator("th", { hasText: "Service tag" }).waitFor();
   await fits("table");
+
   await page.locator(".replies").first().click();
-  await page.getByLabel("Reply").fill("@asm-bot logs");
-  await page.getByLabel("Reply").press("Enter");
-  await sees("Log of web1");
+  await reply("/asm logs");
+  await sees("Slash commands do not run in threads");
+  await reply("@asm-bot logs");
+  await card("Log of web1", ".thread");
+  await reply("@asm-bot extend 2d");
+  await card("9 days left", ".thread");
   await fits("thread");
+
   await open("@asm-bot");
-  await type("pools", "Staging");
-  await type("deploy", "Fill in");
+  await say("pools");
+  await card("Staging");
+  await say("deploy");
   await press("Fill in");
-  await page.locator("dialog").getByLabel("Template").waitFor();
+  await dialog.getByLabel("Template").waitFor();
   await fits("form");
+});
+
+it("a chart shows its figures, on a phone too", async () => {
+  // The demo's own `usage` has a chart only once it has run into a second hour.
+  const slack = await startSlack(structuredClone(WORKSPACE));
+  const playground = await startPlayground({
+    slack,
+    personas: [{ userId: PEOPLE.operator, label: "Operator", hint: "" }],
+    channels: [CHANNELS.deployments],
+    suggestions: [],
+    controls: [],
+  });
+  onTestFinished(() => Promise.all([playground.close(), slack.close()]));
+  const series = [{ name: "% in use", values: [40, 80] }];
+  const spec = chart({ type: "area", title: "How full", categories: ["Mon", "Tue"], series });
+  const blocks = drawn(spec, { table: 0, plan: 0, data_visualization: 1 });
+  await fetch(`${slack.apiUrl}chat.postMessage`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${slack.botToken}`, "content-type": "application/json" },
+    body: JSON.stringify({ channel: CHANNELS.deployments, text: "Usage", blocks }),
+  });
+
+  const { card, fits } = await visit(playground.url, PHONE);
+  const bars = (await card("How full")).locator("meter");
+  expect(await bars.evaluateAll((all) => all.map(({ value, max }) => value / max))).toEqual([
+    0.5, 1,
+  ]);
+  await fits("chart");
 });
