@@ -35,7 +35,9 @@ it("capacity and Home say who holds what, what fits, and what would have to end"
   );
   const { text } = await viewer.run("capacity");
   expect(text).toMatch(/servers: 1 free, 1 broken, \d+ in use\. 1 deploy waiting/);
-  expect(text).toMatch(/Team storage +3 of 4 servers +soon \(1\), until .*; late \(2\), until/);
+  expect(text).toMatch(
+    /Team storage +3 of 4 servers +soon · 1 server · until .*\s+late · 2 servers · until/,
+  );
   expect(text).toMatch(/No owner.*build-farm/);
   expect(text).toMatch(/Waiting\n1\. big/);
 
@@ -58,4 +60,7 @@ it("capacity counts a quota across appliances, and invites no deploy that would 
   expect((await operator.run("capacity One --on lab")).text).toContain("One fits now");
   await world.oncall.run("freeze --for 1h --on lab --reason audit");
   expect((await operator.run("capacity One --on lab")).text).toContain("the appliance is frozen");
+  expect((await operator.run("deploy Three --on lab")).text).toMatch(
+    /^⚠️ .* is frozen .*\n⚠️ The quota .*\nTo ask .* --override/,
+  );
 });

@@ -14,7 +14,7 @@ import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md } from "../../slack/mrkdwn.ts";
 import { count, quoted } from "../../text/words.ts";
 import { deploy as deployKind, fetchPublished } from "../deploy/kind/deploy.ts";
-import { askAvailability, countFree, whyNever } from "../deploy/kind/readiness.ts";
+import { askAvailability, countFree, howManyFree, whyNever } from "../deploy/kind/readiness.ts";
 import { byEnd, holderName, holdersFor, quotaLines, untilWhen } from "./holders.ts";
 import { freezeLines } from "./standing.ts";
 
@@ -39,31 +39,31 @@ export async function fitOf(
   const never = isShort && (await whyNever({ store: services.store, appliance }, servers));
   const deploy = `/asm deploy ${quoted(name)}`;
   const standing = [...quotaLines(lab, user), ...(await freezeLines(services, [appliance]))];
-  const answer = (verdict: Mrkdwn, ...rest: (Mrkdwn | false)[]): Message =>
-    message(verdict, lines([verdict, ...rest, ...standing]));
+  const answer = (verdict: Mrkdwn, ...rest: Mrkdwn[][]): Message =>
+    message(
+      verdict,
+      [[verdict], ...rest, standing].map((part) => lines(part)),
+    );
 
   if (never) return answer(md`❌ *${name}* can never fit. ${never}`);
   const needs = `It needs ${count(servers.requested, "server")}`;
   if (!isShort && ahead.length === 0) {
     const bar = await barTo(services, lab, user, appliance, needed);
     if (bar) return answer(md`⏳ *${name}* has room, but ${bar}. ${needs}, and enough are free.`);
-    return answer(
-      md`✅ *${name}* fits now. ${needs}, and enough are free.`,
+    return answer(md`✅ *${name}* fits now. ${needs}, and enough are free.`, [
       md`To take them: ${code(deploy)}`,
-    );
+    ]);
   }
   // Where there are enough, the appliance does not say how many more.
   const idle = isShort ? 0 : countIdle((await services.store.devices.fleet(appliance.name)).all);
   const lacking = servers.requested + wanted - Math.max(servers.selected, idle);
-  const free = isShort
-    ? `only ${servers.selected} can be had`
-    : "those that are free go to the queue first";
+  const free = isShort ? howManyFree(servers) : "those that are free go to the queue first";
   const line = `${count(ahead.length, "deploy is", "deploys are")} ahead of it in the queue, for ${count(wanted, "server")}.`;
   const verdict = md`⏳ *${name}* does not fit now. ${needs}, and ${free}.`;
   return answer(
     join([verdict, ahead.length > 0 && line], " "),
-    ...leasesToEnd(lab, appliance.name, lacking),
-    md`To wait your turn: ${code(`${deploy} --wait`)}`,
+    leasesToEnd(lab, appliance.name, lacking),
+    [md`To wait your turn: ${code(`${deploy} --wait`)}`],
   );
 }
 

@@ -42,7 +42,7 @@ export function holderRow(lab: Lab, holdings: readonly Holding[]): Row {
   const named = holdings.toSorted(byEnd).slice(0, MOST_NAMED);
   const more = holdings.length - named.length;
   const each = named.map(
-    (one) => md`${clip(one.name, 40)} (${one.servers}), ${untilWhen(one, now)}`,
+    (one) => md`*${clip(one.name, 40)}* · ${count(one.servers, "server")} · ${untilWhen(one, now)}`,
   );
   const here = total(holdings);
   const elsewhere = holder ? total(heldBy(holder, holdingsOf(lab))) - here : 0;
@@ -53,7 +53,7 @@ export function holderRow(lab: Lab, holdings: readonly Holding[]): Row {
   return {
     Who: holderName(holder),
     Holds: holds,
-    What: join([...each, more > 0 && `and ${more} more`], "; "),
+    What: join([...each, more > 0 && `and ${more} more`], "\n"),
   };
 }
 

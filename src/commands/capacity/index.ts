@@ -68,7 +68,9 @@ async function overview(services: Services, call: Call): Promise<Message> {
       ]);
     });
   const waiters = waitersOn(appliances, operations, lab.now);
-  const waiterRows = waiters.slice(0, MOST_LISTED).map((each) => waiterRow(services, each));
+  const waiterRows = waiters
+    .slice(0, MOST_LISTED)
+    .map((each) => waiterRow(services, each, { isBrief: true }));
   const { found, gaps } = await gather(services, appliances, DEVICES);
   const waiting =
     waiters.length > 0 ? `${count(waiters.length, "deploy")} waiting` : "Nobody waits";

@@ -30,6 +30,7 @@ export function waitersOn(
 export async function waiterRow(
   { store, appliances, now }: Needs<"appliances" | "now" | "store">,
   { operation, place }: Waiter,
+  { isBrief = false } = {},
 ): Promise<Mrkdwn> {
   const { id, plan, claim, requester, team, state, queuedAt = 0, expiresAt, detail } = operation;
   const permalink = await store.cards.permalink(operationCardKey(id));
@@ -42,7 +43,7 @@ export async function waiterRow(
     md`expires ${time(expiresAt)}`,
     applianceLabel(appliances, operation.appliance),
   ]);
-  return join([row, detail && md`>${detail}`], "\n");
+  return join([row, !isBrief && detail && md`>${detail}`], "\n");
 }
 
 export const queue = defineCommand({

@@ -1,5 +1,7 @@
 import type { Rosters } from "../../access/teams.ts";
 import type { Config } from "../../config/schema.ts";
+import { lines } from "../../slack/blocks.ts";
+import { message } from "../../slack/message.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import type { Exception, Operation } from "../../store/operation-record.ts";
 import { Refusal, type RefusalExtras } from "../../text/refusal.ts";
@@ -35,8 +37,8 @@ export class Blocked extends Refusal {
   /** The queue would take it. */
   readonly mayWait: boolean;
 
-  constructor(by: Blocked["by"], message: string, mayWait: boolean, extras?: RefusalExtras) {
-    super(by === "servers" ? "invalid" : "policy", message, extras);
+  constructor(by: Blocked["by"], text: string, mayWait: boolean, extras?: RefusalExtras) {
+    super(by === "servers" ? "invalid" : "policy", text, extras);
     this.by = by;
     this.mayWait = mayWait;
   }
@@ -44,8 +46,10 @@ export class Blocked extends Refusal {
 
 /** Names each rule, its figures and the way on. */
 export function refusalOf(breaches: readonly Breach[]): Blocked {
-  const told = breaches.map(({ text, wayOn }) => `${text} ${wayOn}`).join("\n");
+  const told = breaches.map(({ text, wayOn }) => `${text} ${wayOn}`);
   const exception = "To ask an approver for an exception, add `--override --reason TEXT`.";
   const mayWait = breaches.every(({ isPassing }) => isPassing);
-  return new Blocked(breaches[0]?.rule ?? "quota", `${told} ${exception}`, mayWait);
+  const text = [...told, exception].join(" ");
+  const answer = message(text, lines([...told.map((each) => `⚠️ ${each}`), exception]));
+  return new Blocked(breaches[0]?.rule ?? "quota", text, mayWait, told.length > 1 ? { answer } : {});
 }

@@ -64,7 +64,7 @@ describe("a typed deploy", () => {
     for (const { displayName } of world.appliance.devices())
       world.appliance.setHealth(displayName, "RED");
     expect((await world.operator.run("deploy TwoServers --dry-run")).text).toMatch(
-      /would be refused.*only 0 can be had/s,
+      /would be refused.*none can be had/s,
     );
     expect((await world.operator.run("deploy TwoServers")).text).toContain(
       "was refused. It needs 2 servers",

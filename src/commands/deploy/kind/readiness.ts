@@ -95,10 +95,15 @@ function unlessGarbled(error: unknown): undefined {
   throw error;
 }
 
-function shortageOf({ requested, selected, failedPool }: ServerAvailability): string | undefined {
+export function howManyFree({ selected }: ServerAvailability): string {
+  return `${selected > 0 ? `only ${selected}` : "none"} can be had`;
+}
+
+function shortageOf(servers: ServerAvailability): string | undefined {
+  const { requested, selected, failedPool } = servers;
   if (selected >= requested) return undefined;
   const pool = failedPool ? ` in the pool ${failedPool}` : "";
-  return `It needs ${count(requested, "server")}, but only ${selected} can be had${pool}. \`/asm capacity\` shows who holds the others.`;
+  return `It needs ${count(requested, "server")}, but ${howManyFree(servers)}${pool}. \`/asm capacity\` shows who holds the others.`;
 }
 
 function describe(
