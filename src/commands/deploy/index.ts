@@ -88,7 +88,7 @@ const deployCommand = defineCommand({
 });
 
 async function openForm(
-  services: Needs<"appliances" | "surfaces" | "vault">,
+  services: Needs<"appliances" | "config" | "surfaces" | "vault">,
   { origin }: Call,
   draft: Draft,
 ): Promise<Answer> {

@@ -51,5 +51,10 @@ export function refusalOf(breaches: readonly Breach[]): Blocked {
   const mayWait = breaches.every(({ isPassing }) => isPassing);
   const text = [...told, exception].join(" ");
   const answer = message(text, lines([...told.map((each) => `⚠️ ${each}`), exception]));
-  return new Blocked(breaches[0]?.rule ?? "quota", text, mayWait, told.length > 1 ? { answer } : {});
+  return new Blocked(
+    breaches[0]?.rule ?? "quota",
+    text,
+    mayWait,
+    told.length > 1 ? { answer } : {},
+  );
 }

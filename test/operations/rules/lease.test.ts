@@ -90,4 +90,11 @@ describe("a lease's limits", () => {
     await world.pass("1m");
     expect(world.read(DEPLOYMENTS).match(/\w+(?= is .* overdue and holds)/g)).toEqual(["squat"]);
   });
+
+  it("are told in the deploy form", async () => {
+    const { operator } = await startCrowded(1, { leases: { default: "8h", max: "12h" } });
+    await operator.run("deploy");
+    await operator.fill("Template", "One");
+    expect(operator.sees()).toContain("at most 12h. Left empty, it is 8h.");
+  });
 });

@@ -70,7 +70,7 @@ export const deployForm: FormHandler = {
 };
 
 async function advance(
-  services: Needs<"appliances" | "store" | "vault">,
+  services: Needs<"appliances" | "config" | "store" | "vault">,
   draft: Draft,
 ): Promise<Submitted> {
   const { next } = pageOf(draft);
@@ -104,7 +104,7 @@ function layoutOf({ blocks, submit }: ModalView): string {
 }
 
 async function show(
-  services: Needs<"appliances" | "store" | "vault">,
+  services: Needs<"appliances" | "config" | "store" | "vault">,
   draft: Draft,
   alert?: string,
 ): Promise<ModalView> {
@@ -127,7 +127,7 @@ function newlyPicked(
 
 /** If the template cannot be used, the form stays open and says why. */
 async function switchTemplate(
-  services: Needs<"appliances" | "store" | "vault">,
+  services: Needs<"appliances" | "config" | "store" | "vault">,
   draft: Draft,
   picked: TemplateRef,
 ): Promise<ModalView> {

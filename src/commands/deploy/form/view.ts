@@ -1,4 +1,5 @@
 import { applianceLabel } from "../../../config/appliances.ts";
+import type { Config } from "../../../config/schema.ts";
 import type { Needs } from "../../../operations/services.ts";
 import {
   actions,
@@ -13,6 +14,7 @@ import { type Choice, FORM_ACTION, input, searchBox, textBox } from "../../../sl
 import type { Content } from "../../../slack/message.ts";
 import { md } from "../../../slack/mrkdwn.ts";
 import { type ModalView, modal } from "../../../slack/views.ts";
+import { formatDuration } from "../../../text/duration.ts";
 import { digest } from "../../../text/ids.ts";
 import type { Draft, TemplateRef } from "../draft.ts";
 import { LONGEST_NAME } from "../kind/name.ts";
@@ -39,7 +41,7 @@ export function templateChoice(
 
 /** The open page of the form. `alert` goes on top. */
 export function deployView(
-  services: Needs<"appliances" | "vault">,
+  services: Needs<"appliances" | "config" | "vault">,
   draft: Draft,
   alert?: string,
 ): ModalView {
@@ -68,13 +70,12 @@ export function deployView(
   );
 }
 
-function opening(services: Needs<"appliances">, draft: Draft): Content {
+function opening(services: Needs<"appliances" | "config">, draft: Draft): Content {
   const { template, choices, name, ttl } = draft;
   const chosen = template && templateChoice(services, template);
   const picker = input({ id: PICKER, label: "Template", watched: true }, searchBox(chosen));
   if (!chosen) return [picker];
-  const hint =
-    "Such as 8h or 7d. You are reminded before it ends, and then its teardown is requested.";
+  const hint = leaseHint(services.config.leases);
   return [
     choices.length > 0 ? picker : section(md`From the template *${chosen.label}*`),
     input({ id: nameIdOf(draft), label: "Name" }, textBox(name, { maxLength: LONGEST_NAME })),
@@ -83,4 +84,15 @@ function opening(services: Needs<"appliances">, draft: Draft): Content {
       textBox(ttl, { maxLength: 30 }),
     ),
   ];
+}
+
+/** An empty box looks like no lease at all, which it is only where the config sets none. */
+function leaseHint({ max, default: usual = max }: Config["leases"]): string {
+  return [
+    `Such as 8h or 7d${max === undefined ? "" : `, and at most ${formatDuration(max)}`}.`,
+    usual !== undefined && `Left empty, it is ${formatDuration(usual)}.`,
+    "You are reminded before it ends, and then its teardown is requested.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
