@@ -26,6 +26,8 @@ export interface AuditFilter {
   /** With its former names, if it has any: entries keep the name of their day. */
   appliance?: string | string[] | undefined;
   since?: number | undefined;
+  /** Only the steps of these. */
+  operations?: readonly string[] | undefined;
 }
 
 const BATCH = 1000;
@@ -56,11 +58,14 @@ export class Audit extends Table {
     }
   }
 
-  #matching({ actor, target, appliance, since = 0 }: AuditFilter): AuditQuery {
+  #matching({ actor, target, appliance, operations, since = 0 }: AuditFilter): AuditQuery {
     let query = this.db.selectFrom("audit").select(["seq", "data"]).where("at", ">=", since);
     if (actor) query = query.where("actor", "=", actor);
     if (appliance) query = query.where("appliance", "in", [appliance].flat());
     if (target) query = query.where("target", "=", asColumn(target.toLowerCase()));
+    // A quote inside a value is escaped, so only the key itself can match.
+    const marks = operations?.map((id) => `%"operation":${JSON.stringify(id)}%`);
+    if (marks) query = query.where((row) => row.or(marks.map((mark) => row("data", "like", mark))));
     return query;
   }
 }

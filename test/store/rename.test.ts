@@ -51,7 +51,7 @@ test("a renamed appliance goes on with all that it had, and old buttons work", a
 
   const { appliances } = named(world, "west");
   await world.restart({ appliances: { ...appliances, other: appliances.west } });
-  expect((await world.admin.run("audit web4 --on west")).text).toContain("requested");
+  expect((await world.admin.run("audit web4 --on west")).text).toContain("deploy web4");
   expect((await world.admin.run("audit web4 --on other")).text).toContain("has nothing");
 });
 

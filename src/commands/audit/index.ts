@@ -1,33 +1,23 @@
 import { optionalText, positional } from "../../chat/declare/arguments.ts";
+import type { Call } from "../../chat/declare/call.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
+import { commandButton } from "../../chat/lists/command-button.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
-import { applianceLabel, namesOf } from "../../config/appliances.ts";
+import { namesOf } from "../../config/appliances.ts";
 import type { Needs } from "../../operations/services.ts";
-import { context, section } from "../../slack/blocks.ts";
-import { message } from "../../slack/message.ts";
-import {
-  channelLink,
-  code,
-  join,
-  type Mrkdwn,
-  md,
-  mention,
-  mentions,
-  sourceOf,
-  time,
-} from "../../slack/mrkdwn.ts";
+import { type Block, context, section } from "../../slack/blocks.ts";
+import { type Message, message } from "../../slack/message.ts";
+import { code, join, type Mrkdwn, md, mention } from "../../slack/mrkdwn.ts";
 import type { AuditEntry } from "../../store/audit.ts";
-import { clip } from "../../text/words.ts";
+import { clip, count } from "../../text/words.ts";
+import { changeRow, changesIn, type Steps, sizeOf, stepRow } from "./rows.ts";
 
 const MOST_ENTRIES = 500;
+const ROWS_A_PAGE = 10;
+const OPERATION_ID = /^op-[\da-f]+$/;
+const PERSON = /^<@(\w+)>$/;
 
-interface Row {
-  what: Mrkdwn;
-  smallPrint: Mrkdwn;
-}
-
-const sizeOf = ({ what, smallPrint }: Row): number =>
-  sourceOf(what).length + sourceOf(smallPrint).length;
+type Reader = Needs<"appliances" | "config" | "store">;
 
 export const audit = defineCommand({
   name: "audit",
@@ -36,29 +26,28 @@ export const audit = defineCommand({
   role: "admin",
   paged: true,
   args: {
-    of: positional("USER|DEPLOYMENT", "A @mention, or the name of what was changed", optionalText),
+    of: positional(
+      "USER|DEPLOYMENT",
+      "A @mention, the name of what was changed, or a change's id for its steps",
+      optionalText,
+    ),
   },
-  examples: ["audit", "audit web1", "audit @ada"],
+  examples: ["audit", "audit web1", "audit @ada", "audit op-3fa85f6457b2"],
   async run(services, call, { of }) {
+    const [steps] = await stepsOf(services, of && OPERATION_ID.test(of) ? [of] : []);
+    if (steps) return stepsMessage(services, call, steps);
+
     const isNarrowed = call.appliances.length < services.appliances.length;
     const appliance = isNarrowed ? call.appliances.flatMap(namesOf) : undefined;
     const entries = await entriesOn(services, of, appliance);
-    if (entries.length === 0) {
-      return message(
-        of
-          ? "The audit trail has nothing on that. Give an exact name, or pick a person after typing @."
-          : "The audit trail is empty.",
-      );
-    }
-    const rows = entries.map((entry) => row(services, entry));
-    const page = await turnTo(services, call, pagesOf(rows, 10, sizeOf));
-    return message("The audit trail", [
-      section(md`*The audit trail*, newest first`),
-      page.rows.flatMap(({ what, smallPrint }) => [section(what), context(smallPrint)]),
-      entries.length === MOST_ENTRIES &&
-        context(`These are the last ${MOST_ENTRIES}. \`asm-bot audit\` exports all.`),
-      page.controls,
-    ]);
+    const person = of && PERSON.exec(of)?.[1];
+    const where = isNarrowed && `on ${call.appliances.map(({ name }) => name).join(", ")}`;
+    const whose = person ? mention(person) : of && `"${clip(of, 100)}"`;
+    const scope = join([whose && md`for ${whose}`, where], " ");
+    if (entries.length > 0) return changesMessage(services, call, entries, scope);
+    if (!of && !isNarrowed) return message("The audit trail is empty.");
+    const hint = !!of && !person && "Give an exact name, or pick a person after typing @.";
+    return message(join([md`The audit trail has nothing ${scope}.`, hint], " "));
   },
 });
 
@@ -70,19 +59,53 @@ async function entriesOn(
 ): Promise<AuditEntry[]> {
   const named = await store.audit.latest({ target: typed, appliance }, MOST_ENTRIES);
   if (named.length > 0 || typed === undefined) return named;
-  const actor = typed.replace(/^<@(\w+)>$/, "$1");
-  return store.audit.latest({ actor, appliance }, MOST_ENTRIES);
+  return store.audit.latest({ actor: typed.replace(PERSON, "$1"), appliance }, MOST_ENTRIES);
 }
 
-function row({ appliances }: Needs<"appliances">, entry: AuditEntry): Row {
-  const { at, actor, action, target, outcome, appliance, channel, approvers = [], detail } = entry;
-  const what = join([mention(actor), join([action, target && md`*${target}*`], " "), outcome]);
-  const facts = join([
-    time(at),
-    approvers.length > 0 && md`approved by ${mentions(approvers)}`,
-    appliance && applianceLabel(appliances, appliance),
-    channel && md`in ${channelLink(channel)}`,
-    entry.operation && code(entry.operation),
+async function stepsOf({ store }: Needs<"store">, operations: string[]): Promise<Steps[]> {
+  if (operations.length === 0) return [];
+  return changesIn(await store.audit.latest({ operations }, MOST_ENTRIES));
+}
+
+async function changesMessage(
+  services: Reader,
+  call: Call,
+  entries: AuditEntry[],
+  scope: Mrkdwn,
+): Promise<Message> {
+  const pages = pagesOf(changesIn(entries), ROWS_A_PAGE, (each) =>
+    sizeOf(changeRow(services, each)),
+  );
+  const page = await turnTo(services, call, pages);
+  // One person's entries, or the last few hundred, are only a part of a change's steps.
+  const ids = page.rows.flatMap(([{ operation }]) => operation ?? []);
+  const whole = await stepsOf(services, ids);
+  const blocks: Block[] = [];
+  for (const found of page.rows) {
+    const [{ operation }] = found;
+    const steps = whole.find(([first]) => first.operation === operation) ?? found;
+    const { what, smallPrint } = changeRow(services, steps);
+    const more = operation
+      ? await commandButton(services, "Steps", { text: `audit ${operation}` })
+      : undefined;
+    blocks.push(section(what, more), context(smallPrint));
+  }
+  return message(join(["The audit trail", scope], " "), [
+    section(md`${join([md`*The audit trail*`, scope], " ")}, newest first`),
+    blocks,
+    entries.length === MOST_ENTRIES &&
+      context(`These come from the last ${MOST_ENTRIES} entries. \`asm-bot audit\` exports all.`),
+    page.controls,
   ]);
-  return { what, smallPrint: join([facts, detail && clip(detail, 200)], "\n") };
+}
+
+async function stepsMessage(services: Reader, call: Call, steps: Steps): Promise<Message> {
+  const [{ action, target = "", operation = "" }] = steps;
+  const page = await turnTo(services, call, pagesOf(steps.map(stepRow), ROWS_A_PAGE, sizeOf));
+  const heading = md`${action} *${target}*: ${count(steps.length, "step")}`;
+  return message(heading, [
+    section(md`${heading}, oldest first · ${code(operation)}`),
+    page.rows.flatMap(({ what, smallPrint }) => [section(what), context(smallPrint)]),
+    page.controls,
+  ]);
 }
