@@ -32,7 +32,6 @@ export class RedfishError extends Error {
 
 /** An error's body is never read, so nothing that it repeats can be shown. */
 export function refusalOf(status: number): RedfishError {
-  if (status === 401) return new RedfishError("login", "the iDRAC refused the login");
   // An iDRAC8 can answer 400 for a path that it lacks.
   const kind = [400, 404, 405, 501].includes(status) ? "missing" : "reply";
   const what = status < 400 ? "a redirect, which is never followed" : `HTTP ${status}`;

@@ -40,7 +40,11 @@ export class Reader {
 
   async get(link: string | undefined, query = ""): Promise<Resource> {
     const { status, bytes } = await this.#send(this.#pathOf(link) + query);
-    if (status === 401) this.refusal = refusalOf(status);
+    // An account that is locked or has no role can get 403. Later, that concerns the one path.
+    if (status === 401 || (status === 403 && this.#calls === 1)) {
+      this.refusal = new RedfishError("login", "the iDRAC refused the login");
+      throw this.refusal;
+    }
     if (status !== 200) throw refusalOf(status);
     const resource = new Resource(jsonIn(bytes), this.#options.mask);
     if (resource.isInline && !resource.has("error")) return resource;
@@ -52,24 +56,33 @@ export class Reader {
     return resource.isInline ? resource : this.get(resource.link);
   }
 
-  /** A collection's members. Those that are still links need `follow`. */
-  async members(collection: Resource): Promise<Resource[]> {
+  /** A collection's members, page by page. Those that are still links need `follow`. */
+  async *members(collection: Resource): AsyncGenerator<Resource> {
     const inline = collection.all("Members");
-    if (inline.length > 0 && inline.every(({ isInline }) => isInline)) return inline;
-    let page = (await this.#expanded(collection)) ?? (await this.get(collection.link));
-    const members = page.all("Members");
-    for (let next = nextOf(page); next; next = nextOf(page)) {
+    const isHere = inline.length > 0 && inline.every(({ isInline }) => isInline);
+    let page = isHere
+      ? collection
+      : ((await this.#expanded(collection)) ?? (await this.get(collection.link)));
+    const total = page.number("Members@odata.count") ?? Infinity;
+    if (total > 0 && !page.isList("Members"))
+      throw new RedfishError("reply", "the iDRAC's reply holds no list");
+    const seen = new Set<string | Resource>();
+    for (;;) {
+      const fresh = page.all("Members").filter(({ link }) => !link || !seen.has(link));
+      for (const member of fresh) seen.add(member.link ?? member);
+      yield* fresh;
+      // A last page can link on all the same: past the end, or to itself.
+      const next = page.word("Members@odata.nextLink");
+      if (!next || fresh.length === 0 || seen.size === total) return;
       page = await this.get(next, URL.parse(next, this.#options.origin)?.search);
-      members.push(...page.all("Members"));
     }
-    return members;
   }
 
   /** Some firmware offers this and then fails at it. */
   async #expanded({ link }: Resource): Promise<Resource | undefined> {
     if (!this.#canExpand) return undefined;
     const reply = await this.get(link, EXPAND).catch(asValue);
-    if (reply instanceof Resource) return reply;
+    if (reply instanceof Resource && reply.isList("Members")) return reply;
     this.#canExpand = false;
     return undefined;
   }
@@ -104,10 +117,6 @@ export class Reader {
       throw error instanceof AsmError ? failureOf(error) : error;
     }
   }
-}
-
-function nextOf(page: Resource): string | undefined {
-  return page.word("Members@odata.nextLink");
 }
 
 function jsonIn(bytes: Uint8Array): unknown {

@@ -4,6 +4,7 @@ import { z } from "zod";
 export type Mask = (text: string) => string;
 
 const LONGEST_TEXT = 300;
+const FILLER = /^(n\/a|not (available|applicable|specified)|unknown)$/i;
 
 const fields = z.record(z.string(), z.unknown()).catch({});
 const word = z.string().trim().min(1).optional().catch(undefined);
@@ -55,9 +56,9 @@ export class Resource {
     return word.parse(this.#value(path));
   }
 
-  /** The first of these that has any. */
+  /** The first of these that says anything. */
   text(...paths: string[]): string | undefined {
-    const found = paths.map((path) => this.word(path)).find(Boolean);
+    const found = paths.map((path) => this.word(path)).find((each) => each && !FILLER.test(each));
     return found && this.#mask(found).replace(/\s+/g, " ").slice(0, LONGEST_TEXT);
   }
 

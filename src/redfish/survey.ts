@@ -39,18 +39,36 @@ export class Survey {
     return parts;
   }
 
-  /** The parts in the collection that a resource links to, if it links to one. */
-  async collection(parent: Resource, key: string): Promise<Resource[]> {
-    if (!parent.has(key)) return [];
-    return this.parts((await this.attempt(this.reader.members(parent.at(key)))) ?? []);
+  /** The members of the collection that a resource links to, as far as its pages can be read. */
+  async members(parent: Resource, key: string): Promise<Resource[]> {
+    const members: Resource[] = [];
+    const gather = async (): Promise<void> => {
+      for await (const member of this.reader.members(parent.at(key))) members.push(member);
+    };
+    if (parent.has(key)) await this.attempt(gather());
+    return members;
   }
 
-  /** The old resource, which takes one call, or the new one where that is missing or fails. */
-  async either(chassis: Resource, old: string, modern: string): Promise<Resource | undefined> {
-    const [first, second] = [...chassis.all(old), ...chassis.all(modern)];
+  async collection(parent: Resource, key: string): Promise<Resource[]> {
+    return this.parts(await this.members(parent, key));
+  }
+
+  /** A server can have a hundred sensors, so one that is only a link is judged by its name. */
+  async sensors(chassis: Resource, kind: RegExp): Promise<Resource[]> {
+    const all = await this.members(chassis, "Sensors");
+    const kindOf = (sensor: Resource): string =>
+      sensor.word("ReadingType") ?? sensor.link?.split("/").at(-1) ?? "";
+    return this.parts(all.filter((sensor) => kind.test(kindOf(sensor))));
+  }
+
+  /** The old resource, which takes one call, or the new one where that fails or lists no `parts`. */
+  async either(chassis: Resource, name: string, parts: string): Promise<Resource | undefined> {
+    const [first, second] = [...chassis.all(name), ...chassis.all(`${name}Subsystem`)];
     if (!first) return undefined;
-    const read = this.reader.follow(first);
-    return second ? read.catch(() => this.reader.follow(second)) : read;
+    if (!second) return this.reader.follow(first);
+    const old = await this.reader.follow(first).catch(asValue);
+    if (old instanceof RedfishError) return this.reader.follow(second);
+    return old.has(parts) ? old : ((await this.attempt(this.reader.follow(second))) ?? old);
   }
 }
 

@@ -97,6 +97,47 @@ describe("reading a server", () => {
     expect(unreadIn(report)).toEqual(["storage", "memory"]);
   });
 
+  it.each([
+    ["to itself", "", undefined, []],
+    ["past its last member", "?$skip=2", 2, []],
+    ["to a page that fails", "?$skip=2", 3, ["memory"]],
+  ])("keeps the members of a page that links on %s", async (_, query, total, unread) => {
+    const { idrac, read } = await startBench({ defects: () => ["dimm"] });
+    idrac.rewrite = (routes) => {
+      const memory = routes[`${SYSTEM}/Memory`];
+      memory.Members = memory.Members.slice(0, 2);
+      memory["Members@odata.count"] = total;
+      memory["Members@odata.nextLink"] = `${SYSTEM}/Memory${query}`;
+      return routes;
+    };
+    const report = await read();
+    expect([faultsIn(report).flatMap(({ part }) => part ?? []), unreadIn(report)]).toEqual([
+      ["DIMM A2"],
+      unread,
+    ]);
+  });
+
+  it("looks past an old resource that lists nothing, and says that a hollow list is unread", async () => {
+    const { idrac, read } = await startBench({ defects: () => ["fan"] });
+    idrac.rewrite = (routes) => {
+      routes[`${CHASSIS}/Power`].PowerSupplies = routes[`${CHASSIS}/Thermal`].Fans = [];
+      routes[`${SYSTEM}/Memory`].Members = null;
+      const core = `${CHASSIS}/Sensors/CPU1VCOREVR`;
+      routes[core] = { Name: "CPU1 VCORE VR", PartNumber: "Not Available", ...status("Critical") };
+      routes[`${CHASSIS}/Sensors`].Members.push(link(core));
+      const twice = Array(2).fill({ Message: "A cable is loose.", Severity: "Warning" });
+      routes[`${MANAGER}/LogServices/FaultList/Entries`].Members = twice;
+      return routes;
+    };
+    const report = await read();
+    expect(faultsIn(report)).toMatchObject([
+      { part: "CPU1 VCORE VR", partNumber: undefined },
+      { part: "Fan 3A" },
+      { problem: "A cable is loose." },
+    ]);
+    expect(unreadIn(report)).toEqual(["memory"]);
+  });
+
   it("follows no link or redirect to another host, and repeats no password", async () => {
     const [{ idrac, read }, other] = await Promise.all([startBench(), startBench()]);
     const elsewhere = `https://127.0.0.1:${other.idrac.port}`;

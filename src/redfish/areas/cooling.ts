@@ -10,15 +10,15 @@ const LIMITS = {
 };
 
 export async function readCooling(survey: Survey, chassis: Resource): Promise<Findings> {
-  const thermal = await survey.either(chassis, "Thermal", "ThermalSubsystem");
+  const thermal = await survey.either(chassis, "Thermal", "Fans");
   if (!thermal) return { faults: [], facts: [] };
   const isNew = /ThermalSubsystem\/?$/.test(thermal.link ?? "") || thermal.at("Fans").link;
   const fans = isNew
     ? await survey.collection(thermal, "Fans")
     : await survey.parts(thermal.all("Fans"));
-  const sensors = await survey.parts(
-    isNew ? await temperatureSensors(survey, chassis) : thermal.all("Temperatures"),
-  );
+  const sensors = isNew
+    ? await survey.sensors(chassis, /temp/i)
+    : await survey.parts(thermal.all("Temperatures"));
 
   const faults = fans.flatMap(fanFaults);
   const lost = lostRedundancy([...thermal.all("Redundancy"), ...thermal.all("FanRedundancy")]);
@@ -30,15 +30,6 @@ export async function readCooling(survey: Survey, chassis: Resource): Promise<Fi
     faults: [...faults, ...sensors.flatMap(temperatureFaults)],
     facts: [...counted(fans, "fan"), ...(degrees === undefined ? [] : [`inlet ${degrees} °C`])],
   };
-}
-
-/** A server can have a hundred sensors, so one that is only a link is judged by its name. */
-async function temperatureSensors(survey: Survey, chassis: Resource): Promise<Resource[]> {
-  if (!chassis.has("Sensors")) return [];
-  const all = (await survey.attempt(survey.reader.members(chassis.at("Sensors")))) ?? [];
-  return all.filter((sensor) =>
-    /temp[^/]*$/i.test(sensor.word("ReadingType") ?? sensor.link ?? ""),
-  );
 }
 
 function fanFaults(fan: Resource): Fault[] {

@@ -37,7 +37,7 @@ export async function readFaultList(
   const faults = entries.flatMap(({ severity, message }): Fault[] =>
     severity ? [{ severity, problem: message }] : [],
   );
-  return { faults, facts: [] };
+  return { faults: [...new Map(faults.map((each) => [each.problem, each])).values()], facts: [] };
 }
 
 /** The Lifecycle log is left alone: it is mostly logins, with people's names and addresses. */

@@ -9,10 +9,11 @@ const INPUT_PROBLEMS = new Map([
 ]);
 
 export async function readPower(survey: Survey, chassis: Resource): Promise<Findings> {
-  const power = await survey.either(chassis, "Power", "PowerSubsystem");
+  const power = await survey.either(chassis, "Power", "PowerSupplies");
   if (!power) return { faults: [], facts: [] };
   // `Power` holds a list of supplies, and `PowerSubsystem` links to a collection.
-  const supplies = power.at("PowerSupplies").link
+  const isNew = power.at("PowerSupplies").link !== undefined;
+  const supplies = isNew
     ? await survey.collection(power, "PowerSupplies")
     : await survey.parts(power.all("PowerSupplies"));
   const groups = [...power.all("Redundancy"), ...power.all("PowerSupplyRedundancy")];
@@ -27,10 +28,11 @@ export async function readPower(survey: Survey, chassis: Resource): Promise<Find
   } else if (lost && !survey.isServerWell) {
     failed.push({ severity: lost, part: "Power redundancy", problem: redundancyProblem(lost) });
   }
+  const sensors = isNew
+    ? await survey.sensors(chassis, /volt|(VR|PG)$/i)
+    : await survey.parts(power.all("Voltages"));
   // The sensors of a supply that has failed are no second fault.
-  const voltages = (await survey.parts(power.all("Voltages"))).filter(
-    (sensor) => !(last && /\bPS\d/.test(sensor.word("Name") ?? "")),
-  );
+  const voltages = sensors.filter((sensor) => !(last && /\bPS\d/.test(sensor.word("Name") ?? "")));
   const watts = power.all("PowerControl")[0]?.number("PowerConsumedWatts");
   return {
     faults: [...failed, ...voltages.flatMap((sensor) => faultsOf(sensor))],
