@@ -14,7 +14,7 @@ import {
   type Remembered,
   type Server,
 } from "../redfish/index.ts";
-import { inspectStore } from "../store/open.ts";
+import { inspectStore, openStore } from "../store/open.ts";
 import { createLog } from "../telemetry/log.ts";
 import { SetupError } from "../text/refusal.ts";
 import { count } from "../text/words.ts";
@@ -33,8 +33,9 @@ type Candidate = Server & { name: string };
 
 /** One server may be unplugged, but three in a row are a network's fault. */
 const MOST_TRIED = 3;
+const PAUSED = "So that it locks nobody out, this login now rests. A corrected one need not wait.";
 const LOCK_OUT =
-  "Three refused logins in a minute lock this machine out, so wait before another run.";
+  "The store could not note this. Three refusals in a minute lock this machine out, so wait before another run.";
 
 /** Which servers the bot may ask, and whether one of them takes the login. */
 export async function checkIdracs(subject: Subject): Promise<Finding[]> {
@@ -57,7 +58,8 @@ export async function checkIdracs(subject: Subject): Promise<Finding[]> {
     const reach = checkReach(name, servers.length, others);
     if (candidates.length === 0) return [reach];
     if (!memory) return [reach, unchecked("The iDRAC login needs the store, which has the pins.")];
-    return [reach, ...(await checkLogin(idracs, idrac.username, candidates))];
+    const keep = (): Promise<boolean> => keepRefusal(subject, memory);
+    return [reach, ...(await checkLogin(idracs, idrac.username, candidates, keep))];
   } finally {
     await idracs.close();
   }
@@ -75,7 +77,12 @@ function checkReach(appliance: string, total: number, others: Device[]): Finding
   );
 }
 
-async function checkLogin(idracs: Idracs, username: string, all: Candidate[]): Promise<Finding[]> {
+async function checkLogin(
+  idracs: Idracs,
+  username: string,
+  all: Candidate[],
+  keep: () => Promise<boolean>,
+): Promise<Finding[]> {
   const problems: string[] = [];
   const warnings = (): Finding[] => problems.map((problem) => warning(problem));
   for (const server of all.slice(0, MOST_TRIED)) {
@@ -83,14 +90,15 @@ async function checkLogin(idracs: Idracs, username: string, all: Candidate[]): P
     if (!error)
       return [...warnings(), ok(`${username} can log in to the iDRAC of ${server.name}.`)];
     const problem = asSentence(`Cannot read ${server.name}: ${failureText(error, server.name)}`);
-    if (error.kind === "login") return [...warnings(), failed(problem, LOCK_OUT)];
+    if (error.kind === "login")
+      return [...warnings(), failed(problem, (await keep()) ? PAUSED : LOCK_OUT)];
     if (error.kind === "paused") return [...warnings(), failed(problem)];
     problems.push(problem);
   }
   return [failed("No iDRAC that was tried can be read.", ...problems)];
 }
 
-/** The bot's pins and pauses hold here too, but doctor changes nothing in its store. */
+/** The bot's pins and pauses hold here too, but doctor pins nothing for it. */
 async function copyOfMemory({ storeUrl: url, name, now }: Subject): Promise<Memory | undefined> {
   if (url === undefined) return undefined;
   try {
@@ -99,6 +107,22 @@ async function copyOfMemory({ storeUrl: url, name, now }: Subject): Promise<Memo
   } catch (error) {
     if (error instanceof SetupError) return undefined;
     throw error;
+  }
+}
+
+/** The one thing that doctor writes: its next run, and the bot, must not send that login again. */
+async function keepRefusal({ storeUrl: url, name, now }: Subject, from: Memory): Promise<boolean> {
+  if (url === undefined || url === ":memory:") return false;
+  const latest = (await from.read()).refused?.slice(-1) ?? [];
+  const options = { url, now, log: createLog("silent", []) };
+  try {
+    const store = (await inspectStore(options)) ?? (await openStore(options));
+    await memoryIn(store, name)
+      .update((was) => ({ ...was, refused: [...(was.refused ?? []), ...latest] }))
+      .finally(store.close);
+    return true;
+  } catch {
+    return false;
   }
 }
 

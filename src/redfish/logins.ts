@@ -1,12 +1,12 @@
 import { randomUUID, scrypt } from "node:crypto";
 import { RedfishError } from "./error.ts";
-import type { Memory, Remembered } from "./memory.ts";
+import type { Memory, RefusedLogin, Remembered } from "./memory.ts";
 import { Turns } from "./turns.ts";
 
+const MINUTE = 60_000;
 /** Three failures within a minute lock a caller out, on an iDRAC8 for ten minutes. */
 const PAUSE_MINUTES = 15;
-/** Stands among the service tags for all of them. */
-const EVERY_IDRAC = "*";
+const MOST_IN_A_MINUTE = 2;
 
 interface LoginOptions {
   username: string;
@@ -31,9 +31,9 @@ export class Logins {
 
   /** One at a time, so that each knows how the last one ended. */
   attempt<T>(tag: string, logIn: () => Promise<T>): Promise<T> {
-    return this.#turns.take(EVERY_IDRAC, async () => {
-      const paused = await this.#paused(await this.#options.memory.read());
-      if (tag in paused || EVERY_IDRAC in paused) throw pausedError(tag in paused);
+    return this.#turns.take("login", async () => {
+      const pause = await this.#pauseFor(tag);
+      if (pause) throw new RedfishError("paused", pause);
       try {
         const result = await logIn();
         this.#hasJustWorked = true;
@@ -47,20 +47,36 @@ export class Logins {
 
   async noteRefusal(tag: string): Promise<void> {
     const { memory, now } = this.#options;
-    const tags = this.#hasJustWorked ? [tag] : [tag, EVERY_IDRAC];
+    const pausesAll = !this.#hasJustWorked;
     this.#hasJustWorked = false;
-    const earlier = await this.#paused(await memory.read());
-    const at = { ...earlier, ...Object.fromEntries(tags.map((each) => [each, now()])) };
-    const salt = randomUUID();
-    const hash = await this.#hash(salt);
-    await memory.update((was) => ({ ...was, refusals: { salt, hash, at } }));
+    // With one salt, one hash is enough to compare a login with them all.
+    const salt = this.#recent(await memory.read())[0]?.salt ?? randomUUID();
+    const refusal = { at: now(), tag, pausesAll, salt, hash: await this.#hash(salt) };
+    await memory.update((was) => ({ ...was, refused: [...this.#recent(was), refusal] }));
   }
 
-  async #paused({ refusals }: Remembered): Promise<Record<string, number>> {
-    const since = this.#options.now() - PAUSE_MINUTES * 60_000;
-    const recent = Object.entries(refusals?.at ?? {}).filter(([, at]) => at > since);
-    if (!refusals || recent.length === 0) return {};
-    return refusals.hash === (await this.#hash(refusals.salt)) ? Object.fromEntries(recent) : {};
+  /** Why this iDRAC may not have the password just now. */
+  async #pauseFor(tag: string): Promise<string | undefined> {
+    const { memory, now } = this.#options;
+    const recent = this.#recent(await memory.read());
+    const own = recent.filter((each) => each.tag === tag);
+    const effect = `no password is sent for ${PAUSE_MINUTES} minutes after that`;
+    if (await this.#isAmong(own)) return `the iDRAC refused the login, and ${effect}`;
+    if (await this.#isAmong(recent.filter(({ pausesAll }) => pausesAll)))
+      return `another iDRAC refused the login, and ${effect}`;
+    // Someone is trying one password after another.
+    if (own.filter(({ at }) => at >= now() - MINUTE).length < MOST_IN_A_MINUTE) return undefined;
+    return "the iDRAC has just refused two other logins, so this one must wait for a minute";
+  }
+
+  #recent({ refused = [] }: Remembered): RefusedLogin[] {
+    return refused.filter(({ at }) => at > this.#options.now() - PAUSE_MINUTES * MINUTE);
+  }
+
+  async #isAmong(refused: RefusedLogin[]): Promise<boolean> {
+    const salts = [...new Set(refused.map(({ salt }) => salt))];
+    const hashes = await Promise.all(salts.map((salt) => this.#hash(salt)));
+    return refused.some(({ hash }) => hashes.includes(hash));
   }
 
   #hash(salt: string): Promise<string> {
@@ -71,10 +87,4 @@ export class Logins {
       );
     });
   }
-}
-
-function pausedError(isOwn: boolean): RedfishError {
-  const cause = `${isOwn ? "the" : "another"} iDRAC refused the login`;
-  const effect = `no password is sent for ${PAUSE_MINUTES} minutes after that`;
-  return new RedfishError("paused", `${cause}, and ${effect}`);
 }

@@ -1,19 +1,23 @@
 import { z } from "zod";
 
+const refusalSchema = z.object({
+  at: z.number(),
+  /** The service tag of the iDRAC that refused. */
+  tag: z.string(),
+  /** Nothing says that the others would take the login. */
+  pausesAll: z.boolean(),
+  /** A salted hash of the login, so that a corrected one need not wait. */
+  salt: z.string(),
+  hash: z.string(),
+});
+
 export const rememberedSchema = z.object({
   /** Certificates' fingerprints, by service tag. */
   pins: z.record(z.string(), z.string()),
-  refusals: z
-    .object({
-      /** A salted hash of the login that was refused, so that a corrected one need not wait. */
-      salt: z.string(),
-      hash: z.string(),
-      /** When, by service tag. */
-      at: z.record(z.string(), z.number()),
-    })
-    .optional(),
+  refused: z.array(refusalSchema).optional(),
 });
 
+export type RefusedLogin = z.output<typeof refusalSchema>;
 export type Remembered = z.output<typeof rememberedSchema>;
 
 /** Where the guards keep what must outlive a restart, and hold for every replica. */

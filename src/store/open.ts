@@ -26,7 +26,7 @@ export function openStore(options: StoreOptions): Promise<Store> {
   });
 }
 
-/** Opens the store beside a running bot, changing nothing. Undefined if there is none yet. */
+/** Opens the store beside a running bot, as it is. Undefined if there is none yet. */
 export async function inspectStore(options: StoreOptions): Promise<Store | undefined> {
   if (!isPostgres(options.url) && !existsSync(options.url)) return undefined;
   return connect(options, async (db, engine) => {

@@ -58,10 +58,11 @@ function withStatementCache(database: SqliteDatabase & { inTransaction: boolean 
     max: 200,
     memoMethod: (sql) => database.prepare(sql),
   });
-  return {
+  const amended = (sql: string): string => {
+    // A transaction that has only read so far would fail if doctor wrote meanwhile.
+    if (sql === "begin") return "begin immediate";
     // On a full disk SQLite rolls back by itself, and a second rollback's error would hide that one.
-    prepare: (sql) =>
-      statements.memo(sql === "rollback" && !database.inTransaction ? "select 1" : sql),
-    close: () => database.close(),
+    return sql === "rollback" && !database.inTransaction ? "select 1" : sql;
   };
+  return { prepare: (sql) => statements.memo(amended(sql)), close: () => database.close() };
 }

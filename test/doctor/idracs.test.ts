@@ -25,16 +25,28 @@ describe("doctor, on what explains a failure", () => {
     expect([sound.failed, logins()]).toEqual([[], [true, false]]);
 
     appliance.inject({ path: "/rest/v1/alerts", fault: { kind: "status", status: 404 } });
-    const wrong = await check({ password: "not this one" });
-    expect([wrong.failed, logins()]).toEqual([[like(/refused the login/)], [true, false]]);
-    expect(wrong.warning).toContainEqual(like(/Cannot read \/rest\/v1\/alerts/));
-
     const folder = folderWith({});
     onTestFinished(folder.remove);
     const url = join(folder.path, "bot.db");
+    const checkWrong = () => check({ password: "not this one" }, { DATABASE_URL: url });
+    const wrong = await checkWrong();
+    expect([wrong.failed, logins()]).toEqual([[like(/refused the login/)], [true, false]]);
+    expect(wrong.warning).toContainEqual(like(/Cannot read \/rest\/v1\/alerts/));
+    expect([(await checkWrong()).failed, logins()]).toEqual([
+      [like(/no password is sent for 15 minutes/)],
+      [false, false],
+    ]);
+
     const store = await openStore({ url, now: Date.now, log: createLog("silent", []) });
-    await memoryIn(store, "lab").update(() => ({ pins: { RCK0001: "AB:CD" } }));
-    await store.close();
+    onTestFinished(store.close);
+    const memory = memoryIn(store, "lab");
+    await check({ password: "nor this" }, { DATABASE_URL: url });
+    expect([await memory.read(), logins()], "beside the bot").toEqual([
+      { pins: {}, refused: Array(2).fill(expect.objectContaining({ tag: "RCK0001" })) },
+      [true, false],
+    ]);
+
+    await memory.update((was) => ({ ...was, pins: { RCK0001: "AB:CD" } }));
     const changed = await check({}, { DATABASE_URL: url });
     expect(changed.warning).toContainEqual(like(/rack-01: the iDRAC's certificate has changed/));
     expect(logins()).toEqual([false, true]);

@@ -71,6 +71,26 @@ describe("the guards on an iDRAC's password", () => {
     expect(idrac.hasLockedOut()).toBe(false);
   });
 
+  it("tries no third password within a minute, and forgets none that was refused", async () => {
+    const { idrac, read, connect, clock } = await startBench();
+    const trying = (password) => kindOf(read({}, connect({ password })));
+    const kinds = [await trying("one"), await trying("two"), await trying("three")];
+    clock.now += MINUTE + 1;
+    kinds.push(await trying("one"), await kindOf(read()));
+    expect(kinds).toEqual(["login", "login", "paused", "paused", "read"]);
+    expect(idrac.hasLockedOut()).toBe(false);
+  });
+
+  it("takes a 403 for a refusal only at the login", async () => {
+    const { idrac, read } = await startBench();
+    const forbid = (part) => {
+      idrac.intercept = ({ path }) => (path.includes(part) ? refusal(403, "No.") : undefined);
+      return kindOf(read());
+    };
+    const kinds = [await forbid("/Memory"), await forbid("/Systems"), await forbid("/Systems")];
+    expect(kinds).toEqual(["read", "login", "paused"]);
+  });
+
   it("spares the others when one refuses a login that works, but not when two in a row do", async () => {
     const { idrac, read } = await startBench();
     const certificate = await certificateFor("idrac");
