@@ -39,7 +39,13 @@ export async function* checkPaging(
 async function probe(pager: Pager): Promise<Finding> {
   const outcome = await pager.probe();
   if (outcome.type !== "sent") return fault(`${pager.name} cannot be paged`, outcome);
-  return ok(`${pager.name} answers (${outcome.reason}). Only a test page proves the rest: --page.`);
+  const answer = `${pager.name} answers (${outcome.reason}).`;
+  const proof = "Only a test page proves the rest: --page.";
+  // A receiver may refuse HEAD and take events, but then a wrong URL looks the same.
+  const doubt = adviceOn(outcome);
+  return doubt
+    ? warning(answer, `If it answers events so too: ${doubt}`, proof)
+    : ok(`${answer} ${proof}`);
 }
 
 function checkKeys({ pagerduty, alertmanager, heartbeat }: PagingConfig): Finding[] {
@@ -88,7 +94,13 @@ async function* page(
   if (findings.length > 0) yield { title: "End of the test page", findings };
 }
 
-function fault(what: string, { reason, status }: Outcome): Finding {
+function adviceOn({ status = 0 }: Outcome): string | undefined {
+  if (status >= 300 && status < 400)
+    return "Give the URL that it redirects to. No redirect is followed.";
+  return status >= 502 ? "Check that it is running, behind its proxy." : ADVICE[status];
+}
+
+function fault(what: string, outcome: Outcome): Finding {
   const way = "Check its URL, and the way there: DNS, firewall, HTTPS_PROXY, NODE_EXTRA_CA_CERTS.";
-  return failed(`${what} (${reason}).`, ADVICE[status ?? 0] ?? way);
+  return failed(`${what} (${outcome.reason}).`, adviceOn(outcome) ?? way);
 }

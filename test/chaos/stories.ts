@@ -3,6 +3,8 @@ import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../support/company.ts"
 import { isAbout } from "./people.ts";
 
 const NOT_DONE = /failed|cannot tell|is stale|expired/;
+/** These quote the appliance, which may use the same words as the bot. */
+const LOG_REPLY = /: \d+ log lines?, up to /;
 const TRIES = 5;
 
 /** What happens in the company while the bot is being killed. Each name is used once. */
@@ -12,7 +14,7 @@ export function createStories({ slack, appliance, pagers }, people) {
     slack
       .allMessages()
       .filter((each) => each.channel === channel && isAbout(each.text, name))
-      .filter(({ text }) => pattern.test(text));
+      .filter(({ text }) => pattern.test(text) && !LOG_REPLY.test(text));
   const expectOnce = (name, pattern, channel) =>
     people.expect(`${name} ${pattern}`, () => about(name, pattern, channel));
   const cardsOf = (name, channel) => about(name, /./, channel).filter(({ threadTs }) => !threadTs);

@@ -22,6 +22,11 @@ test("doctor wakes nobody unless it is asked to page, and then resolves the page
   expect(meanwhile).toEqual([["triggered"], 1, ["incident.triggered"]]);
   expect(held()).toEqual([["resolved"], 0, ["incident.triggered", "incident.resolved"]]);
   expect(heartbeat.requests).toEqual([]);
+
+  webhook.inject({ status: 301 });
+  expect((await doctor({ config: { paging } })).warning).toContainEqual(
+    like(/HTTP 301.*No redirect is followed/),
+  );
 });
 
 test("doctor names what is wrong with a pager, and no secret", async () => {

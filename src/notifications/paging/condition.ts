@@ -7,6 +7,7 @@ import type { Outcome } from "./http.ts";
 const FAILING_AFTER = MINUTE;
 /** A drop is told this often at most, and counts against the pager for this long. */
 const DROP_COUNTS_FOR = HOUR;
+const NO_STORE = "I cannot use my store";
 const DOCTOR = md`\`asm-bot doctor --page\` tests it.`;
 
 type Parts = Needs<"access" | "config" | "log" | "metrics" | "monotonic" | "store">;
@@ -15,7 +16,7 @@ type Parts = Needs<"access" | "config" | "log" | "metrics" | "monotonic" | "stor
 export class Condition {
   readonly name: string;
   readonly #services: Parts;
-  /** The unbroken series of calls that have just gone wrong. */
+  /** The unbroken series of calls that have just gone wrong, to the end of any wait they ask for. */
   #failures: { from: number; to: number; reason: string } | undefined;
   #droppedAt = -Infinity;
   #untoldDrop: string | undefined;
@@ -31,8 +32,8 @@ export class Condition {
     return !this.#lastingFault() && this.#services.monotonic() >= this.#droppedAt + DROP_COUNTS_FOR;
   }
 
-  note({ type, reason }: Outcome): void {
-    const { log, metrics, monotonic } = this.#services;
+  note({ type, reason, retryAfter = 0 }: Outcome): void {
+    const { log, metrics } = this.#services;
     const pager = this.name;
     metrics.pages.inc({ pager, outcome: type });
     this.#hasWorked = type === "sent";
@@ -43,7 +44,17 @@ export class Condition {
     }
     metrics.errors.inc({ source: "pager", kind: type });
     log.warn({ pager, reason }, "A pager has not taken an event");
-    this.#failures = { from: this.#failures?.from ?? monotonic(), to: monotonic(), reason };
+    this.#fail(reason, type === "failed" ? retryAfter : 0);
+  }
+
+  noteStoreFailure(): void {
+    this.#fail(NO_STORE, 0);
+  }
+
+  /** Nothing waits, so no call will come to show that a failure is over. */
+  noteIdle(): void {
+    this.#hasWorked ||= this.#failures?.reason === NO_STORE;
+    this.#failures = undefined;
   }
 
   noteDropped(reason: string): void {
@@ -58,7 +69,8 @@ export class Condition {
   async report(): Promise<void> {
     const [services, { name }] = [this.#services, this];
     if (this.#untoldDrop !== undefined) {
-      const cost = "I have dropped it, so someone may not have been paged.";
+      const cost =
+        "I have dropped it, so someone may not have been paged, or a page may stay open.";
       const news = md`⚠️ ${code(name)} refused an event (${this.#untoldDrop}). ${cost} ${DOCTOR}`;
       await tellAdminsOfChange(services, `drop:${name}`, true, news, DROP_COUNTS_FOR);
       this.#untoldDrop = undefined;
@@ -73,8 +85,13 @@ export class Condition {
     }
   }
 
+  #fail(reason: string, wait: number): void {
+    const at = this.#services.monotonic();
+    this.#failures = { from: this.#failures?.from ?? at, to: at + wait, reason };
+  }
+
   #lastingFault(): string | undefined {
     const { from = 0, to = 0, reason } = this.#failures ?? {};
-    return to - from >= FAILING_AFTER ? reason : undefined;
+    return Math.min(to, this.#services.monotonic()) - from >= FAILING_AFTER ? reason : undefined;
   }
 }

@@ -60,6 +60,7 @@ export class Lane {
       }
     } catch (err) {
       this.#pacer.backOff("send");
+      this.condition.noteStoreFailure();
       metrics.errors.inc({ source: "store", kind: "paging" });
       if (!this.#isStopped) log.error({ err, pager: this.#pager.name }, "Cannot use the outbox");
     }
@@ -70,6 +71,7 @@ export class Lane {
   async #step(): Promise<boolean> {
     if (this.#isStopped || !this.#pacer.isFree("send")) return false;
     const first = await this.#next();
+    if (!first && !this.#pager.renew && this.#setAside.length === 0) this.condition.noteIdle();
     if (!first) return this.#renew();
     if (!first.isSealed) await this.#awaitLink(first);
     const entry = await this.#next();

@@ -31,12 +31,8 @@ export interface Pager {
   probe(): Promise<Outcome>;
 }
 
-/** `gist` is the part of the page whose changes the pager hears of. */
-export function holding({ round, severity, status }: Page, gist: unknown): Telling["held"] {
-  return { round, severity, status, gist: digest(gist) };
-}
-
-/** All that it says. A clock that is set back moves its time, which is no news. */
-export function wholeOf({ openedAt: _, ...page }: Page): object {
-  return page;
+/** For a pager that hears of each change. A clock that is set back moves the time, which is none. */
+export function holding({ openedAt: _, ...page }: Page): Telling["held"] {
+  const { round, severity, status } = page;
+  return { round, severity, status, gist: digest(page) };
 }

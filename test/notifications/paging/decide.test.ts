@@ -96,3 +96,16 @@ test("the end of a silence rings once for what was acknowledged, as Slack mentio
     ["resolve", "acknowledge"],
   ]);
 });
+
+test("a cause that is read again after each flap goes to PagerDuty once", () => {
+  const { tell } = pagerDuty({ routingKey: "unused", warnings: false });
+  const [incident] = pagedTimeline().see(1, { n1: "red" }).open;
+  const page = pageOf(incident, incident.page);
+  let held = tell(page).held;
+  const sent = ["Fan 1", undefined, "Fan 1", undefined, "Fan 2"].filter((cause) => {
+    const telling = tell({ ...page, cause }, held);
+    held = telling?.held ?? held;
+    return telling;
+  });
+  expect(sent).toEqual(["Fan 1", "Fan 2"]);
+});

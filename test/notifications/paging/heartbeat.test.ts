@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { USERS } from "../../support/company.ts";
 import { startPagedWorld } from "./paged-world.ts";
 
@@ -32,11 +32,29 @@ test("the heartbeat goes each minute, and only while sweeps and delivery work", 
   world.pagerduty.clearFaults();
   await world.pass("1m");
 
+  const toAdmin = () => world.slack.directMessages(USERS.admin).at(-1).text;
+  world.webhook.inject({ status: 410 });
+  await world.turn("RED", "rack-10");
+  await world.pass("1m");
+  expect(await beats(), "a pager has asked for an hour's rest").toBe(false);
+  expect(toAdmin()).toMatch(/webhook.? \(HTTP 410\)/);
+  await world.pass("1h");
+
+  const { pages } = world.bot.services.store;
+  const spoilt = vi.spyOn(pages, "next").mockRejectedValue(new Error("A row is damaged"));
+  await world.pass("1m", "1m");
+  expect(await beats(), "the outbox cannot be read").toBe(false);
+  expect(toAdmin()).toContain("I cannot use my store");
+  spoilt.mockRestore();
+  await world.pass("1m");
+  expect(await beats(), "though no page has gone since").toBe(true);
+  expect(toAdmin()).toContain("works again");
+
   world.appliance.inject({ path: /./, fault: { kind: "reset" } });
   await world.pass("3m", "3m", "3m");
   expect(await beats(), "an appliance that is down is an incident").toBe(true);
 
   world.heartbeat.inject({ status: 404 }, Infinity);
   await world.pass("1m", "1m", "1s");
-  expect(world.slack.directMessages(USERS.admin).at(-1).text).toMatch(/heartbeat.? \(HTTP 404\)/);
+  expect(toAdmin()).toMatch(/heartbeat.? \(HTTP 404\)/);
 });

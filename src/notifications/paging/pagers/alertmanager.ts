@@ -4,7 +4,7 @@ import type { Held } from "../../../store/page-record.ts";
 import { MINUTE, SECOND } from "../../../text/duration.ts";
 import type { Http, Outcome } from "../http.ts";
 import { detailsOf, type Page } from "../page.ts";
-import { holding, type Pager, type Telling, wholeOf } from "../pager.ts";
+import { holding, type Pager, type Telling } from "../pager.ts";
 
 /** An alert outlives three renewals that fail. */
 const LIFETIME = 4 * MINUTE;
@@ -68,7 +68,7 @@ function isFiring({ status }: Pick<Page, "status">): boolean {
 
 /** The labels are the identity: when they change, the alert that had the old ones must be ended. */
 function tell(page: Page, held: Held | undefined): Telling | undefined {
-  const next = holding(page, wholeOf(page));
+  const next = holding(page);
   if (next.gist === held?.gist) return undefined;
   const isSame = isFiring(page) && held?.round === page.round && held.severity === page.severity;
   const alerts = [

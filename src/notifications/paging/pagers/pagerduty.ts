@@ -5,7 +5,7 @@ import { MINUTE, SECOND } from "../../../text/duration.ts";
 import { digest } from "../../../text/ids.ts";
 import type { Http } from "../http.ts";
 import { detailsOf, needsAnswer, type Page } from "../page.ts";
-import { holding, type Pager, type Telling } from "../pager.ts";
+import type { Pager, Telling } from "../pager.ts";
 
 const eventSchema = z.record(z.string(), z.unknown());
 
@@ -31,16 +31,16 @@ export function pagerDuty({ routingKey, url, warnings }: PagerDutyConfig, http: 
 
 /** A trigger that joins an acknowledged alert notifies nobody, so each round has a key of its own. */
 function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | undefined {
-  const { cause, deployments, link, status } = page;
-  const next = holding(page, [cause, deployments, link]);
-  const isBadEnough = warnings || page.severity === "critical";
+  const { round, severity, status } = page;
+  const next = { round, severity, status, gist: factsOf(page, held) };
+  const isBadEnough = warnings || severity === "critical";
   const wakes = needsAnswer(page) && isBadEnough;
-  const end = (event_action: string, { round }: Held): object => ({
+  const end = (event_action: string, was: Held): object => ({
     event_action,
-    dedup_key: keyOf(page, round),
+    dedup_key: keyOf(page, was.round),
   });
 
-  if (wakes && page.round !== held?.round)
+  if (wakes && round !== held?.round)
     return { events: [trigger(page), ...(held ? [end("resolve", held)] : [])], held: next };
   if (!held) return undefined;
   if (status === "resolved") return { events: [end("resolve", held)], held: next };
@@ -50,6 +50,14 @@ function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | 
     return { events: [end("acknowledge", held)], held: { ...held, status: "acknowledged" } };
   // A trigger opens anew what someone has resolved by hand, so only a new fact is worth one.
   return wakes && next.gist !== held.gist ? { events: [trigger(page)], held: next } : undefined;
+}
+
+/** A digest of each fact. One that is unknown for now, as a cause is after each flap, is no news. */
+function factsOf({ cause, deployments, link, round }: Page, held: Held | undefined): string {
+  const told = held?.round === round ? held.gist.split(" ") : [];
+  return [cause, deployments.join(), link]
+    .map((fact, index) => (fact ? digest(fact) : (told[index] ?? "")))
+    .join(" ");
 }
 
 function keyOf({ incident }: Page, round: number): string {

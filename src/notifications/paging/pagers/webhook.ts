@@ -3,7 +3,7 @@ import { keyIn, type WebhookConfig } from "../../../config/paging.ts";
 import { HOUR, SECOND } from "../../../text/duration.ts";
 import { digest } from "../../../text/ids.ts";
 import type { Http } from "../http.ts";
-import { holding, type Pager, wholeOf } from "../pager.ts";
+import { holding, type Pager } from "../pager.ts";
 import { incidentEvent } from "./webhook-events.ts";
 
 export const WEBHOOK = "webhook";
@@ -17,7 +17,7 @@ export function webhook({ url, secret }: WebhookConfig, http: Http, now: () => n
     // A receiver with another secret often answers 400.
     refusalsRetriedFor: HOUR,
     tell(page, held) {
-      const next = holding(page, wholeOf(page));
+      const next = holding(page);
       if (next.gist === held?.gist) return undefined;
       return { events: [incidentEvent(page, held, now())], held: next };
     },
