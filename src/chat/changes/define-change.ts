@@ -42,7 +42,7 @@ export async function readTerms(
   const { reason, at, override } = termValues.parse(args);
   if (override && !reason) {
     const cause = "`--override` asks an approver for an exception, and they need to know why.";
-    throw new Refusal("invalid", `${cause} Add \`--reason\`, and a few words.`);
+    throw new Refusal("usage", `${cause} Add \`--reason\`, and a few words.`);
   }
   const when = at === undefined ? undefined : await readTime(services, call.user, at);
   return { reason, when, override: override || undefined };

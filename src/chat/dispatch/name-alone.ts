@@ -3,9 +3,9 @@ import { Refusal } from "../../text/refusal.ts";
 import { clip } from "../../text/words.ts";
 import type { Command } from "../declare/command.ts";
 import { lookUp } from "../lists/look-up.ts";
-import { findCommand, leadingWords, suggestCommands } from "../parse/find-command.ts";
-import { flagName, joined, type Line, splitAtFlags, word } from "../parse/line.ts";
+import { flagName, joined, type Line, splitAtFlags } from "../parse/line.ts";
 import { type Mended, mend } from "../parse/mend.ts";
+import { respellings } from "../parse/respellings.ts";
 import type { Token } from "../parse/tokenize.ts";
 import { narrow } from "./run-line.ts";
 import { noSuchCommand } from "./unknown-command.ts";
@@ -54,8 +54,9 @@ export async function nameAlone(
   const extras = { details: doubts };
   if (isAsked && first) {
     const nor = rest.length > 0 ? `, and no ${either.format(rest)} either` : "";
+    const next = near.length > 0 ? "" : " `/asm help` lists what you can ask.";
     throw new Misread(
-      new Refusal("not-found", `There is no ${first} named "${name}"${nor}.`, extras),
+      new Refusal("not-found", `There is no ${first} named "${name}"${nor}.${next}`, extras),
       offered(near),
     );
   }
@@ -66,19 +67,6 @@ export async function nameAlone(
   const cause = noSuchCommand(commands, allowed, tokens, nor);
   const lines = [...respelled, ...(words.length > 1 && respelled.length > 0 ? [] : offered(near))];
   throw new Misread(new Refusal("usage", cause, words.length === 1 ? extras : {}), lines);
-}
-
-/** The line with its first words spelled as a command's name. */
-function respellings(allowed: readonly Command[], tokens: readonly Token[]): Line[] {
-  const names = suggestCommands(allowed, tokens);
-  // More than two are a noun's verbs, all of them, and no guess.
-  return (names.length > 2 ? [] : names).flatMap((name) => {
-    const parts = name.split(" ").map(word);
-    const line = findCommand(allowed, [...parts, ...tokens.slice(parts.length)]);
-    if (!line || leadingWords(tokens)[0] !== `un${name}`) return line ?? [];
-    // `unack` is spelled nearly as its opposite is.
-    return "undo" in line.command.args ? { ...line, rest: [...line.rest, word("--undo")] } : [];
-  });
 }
 
 function applianceIn(flags: readonly Token[]): string | undefined {

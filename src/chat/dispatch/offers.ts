@@ -4,7 +4,7 @@ import { message } from "../../slack/message.ts";
 import { code, md } from "../../slack/mrkdwn.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { commandButton } from "../lists/command-button.ts";
-import { textOf } from "../parse/line.ts";
+import { splitAtFlags, textOf } from "../parse/line.ts";
 import type { Mended } from "../parse/mend.ts";
 import { asProse } from "../parse/unwrap.ts";
 import { changeButton } from "./change-button.ts";
@@ -50,8 +50,8 @@ export async function withOffers(
 }
 
 /**
- * A read runs at a click, and so does a change that stays within the bot, such as a silence. What
- * would reach an appliance is only previewed: for that, the person types the line.
+ * A read runs at a click, and so does a change to one named thing within the bot, such as a silence.
+ * What would reach an appliance, or everyone, is only previewed: for that, the person types the line.
  */
 async function buttonFor(
   services: Needs<"config" | "store">,
@@ -63,6 +63,7 @@ async function buttonFor(
   if (isExample) return undefined;
   if (!command.changes || rest.some(({ source }) => source === "--dry-run"))
     return commandButton(services, shown(line), { text });
-  if (!isHesitant && !command.kinds?.length) return changeButton(services, user, shown(line), text);
+  const isSmall = !command.kinds?.length && splitAtFlags(rest)[0].length > 0;
+  if (!isHesitant && isSmall) return changeButton(services, user, shown(line), text);
   return commandButton(services, `Preview: ${shown(line)}`, { text: `${text} --dry-run` });
 }

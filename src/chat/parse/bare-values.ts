@@ -57,7 +57,7 @@ export function leadingLength(
     // A capital M must stay one: it could count months.
     const said = some.map((each) => (/\dM/.test(each.text) ? each.text : keyOf(each))).join(" ");
     const text = said
-      .replace(/(?<=^|for |by )(another|the (next|last|past)) (?=hour$|day$|week$)/, "1 ")
+      .replace(/(?<=^|for |by |since )(another|(the )?(next|last|past)) (?=hour$|day$|week$)/, "1 ")
       .replace(LEAD_IN, "")
       .replace(/^half an hour$/, "30m")
       .replace(/^\+|^[a-z]+(?= )/, (each) => NUMBERS.get(each) ?? each)

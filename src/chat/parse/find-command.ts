@@ -1,8 +1,8 @@
 import { nearest } from "../../text/suggest.ts";
 import type { Command } from "../declare/command.ts";
-import type { Line } from "./line.ts";
+import { keyOf, type Line, splitAtFlags } from "./line.ts";
 import type { Token } from "./tokenize.ts";
-import { CHANGES, NOUNS } from "./vocabulary.ts";
+import { CHANGES, FALSE_STARTS, FILLERS, NOUNS } from "./vocabulary.ts";
 
 export function spellingsOf({ name, aliases = [] }: Command): string[] {
   return [name, ...aliases];
@@ -19,6 +19,7 @@ export function findCommand(
   commands: readonly Command[],
   tokens: readonly Token[],
 ): (Line & { isSynonym: boolean }) | undefined {
+  if (FALSE_STARTS.test(splitAtFlags(tokens)[0].map(keyOf).join(" "))) return undefined;
   const words = tokens.length === 0 ? ["help"] : leadingWords(tokens);
   for (let length = words.length; length > 0; length--) {
     const name = words.slice(0, length).join(" ");
@@ -33,6 +34,8 @@ export function findCommand(
 /** The names that the tokens may have been meant as. After a known noun, all its verbs. */
 export function suggestCommands(commands: readonly Command[], tokens: readonly Token[]): string[] {
   const [first = "", second] = leadingWords(tokens);
+  // "How" is no slip for "log".
+  if (FILLERS.has(first)) return [];
   const names = commands.flatMap(spellingsOf);
   const phrases = names.filter((name) => name.includes(" "));
   const nearPhrases = second ? nearest(`${first} ${second}`, phrases, 1) : [];

@@ -4,7 +4,7 @@ import { type Argument, type Arguments, isRequired } from "../declare/arguments.
 import { type Command, commonFlagsOf } from "../declare/command.ts";
 import { takesLength } from "./bare-values.ts";
 import type { Flags } from "./dashed-flags.ts";
-import { isDashed, joined, type Line, nameToken, positionalOf, word } from "./line.ts";
+import { isDashed, joined, keyOf, type Line, nameToken, positionalOf, word } from "./line.ts";
 import { parseArguments } from "./parse-arguments.ts";
 import { regroup } from "./regroup.ts";
 import { type Token, tokenize } from "./tokenize.ts";
@@ -35,12 +35,23 @@ export function mend({ command, rest }: Line, name?: Token): Mended {
 
   const target = positionalOf(command);
   const isNamed = !target || target.schema.safeParse(joined(given.name) || undefined).success;
-  const words = isNamed ? given.name : (sample((each) => each.name) ?? []);
+  // `give prod-db` has the first of two parts.
+  const own = target?.placeholder.includes(" ") ? given.name.slice(0, 1) : [];
+  const words = isNamed
+    ? given.name
+    : [...own, ...(sample((each) => each.name.slice(own.length)) ?? [])];
+  // No length stands for "until friday".
+  const isTimed = rest.some((each) => /^(until|till)$/.test(keyOf(each)));
   const flags = withMissing(declared, given.flags).flatMap(([flag, value]) => {
     const argument = declared[flag];
     if (!argument || argument.form === "toggle") return [word(`--${flag}`)];
+    isExample ||= value.length === 0 && isTimed;
     const mended =
-      mendValue(argument, value) ?? sample((each) => each.flags.find(([its]) => its === flag)?.[1]);
+      mendValue(argument, value) ??
+      (argument.isProse
+        ? [word("…")]
+        : sample((each) => each.flags.find(([its]) => its === flag)?.[1]));
+    isExample ||= mended?.[0]?.text === "…";
     return mended ? [word(`--${flag}`), ...mended] : [];
   });
   const tokens = [...words, ...flags];
@@ -72,11 +83,12 @@ export function mendRefused(line: Line, { code, extras: { meant = [] } }: Refusa
 }
 
 function withMissing(declared: Arguments, flags: Flags): Flags {
-  const missing = Object.entries(declared).filter(
-    ([name, each]) =>
-      each.form !== "positional" && isRequired(each) && !flags.some(([its]) => its === name),
-  );
-  return [...missing.map(([name]): Flags[number] => [name, []]), ...flags];
+  const has = (name: string): boolean => flags.some(([its]) => its === name);
+  const missing = Object.entries(declared)
+    .filter(([name, each]) => each.form !== "positional" && isRequired(each) && !has(name))
+    .map(([name]): Flags[number] => [name, []]);
+  const why: Flags = has("override") && !has("reason") ? [["reason", []]] : [];
+  return [...missing, ...flags, ...why];
 }
 
 function mendValue(argument: Argument, value: Token[]): Token[] | undefined {

@@ -51,7 +51,9 @@ function collect(declared: Arguments, queue: Token[]): Given {
   }
 
   if (leftover.length === 0) return given;
-  if (!target) throw usage("This command takes no name. Put a value with spaces in quotes.");
+  const advice = given.size > 0 ? " Put a value with spaces in quotes." : "";
+  if (!target)
+    throw usage(`This command takes no name, so I cannot place all of your words.${advice}`);
   return given.set(target, leftover.join(" "));
 }
 
@@ -91,10 +93,10 @@ function validate(name: string, argument: Argument, given: unknown): unknown {
   const result = argument.schema.safeParse(given);
   if (result.success) return result.data;
   const { form, placeholder, help } = argument;
-  const what =
-    form === "positional"
-      ? `The ${/^[A-Z]+$/.test(placeholder) ? placeholder.toLowerCase() : "value"}`
-      : `\`--${name}\``;
+  const thing = /^[A-Z]+$/.test(placeholder)
+    ? `The ${placeholder.toLowerCase()}`
+    : "What follows the command";
+  const what = form === "positional" ? thing : `\`--${name}\``;
   if (given === undefined) throw usage(`${what} is missing: ${uncapitalized(help)}.`);
   throw usage(`${what} is not right. ${result.error.issues[0]?.message}`);
 }

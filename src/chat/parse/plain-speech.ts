@@ -3,7 +3,7 @@ import type { Command } from "../declare/command.ts";
 import { bareValue, leadingLength } from "./bare-values.ts";
 import { isQuestionOrNegation } from "./hesitation.ts";
 import { flagName, isDashed, keyOf, type Line, positionalOf, splitAtFlags, word } from "./line.ts";
-import { liftAppliance, spokenFlag } from "./spoken-flags.ts";
+import { liftAppliance, liftLeadingAppliance, spokenFlag } from "./spoken-flags.ts";
 import type { Token } from "./tokenize.ts";
 import { NOUNS, TIME_WORDS, wordSet } from "./vocabulary.ts";
 
@@ -22,11 +22,14 @@ export function withFlags(line: Line, appliances: readonly string[]): Line | "un
   // A name that is being made up has no end that could be checked: `network add Rack 7`.
   if (isCoined(command)) return line;
   const [all, typed] = splitAtFlags(line.rest);
-  const [words, on] = liftAppliance(withoutNoun(command, all), appliances);
+  const lift = positionalOf(command) ? liftAppliance : liftLeadingAppliance;
+  const [words, on] = lift(withoutNoun(command, all), appliances);
   const given = new Set(typed.filter(isDashed).map(flagName));
   const { name, values, reason } = sortOut(command, words, given);
   const lacksStart = positionalOf(command) ? name.length === 0 : values.length === 0;
   if (command.changes && lacksStart) return line;
+  // In `freeze archive 2h`, the word was meant to narrow it.
+  if (command.changes && !positionalOf(command) && reason[0] === words[0]) return "unclear";
   if (values.length > 0 && isStrayPattern(name)) return "unclear";
   if (reason.length > 0 && (given.has("reason") || !isReason(command, reason))) return "unclear";
   const why = reason.length > 0 ? [word("--reason"), ...reason] : [];

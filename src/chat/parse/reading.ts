@@ -29,6 +29,7 @@ const CAUSES = {
     "That reads as a question or a no, so I changed nothing. If it is a name, put it in quotes.",
   long: `I make sense of up to ${MOST_WORDS} words. A longer line must start with a command: see \`/asm help\`.`,
   jumbled: "I changed nothing. A change needs the command's own words first, then the exact name.",
+  vote: "I changed nothing. Use the buttons on the request, or mention me with that word in its thread.",
   unclear: "I changed nothing, because I could not be sure what all those words ask for.",
 };
 

@@ -1,13 +1,14 @@
 import { changesMeant } from "./changes-meant.ts";
-import { findCommand, isMistypedVerb } from "./find-command.ts";
+import { isMistypedVerb } from "./find-command.ts";
 import { isQuestionOrNegation } from "./hesitation.ts";
 import { plainWords, says, trimmed } from "./keywords.ts";
 import { joined, keyOf, type Line, nameToken, splitAtFlags, word } from "./line.ts";
 import { looseReads } from "./loose-reads.ts";
 import { type Grammar, offer, type Reading, run } from "./reading.ts";
+import { declared, readsOfId, sayings } from "./sayings.ts";
 import { liftAppliance, liftOrder } from "./spoken-flags.ts";
-import { type Token, tokenize } from "./tokenize.ts";
-import { FILLERS, ID_READS, READ_VERBS, SAYINGS } from "./vocabulary.ts";
+import type { Token } from "./tokenize.ts";
+import { FILLERS, READ_VERBS, VOTES } from "./vocabulary.ts";
 
 /** The readings of a line that does not start with a change. `found` is the read that it starts with. */
 export function readingsOfRead(
@@ -33,6 +34,7 @@ export function readingsOfRead(
   );
   const { named, names, byValue } = looseReads(commands, nouned);
 
+  const said = sayings(grammar, words);
   if (found?.command.list) {
     const [own, ownFlags] = splitAtFlags(found.rest);
     // `pools delete X` and `chassis logs X` have a verb of the noun's, and no text to search for.
@@ -44,11 +46,10 @@ export function readingsOfRead(
     const lists = [ownFlags, typedFlags].map((each) =>
       run({ ...found, rest: [...lifted, ...each] }),
     );
-    return [...runs(named.filter(isVerb)), ...lists];
+    return [...runs([...said, ...named.filter(isVerb)]), ...lists];
   }
 
   const wholes = [typed, trimmed(words, READ_VERBS, FILLERS)].map(joined).filter(Boolean);
-  const said = sayings(grammar, words);
   const hasTried =
     !!found || said.length > 0 || (named.length > 0 && !isMistypedVerb(commands, typed));
   const lookUp: Reading = {
@@ -75,6 +76,7 @@ export function readingsOfRead(
       ...byId(grammar, words),
     ]),
     ...offers,
+    ...(VOTES.has(keyOf(words[0])) ? [offer("vote", [], declared(grammar, ["requests"]))] : []),
   ];
 }
 
@@ -82,33 +84,19 @@ export function readingsOfRead(
 const distinct = (names: string[]): string[] =>
   names.filter((name, at) => names.lastIndexOf(name) === at);
 
-const declared = ({ commands }: Grammar, texts: string[]): Line[] =>
-  texts.flatMap((text) => findCommand(commands, tokenize(text)) ?? []);
-
-function sayings(grammar: Grammar, words: readonly Token[]): Line[] {
-  const said = words
-    .map((each) => keyOf(each) || each.source)
-    .filter((key) => key !== "please")
-    .join(" ");
-  return declared(
-    grammar,
-    SAYINGS.filter(([pattern]) => pattern.test(said)).map(([pattern, line]) =>
-      said.replace(pattern, line),
-    ),
-  );
-}
-
 /** What has no list of its own: an id from a card, or an appliance. */
 function byId(grammar: Grammar, words: readonly Token[]): Line[] {
   const name = trimmed(words, FILLERS, READ_VERBS, new Set(["health"]))
     .map(keyOf)
     .join(" ");
-  return declared(grammar, [
-    ...ID_READS.filter(([id]) => id.test(name)).map(([id, line]) => name.replace(id, line)),
-    ...grammar.appliances
-      .filter((each) => each.toLowerCase() === name)
-      .map((each) => `health --on ${each}`),
-  ]);
+  const appliances = grammar.appliances.filter((each) => each.toLowerCase() === name);
+  return [
+    ...readsOfId(grammar, name),
+    ...declared(
+      grammar,
+      appliances.map((each) => `health --on ${each}`),
+    ),
+  ];
 }
 
 /** A deploy that waits for its time or for approval is in no list yet, but `status` knows it. */

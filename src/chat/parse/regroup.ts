@@ -1,13 +1,12 @@
-import { isRequired } from "../declare/arguments.ts";
+import { type Argument, isRequired } from "../declare/arguments.ts";
 import type { Command } from "../declare/command.ts";
-import { bareValue, leadingLength, takesLength } from "./bare-values.ts";
 import { dashedFlags, type Flags } from "./dashed-flags.ts";
+import { guessedFlags } from "./guessed-flags.ts";
 import { trimmed } from "./keywords.ts";
 import { joined, keyOf, positionalOf } from "./line.ts";
-import { isCoined, mayBeReason, withoutNoun } from "./plain-speech.ts";
-import { spokenFlag } from "./spoken-flags.ts";
+import { mayBeReason, withoutNoun } from "./plain-speech.ts";
 import type { Token } from "./tokenize.ts";
-import { TIME_WORDS, wordSet } from "./vocabulary.ts";
+import { FILLERS, wordSet } from "./vocabulary.ts";
 
 const POLITE = wordSet("please now thanks the");
 
@@ -20,92 +19,45 @@ export function regroup(
   const { loose, flags } = dashedFlags(command, tokens);
   const words = trimmed(withoutNoun(command, loose), POLITE);
   const target = positionalOf(command);
-  const start = known ? lengthOfName(words, known) : 0;
-  const spoken = spokenFlags(command, words.slice(start), flags, !known && !!target);
+  const [before, after] = known ? around(words, known) : [[], words];
+  const spoken = guessedFlags(command, after, flags, !known && !!target);
   const name = known ? [known] : spoken.name;
   const [, last = []] = flags.findLast(([flag]) => command.args[flag]?.form === "phrase") ?? [];
   // `--at tomorrow 9am web1`
   if (target && isRequired(target) && name.length === 0 && last.length > 1)
     name.push(...last.splice(-1));
-  const reason: Flags = mayBeReason(command, spoken.left) ? [["reason", spoken.left]] : [];
+  const strays = homeFor(command, before, spoken.left, [...spoken.flags, ...flags]);
   // An exception to the rules is asked for in so many letters, or not at all.
   const isAsked = ([flag]: Flags[number]): boolean =>
     flag !== "override" || tokens.some((each) => each.isFlag && keyOf(each) === "--override");
-  const all = [...spoken.flags, ...reason, ...flags].filter(isAsked);
+  const all = [...spoken.flags, ...strays, ...flags].filter(isAsked);
   const isLast = ([flag]: Flags[number], at: number): boolean =>
     command.args[flag]?.form === "repeated" || all.findLastIndex(([each]) => each === flag) === at;
   // Where a command takes a password, a second word could be one.
   return { name: "password" in command.args ? name.slice(0, 1) : name, flags: all.filter(isLast) };
 }
 
-/** The name is either spelled right and followed by more, or is all the words, spelled wrong. */
-function lengthOfName(words: readonly Token[], known: Token): number {
+/** The name is either spelled right among other words, or is all the words, spelled wrong. */
+function around(words: readonly Token[], known: Token): [before: Token[], after: Token[]] {
   const wanted = known.text.toLowerCase();
-  const end = words.findIndex((_, at) => joined(words.slice(0, at + 1)).toLowerCase() === wanted);
-  return end === -1 ? words.length : end + 1;
+  for (const start of words.keys())
+    for (let end = start + 1; end <= words.length; end++)
+      if (joined(words.slice(start, end)).toLowerCase() === wanted)
+        return [words.slice(0, start), words.slice(end)];
+  return [[], []];
 }
 
-/** Takes out `keep storage`, `tomorrow 9am` and `2h`. The name, if it is wanted, comes before them. */
-function spokenFlags(
-  command: Command,
-  words: readonly Token[],
-  dashed: Flags,
-  needsName: boolean,
-): { name: Token[]; left: Token[]; flags: Flags } {
-  const name: Token[] = [];
-  const left: Token[] = [];
-  const flags: Flags = [];
-  const [timeFlag] =
-    Object.entries(command.args).find(([, each]) => each.placeholder === "TIME") ?? [];
-  const [lengthFlag] =
-    Object.entries(command.args).find(([, each]) => isRequired(each) && takesLength(each)) ?? [];
-  /** Where the next plain word goes. */
-  let into = left;
-  for (let at = 0, token = words[0]; token; token = words[at]) {
-    const ahead = words.slice(at);
-    const given = new Set([...dashed, ...flags].map(([name]) => name));
-    const isInReason = flags.at(-1)?.[0] === "reason";
-    const isInTime = into !== left && flags.at(-1)?.[0] === timeFlag;
-    const isFirst = needsName && name.length === 0;
-    const value = isInReason || isInTime ? undefined : bareValue(command, ahead, given);
-    const flag = isFirst || isInReason ? undefined : spokenFlag(command, ahead);
-    const key = keyOf(token);
-    const isTime = TIME_WORDS.test(key) || (key === "in" && !!leadingLength(ahead.slice(1)));
-    if (value) {
-      flags.push([value.name, value.tokens.slice(1)]);
-      into = left;
-    } else if (flag) {
-      const own: Token[] = [];
-      flags.push([flag.name, own]);
-      into = flag.name === "dry-run" || command.args[flag.name]?.form === "toggle" ? left : own;
-    } else if (isTime && !isFirst && into === left) {
-      into = [token];
-      // "Until friday" is an end, and no flag takes one.
-      if (timeFlag && !/^(until|till|later)$/.test(key)) flags.push([timeFlag, into]);
-    } else if (
-      lengthFlag &&
-      !given.has(lengthFlag) &&
-      !isFirst &&
-      into === left &&
-      /^\d+$/.test(key)
-    ) {
-      flags.push([lengthFlag, [token]]);
-    } else if (
-      isFirst ||
-      (needsName &&
-        into === left &&
-        flags.length + left.length === 0 &&
-        goesOn(command, name, token))
-    ) {
-      name.push(token);
-    } else into.push(token);
-    at += value?.length ?? flag?.length ?? 1;
-  }
-  return { name, left, flags };
-}
-
-/** "Two Servers" is one name, but in "web1 overnight" a host name is followed by speech. */
-function goesOn(command: Command, name: readonly Token[], next: Token): boolean {
-  const isWhole = name.length === 1 && (name[0]?.isQuoted || /\d$/.test(name[0]?.text ?? ""));
-  return isCoined(command) || !isWhole || /\P{Ll}/u.test(next.text);
+/** Words that are left over: a value that is wanted, as in `deploy web2 from Esxi`, or a reason. */
+function homeFor(command: Command, before: Token[], after: Token[], given: Flags): Flags {
+  const [only, ...others] = trimmed([...before, ...after], FILLERS);
+  if (!only) return [];
+  const takes = ([name, flag]: [string, Argument]): boolean =>
+    flag.form !== "positional" &&
+    !flag.isProse &&
+    (isRequired(flag) || (name === "name" && /^[^=]*\d$/.test(only.text))) &&
+    !given.some(([its]) => its === name) &&
+    flag.schema.safeParse(only.text).success;
+  const [wanted] = Object.entries(command.args).find(takes) ?? [];
+  if (wanted && others.length === 0) return [[wanted, [only]]];
+  return mayBeReason(command, after) ? [["reason", after]] : [];
 }

@@ -26,6 +26,18 @@ export function liftAppliance(
   return [words.slice(0, -2), [word("--on"), word(name)]];
 }
 
+/** For a command that takes no name, an appliance's name can come first too: `freeze lab 2h`. */
+export function liftLeadingAppliance(
+  words: readonly Token[],
+  appliances: readonly string[],
+): [words: Token[], flags: Token[]] {
+  const at = keyOf(words[0]) === "on" ? 1 : 0;
+  const name = appliances.find((each) => each.toLowerCase() === keyOf(words[at]));
+  return name
+    ? [words.slice(at + 1), [word("--on"), word(name)]]
+    : liftAppliance(words, appliances);
+}
+
 /** Takes `sorted by model` and `page 2` off the end of a list's words. */
 export function liftOrder(command: Command, words: readonly Token[]): Token[] {
   const at = words.length - (keyOf(words.at(-2)) === "by" ? 3 : 2);

@@ -33,6 +33,7 @@ export const CHANGES = synonyms({
   teardown: "destroy, tear down, tear-down",
   extend: "renew, prolong",
   deploy: "provision",
+  unfreeze: "thaw",
 });
 
 /** These could mean several changes, so they are only ever answered with an offer. */
@@ -46,7 +47,15 @@ export const VAGUE_VERBS: Readonly<Record<string, ReadonlySet<string>>> = {
   update: wordSet("upgrade flash"),
   cancel: wordSet("stop abort"),
   retry: wordSet("rerun redeploy resume"),
+  claim: wordSet("take adopt"),
+  give: wordSet("transfer hand handover assign reassign"),
 };
+
+/** These are a request's buttons, and no commands. */
+export const VOTES = wordSet("approve deny reject withdraw");
+
+/** These start as a change does, and only ask to see something. */
+export const FALSE_STARTS = /^give (me|us) |^(freeze|silence) (list|ls|show|status)$/;
 
 /** Before a change that has an opposite, as in `remove the silence`, these ask for that. */
 export const UNDOING = wordSet("remove delete rm end stop lift clear undo");
@@ -61,40 +70,15 @@ export const READS = synonyms({
   health: "problems",
   status: "ps, overview",
   mine: "leases",
+  diagnose: "troubleshoot, debug, investigate, diagnosis, diagnostics",
+  capacity: "quota, quotas",
+  freezes: "frozen",
+  roles: "admins, approvers",
 });
-
-/** Whole lines, less their closing marks, "'s" and "please". */
-export const SAYINGS: readonly [RegExp, line: string][] = [
-  [/^(hi|hello|hey|commands|start|what (can|do) (you|i) do)$/, "help"],
-  [/^(who am i|my roles?|what are my roles)$/, "whoami"],
-  [
-    /^(me|what do i (have|own)|((show|list|get|ls|what are) (me )?)?(all )?my (deployments|services|servers|leases|requests|work|stuff|things))$/,
-    "mine",
-  ],
-  [
-    /^(whats?|what is|what are|is anything|anything) (broken|wrong|down|on fire|not working)$/,
-    "health",
-  ],
-  [/^(is )?(everything|all) (ok|okay|good|fine|well)$/, "health"],
-  [/^(whats?|what is) (up|going on|happening|running)$/, "status"],
-  [/^((show|get) (me )?(the )?)?audit (log|trail)$/, "audit"],
-  [/^((show|list|get|any) )?(red|yellow|critical|firing|unacked) (alerts|incidents)$/, "alerts"],
-  [/^(?:(?:show|list|get|ls) )?(?:me )?(?:the |all )?(switches|blades)$/, "devices $1"],
-  [/^what can i deploy$/, "templates --published"],
-  [/^((show|list|get|ls) )?(pending|waiting) (requests|approvals)$/, "requests"],
-  [/^(list|ls|get|show)( all| everything)?$/, "deployments"],
-];
-
-/** The ids that cards show, by their prefix, and the read that takes one. */
-export const ID_READS: readonly [RegExp, line: string][] = [
-  [/^inc-[\da-f]{12}$/, "alerts $&"],
-  [/^op-[\da-f]{12}$/, "requests"],
-  [/^sil-[\da-f]{12}$/, "silences"],
-];
 
 export const READ_VERBS = wordSet(
   "show list ls ll get describe desc info inspect view display see find search lookup check cat",
-  "tell details detail status state count",
+  "give tell details detail status state count",
 );
 
 export const FILLERS = wordSet(
@@ -102,13 +86,14 @@ export const FILLERS = wordSet(
   "of for about with on at to from named called is are was were be been has have had do does did",
   "what whats which who whos whose where wheres how hows why when many much can could would",
   "please pls plz thanks just now right currently current still yet today open active latest",
-  "kubectl asm sudo fleet doing going owns owner want need look like",
+  "kubectl asm sudo fleet doing going owns owner want need look like hey hi hello its",
 );
 
 /** "Is web1 ready?" asks for web1, whatever the answer. */
 export const STATES = wordSet(
   "ready done finished up down ok okay fine alive healthy broken wrong stuck running failing",
   "not working fail failed happened red yellow green free expire expires lease ip address",
+  "deployed created made errors ips addresses end ends long left",
 );
 
 /** Words for a flag, where a command has a flag of that name. */

@@ -1,13 +1,20 @@
 import type { Command } from "../declare/command.ts";
+import { asksHelp } from "../parse/asks-help.ts";
+import { acts, changesMeant } from "../parse/changes-meant.ts";
 import { findCommand } from "../parse/find-command.ts";
-import { tokenize } from "../parse/tokenize.ts";
+import { isNegation, isQuestionOrNegation } from "../parse/hesitation.ts";
+import { namedIn, plainWords, trimmed } from "../parse/keywords.ts";
+import { keyOf, positionalOf, splitAtFlags, textOf } from "../parse/line.ts";
+import { respellings } from "../parse/respellings.ts";
+import { type Token, tokenize } from "../parse/tokenize.ts";
+import { FILLERS, MOST_WORDS, READ_VERBS, STATES, wordSet } from "../parse/vocabulary.ts";
 import type { Topic } from "./topic.ts";
 import { isUnnamed, looseWords } from "./unnamed.ts";
 
 /** In second place, as in `retry it` and `tear it down`. */
 const PRONOUN = /(?<=^\S+)\s+(?:it|this(?: one)?)(?=[\s?]|$)/i;
-const ASKING = /^(?:(?:show|get|give|me|the|its|what(?:['’]s| is| are))(?:\s+|$))+/i;
-const SHOWING = /^(?:status|details|info|describe)?$/i;
+/** With these, a question is about more than the card. */
+const ELSEWHERE = wordSet("i my ls list all");
 
 export interface Completed {
   text: string;
@@ -22,11 +29,52 @@ export function complete(
   said: string,
 ): Completed | undefined {
   const line = said.replace(/[.!]$/, "").replace(PRONOUN, "");
-  const asked = line.replace(/\s*\?+$/, "").replace(ASKING, "");
-  if (SHOWING.test(asked))
-    return withName(commands, topic, topic.show) ?? { text: topic.show, loose: [] };
-  const isRead = !findCommand(commands, tokenize(asked))?.command.changes;
-  return withName(commands, topic, isRead ? asked : line);
+  const tokens = tokenize(line);
+  const found = findCommand(commands, tokens);
+  const plain = line === "" ? undefined : withName(commands, topic, line);
+  if (plain || found?.command.changes) return plain;
+  if (tokens.length > MOST_WORDS || asksHelp(commands, tokens) || isNegation(tokens))
+    return undefined;
+
+  const [typed, flags] = splitAtFlags(tokens);
+  const words = plainWords(commands, typed);
+  const read = readMeant(commands, topic, words);
+  if (read) {
+    const text = [read, ...flags.map(({ source }) => source)].join(" ");
+    return (
+      withName(commands, topic, text) ?? (read === topic.show ? { text, loose: [] } : undefined)
+    );
+  }
+  if (found || READ_VERBS.has(keyOf(words[0]))) return undefined;
+  const [meant] = [...changesMeant(commands, words), ...respellings(commands, words)];
+  const named =
+    meant && withName(commands, topic, textOf({ ...meant, rest: [...meant.rest, ...flags] }));
+  if (!named || !meant.command.changes) return named;
+  // A guess at a change is only ever offered, which is what becomes of one that does not come first.
+  return {
+    text: isQuestionOrNegation(tokens) ? asQuestion(named.text) : `please ${named.text}`,
+    loose: [],
+  };
+}
+
+/** A change as the router refuses it: with a button that previews it. */
+export const asQuestion = (line: string): string => `should I ${line.replace(/\s*\?+$/, "")}`;
+
+/** The read that is all that the words say: `any logs?`. For `is it ready?`, the card's own. */
+function readMeant(
+  commands: readonly Command[],
+  topic: Topic,
+  words: readonly Token[],
+): string | undefined {
+  const saysNothing = (some: readonly Token[]): boolean =>
+    trimmed(some, FILLERS, READ_VERBS, STATES).length === 0;
+  if (words.some((each) => ELSEWHERE.has(keyOf(each)))) return undefined;
+  if (saysNothing(words)) return topic.show;
+  const reads = commands.filter((each) => !acts(each) && !each.list);
+  // A change's name is no slip for its list: `can you silence it?`
+  if (!READ_VERBS.has(keyOf(words[0])) && changesMeant(commands, words).length > 0)
+    return undefined;
+  return namedIn(reads, words).find(({ others }) => saysNothing(others))?.command.name;
 }
 
 function withName(commands: readonly Command[], topic: Topic, line: string): Completed | undefined {
@@ -34,9 +82,8 @@ function withName(commands: readonly Command[], topic: Topic, line: string): Com
   const found = findCommand(commands, tokens);
   if (!found || !isUnnamed(found.command, found.rest)) return undefined;
   const { command, rest } = found;
-  const target = Object.values(command.args).find(({ form }) => form === "positional");
-  const name = target?.placeholder
-    .split("|")
+  const name = positionalOf(command)
+    ?.placeholder.split(/[| ]/)
     .map((placeholder) => topic.nameFor(placeholder, command))
     .find(Boolean);
   if (!name) return undefined;

@@ -5,7 +5,7 @@ import type { Catalog } from "../declare/feature.ts";
 import { authorize } from "../dispatch/authorize.ts";
 import { findCommand } from "../parse/find-command.ts";
 import { tokenize } from "../parse/tokenize.ts";
-import { complete } from "./complete.ts";
+import { asQuestion, complete } from "./complete.ts";
 import type { Topic } from "./topic.ts";
 
 const COURTESY = /^(?:please[\s,]+|\/[\p{L}\p{N}_-]+(?:\s+|$))|[\s,]+please[.!]?$/giu;
@@ -28,13 +28,12 @@ export async function hear(
   if (click) return { type: "click", key, user, origin, ...click };
 
   const completed = topic && complete(commands, topic, line);
-  const { command } = findCommand(commands, tokenize(completed?.text ?? line)) ?? {};
+  const whole = completed?.text ?? line;
+  const { command } = findCommand(commands, tokenize(whole)) ?? {};
   // The router looks for questions before the flags. In a conversation, one can end a reason too.
-  if (command?.changes && line.endsWith("?")) {
-    const next = "To go ahead, say it as an order. With `--dry-run`, I show what would happen.";
-    throw new Refusal("usage", `That reads as a question, so I changed nothing. ${next}`);
-  }
-  if (!completed) return { type: "command", key, user, origin, text: line };
+  const isAsked = command?.changes && line.endsWith("?");
+  const text = isAsked ? asQuestion(whole) : whole;
+  if (!completed) return { type: "command", key, user, origin, text };
   const other = await knownName(services, topic, completed.loose);
   if (command && other) {
     // Which names exist is not for everyone to learn.
@@ -43,7 +42,7 @@ export async function hear(
     throw new Refusal("ambiguous", `${cause} Put the name straight after the command.`);
   }
   const on = services.appliances.length > 1 ? ` --on ${topic.appliance}` : "";
-  return { type: "command", key, user, origin, text: completed.text + on };
+  return { type: "command", key, user, origin, text: text + on };
 }
 
 async function cardAbove(

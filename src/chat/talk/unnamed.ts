@@ -1,8 +1,10 @@
-import { lengthProblem } from "../../text/duration.ts";
 import type { Argument } from "../declare/arguments.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
+import { leadingLength } from "../parse/bare-values.ts";
+import { joined, splitAtFlags } from "../parse/line.ts";
 import type { Token } from "../parse/tokenize.ts";
 
+const PERSON_ALONE = /^(?:to )?<@\w+>$/i;
 const LEADS_TO_A_VALUE = /^(?:because |(?:for|by|from|until|at) \d)/i;
 
 /**
@@ -15,7 +17,9 @@ export function isUnnamed(command: Command, rest: readonly Token[]): boolean {
   if (first.isFlag) return looseWords(command, rest).every(({ flag }) => flag?.form === "phrase");
   if (first.isQuoted) return false;
   const pair = `${first.text} ${second?.text ?? ""}`;
-  const isLength = [first.text, pair].some((text) => lengthProblem(text) === undefined);
+  const isLength = leadingLength(rest) !== undefined;
+  // As in `give to @ada`, where no name follows.
+  if (PERSON_ALONE.test(joined(splitAtFlags(rest)[0]))) return !!command.changes;
   // As in `silence for an hour`.
   const isSpokenFlag = command.args[first.text.toLowerCase()]?.form === "phrase" && !!second;
   return isLength || isSpokenFlag || LEADS_TO_A_VALUE.test(pair);

@@ -84,6 +84,17 @@ export const SAME_AS = {
     "silence rack-12 --for 1h --dry-run": ["silence rack-12 for an hour --dry-run"],
     "ack rack-11 --dry-run": ["ack server rack-11 --dry-run"],
   },
+  "a team lead": {
+    capacity: ["how much capacity is left?", "is there room?", "quotas"],
+    "capacity TwoServers": ["can I deploy TwoServers?", "is there room for TwoServers?"],
+    queue: ["who is waiting?", "am I in the queue?"],
+    "usage --since 30d": ["usage last month"],
+    roles: ["who can approve?", "who is on call?", "admins"],
+    freezes: ["freeze list", "what is frozen?"],
+    deployments: ["give me the deployments"],
+    "deployment show web1": ["which servers does web1 use?", "when was web1 created?"],
+    "freeze --for 2h --reason audit --on lab --dry-run": ["freeze lab 2h audit --dry-run"],
+  },
   "a kubectl user": {
     deployments: [
       "ls",
@@ -184,6 +195,10 @@ export const MENDED = [
   ["create pool Rack7", "pool add Rack7", "previews"],
   ["upgrade firmware rack-11", "firmware update rack-11", "previews"],
   ["pool add Rack7?", "pool add Rack7", "previews"],
+  ["deploy web2 from OneServer", "deploy OneServer --name web2", "previews"],
+  ["teardown build-farm --override", "teardown build-farm --override --reason …", "none"],
+  ["silence rack-12 until friday", "silence rack-12 --for 2h", "none"],
+  ["approve", "requests", "runs"],
   ["migrate web1", "migrate web1 --server RCK0005", "none"],
   ["deploy OneServer --set pw=hunter2 --nmae a", "deploy OneServer --set pw=… --name a", "none"],
 ];

@@ -21,6 +21,13 @@ it.each([
   ["silence for an hour", 'silence "web1" for an hour'],
   ["teardown --reason the test is over", 'teardown "web1" --reason the test is over'],
   ["teardown —keep=storage —dry-run", 'teardown "web1" —keep=storage —dry-run'],
+  ["is it ready?", 'status "web1"'],
+  ["any logs?", 'logs "web1"'],
+  ["lgos", 'logs "web1"'],
+  ["extend another day", 'extend "web1" another day'],
+  ["give to <@U0ADA>", 'give "web1" to <@U0ADA>'],
+  ["delete it", 'please teardown "web1"'],
+  ["can you retry?", 'should I retry "web1"'],
   ["migrate --server RCK0005", 'migrate "web1" --server RCK0005'],
 ])("writes the thread's deployment into %j", (line, expected) => {
   expect(completed(line)).toBe(expected);
@@ -39,6 +46,8 @@ it.each([
   "teardown --keep=storage wbe2",
   "cancel that",
   "show me the teardown",
+  "don't delete it",
+  "what do I have?",
   "devices",
   "pool add",
   "help",
