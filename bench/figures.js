@@ -6,32 +6,48 @@ export function percentile(samples, share) {
 
 export const median = (samples) => percentile(samples, 0.5);
 
-const amount = (value, unit) => `${Number(value.toPrecision(3))} ${unit}`.trim();
-const verdict = (isMet) => (isMet ? "pass" : "MISS");
+const amount = (value, unit) => `${Number(value.toPrecision(3))} ${unit}`;
 
-const HEADINGS = ["Measure", "asm-bot", "Baseline", "Ratio", "Target", "Result"];
+// A row's `score` is the number that its target is about.
 
-/** A row whose target is a multiple of its baseline. */
+/** A row whose target, if it has one, is a multiple of its baseline. */
 export function ratioRow(name, { ours, baseline, unit = "ms", most }) {
-  const ratio = ours / baseline;
-  const figures = [amount(ours, unit), amount(baseline, unit), `${ratio.toFixed(2)}x`];
-  return [name, ...figures, `at most ${most}x`, verdict(ratio <= most)];
+  const score = ours / baseline;
+  const figures = [amount(ours, unit), amount(baseline, unit), `${score.toFixed(2)}x`];
+  if (most === undefined) return { name, figures, score, target: "none" };
+  return { name, figures, score, target: `at most ${most}x`, isMet: score <= most };
 }
 
 /** A row whose target is a time. */
 export function timeRow(name, { ours, baseline, under }) {
-  const beside = baseline ? [amount(baseline, "ms"), `${(ours / baseline).toFixed(2)}x`] : ["", ""];
-  return [name, amount(ours, "ms"), ...beside, `under ${under} ms`, verdict(ours < under)];
+  const figures = [amount(ours, "ms"), baseline ? amount(baseline, "ms") : "", ""];
+  return { name, figures, score: ours, target: `under ${under} ms`, isMet: ours < under };
 }
 
-export function countRow(name, { ours, most, why }) {
-  return [name, String(ours), "", "", why ?? `at most ${most}`, verdict(ours <= most)];
+export function countRow(name, { ours, most, why = `at most ${most}` }) {
+  return { name, figures: [String(ours), "", ""], score: ours, target: why, isMet: ours <= most };
 }
 
-export function markdownTable(rows) {
-  const widths = HEADINGS.map((_, column) =>
-    Math.max(...[HEADINGS, ...rows].map((row) => row[column].length)),
-  );
-  const line = (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
-  return [HEADINGS, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
+/** Each row as the middle run has it, with the range of all runs. */
+export function middleRows(runs) {
+  const scored = ({ figures: [ours, , ratio] }) => ratio || ours;
+  return runs[0].map((_, index) => {
+    const rows = runs.map((run) => run[index]).sort((a, b) => a.score - b.score);
+    const range = [...new Set([rows[0], rows.at(-1)].map(scored))].join(" to ");
+    return { ...rows[Math.floor(rows.length / 2)], range };
+  });
+}
+
+export function markdownTable(rows, runs) {
+  const ifMany = (cell) => (runs > 1 ? [cell] : []);
+  const verdicts = new Map().set(true, "yes").set(false, "**no**");
+  const [head, ...body] = [
+    ["Measure", "asm-bot", "Baseline", "Ratio", ...ifMany(`${runs} runs`), "Target", "Met"],
+    ...rows.map(({ name, figures, range, target, isMet }) => {
+      return [name, ...figures, ...ifMany(range), target, verdicts.get(isMet) ?? ""];
+    }),
+  ];
+  const widths = head.map((_, at) => Math.max(...[head, ...body].map((row) => row[at].length)));
+  const line = (row) => `| ${row.map((cell, at) => cell.padEnd(widths[at])).join(" | ")} |`;
+  return [head, widths.map((width) => "-".repeat(width)), ...body].map(line).join("\n");
 }

@@ -1,18 +1,20 @@
 // Measures the built bot beside its baselines. docs/performance.md explains each row.
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
-import { markdownTable } from "./figures.js";
+import { markdownTable, middleRows } from "./figures.js";
 import { acknowledgements } from "./measures/acknowledgements.js";
 import { answers } from "./measures/answers.js";
 import { memory } from "./measures/memory.js";
 import { news } from "./measures/news.js";
+import { start } from "./measures/start.js";
 import { sweeps } from "./measures/sweeps.js";
 
-const MEASURES = { acknowledgements, answers, sweeps, memory, news };
+const MEASURES = { start, acknowledgements, answers, sweeps, memory, news };
 
 const FULL = {
   usual: { devices: 500, deployments: 50, running: 5 },
   tenfold: { devices: 5000, deployments: 500, running: 50 },
+  starts: 11,
   warmUp: 100,
   reads: 1000,
   changes: 500,
@@ -27,6 +29,7 @@ const FULL = {
 const QUICK = {
   usual: { devices: 50, deployments: 9, running: 1 },
   tenfold: { devices: 500, deployments: 50, running: 10 },
+  starts: 1,
   warmUp: 1,
   reads: 10,
   changes: 10,
@@ -38,23 +41,31 @@ const QUICK = {
   news: 1,
 };
 
-const { values, positionals } = parseArgs({ strict: false });
-const { quick, paging: _, ...otherFlags } = values;
+const { values, positionals } = parseArgs({ strict: false, options: { runs: { type: "string" } } });
+const { quick, runs = "1", ...otherFlags } = values;
 const chosen = positionals.length > 0 ? positionals : Object.keys(MEASURES);
-if (Object.keys(otherFlags).length > 0 || !chosen.every((name) => Object.hasOwn(MEASURES, name))) {
-  console.error(
-    `Usage: npm run bench -- [--quick] [--paging] [${Object.keys(MEASURES).join("] [")}]`,
-  );
+const isUnderstood =
+  /^[1-9]$/.test(runs) &&
+  Object.keys(otherFlags).length === 0 &&
+  chosen.every((name) => Object.hasOwn(MEASURES, name));
+if (!isUnderstood) {
+  const names = Object.keys(MEASURES).join("] [");
+  console.error(`Usage: npm run bench -- [--quick] [--runs 1-9] [${names}]`);
   process.exit(2);
 }
 
-const load = loadavg()[0].toFixed(2);
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, load ${load}`);
-const rows = [];
-for (const name of chosen) {
-  console.error(`Measuring ${name}`);
-  rows.push(...(await MEASURES[name](quick ? QUICK : FULL)));
+const tables = new Map(chosen.map((name) => [name, []]));
+for (let run = 1; run <= runs; run++) {
+  for (const [name, results] of tables) {
+    console.error(`Run ${run} of ${runs}: ${name}, at a load of ${loadavg()[0].toFixed(1)}`);
+    results.push(await MEASURES[name](quick ? QUICK : FULL));
+  }
 }
-console.log(`\n${markdownTable(rows)}`);
+
+// Standard output is the "Figures" section of docs/performance.md.
+const rows = [...tables.values()].flatMap(middleRows);
+const machine = `Node ${process.version} on ${cpus().length} cores (${cpus()[0].model})`;
+const middle = runs > 1 ? ` Each row is the middle one of ${runs} runs.` : "";
+console.log(`${machine}, which the stand-ins share.${middle}\n\n${markdownTable(rows, runs)}`);
 if (quick) console.log("\nA quick run shows only that the benchmark works. Ignore its figures.");
-else if (rows.some((row) => row.at(-1) !== "pass")) process.exitCode = 1;
+else if (rows.some(({ isMet }) => isMet === false)) process.exitCode = 1;

@@ -16,6 +16,7 @@ export async function startPagers() {
   ]);
   const [pagerduty, alertmanager, webhook, heartbeat] = all.map(({ url }) => url);
   return {
+    all,
     paging: {
       pagerduty: { routingKey: randomBytes(16).toString("hex"), url: pagerduty },
       alertmanager: { urls: [alertmanager] },

@@ -1,6 +1,10 @@
 import { READS, timeCommand, warmUp } from "../commands.js";
 import { countRow, median, ratioRow } from "../figures.js";
-import { withSite } from "../site.js";
+import { settle, withSite } from "../site.js";
+
+/** These look through the whole fleet. The last is a device's name alone. */
+const SEARCHES = ["mine", "capacity", "rack-12"];
+const OWNED = ["fleet-10", "fleet-11", "fleet-12", "fleet-13", "fleet-14"];
 
 /** The median time from a read to its answer, and the appliance calls that the reads caused. */
 export async function answers(size) {
@@ -13,10 +17,15 @@ export async function answers(size) {
 
 async function measure(site, size, fleet) {
   const { appliance, bot, bare } = site;
+  const reads = fleet === "tenfold" ? [...READS, ...SEARCHES] : READS;
+  if (reads.includes("mine")) {
+    for (const name of OWNED) await timeCommand(bot, `claim ${name}`);
+    await settle(bot);
+  }
   await appliance.ask("takeRequests");
-  await warmUp(site, size.warmUp);
+  await warmUp(site, size.warmUp, reads);
   const rows = [];
-  for (const text of READS) {
+  for (const text of reads) {
     const [ours, baseline] = [[], []];
     for (let turn = 0; turn < size.answers; turn++) {
       ours.push((await timeCommand(bot, text)).answerMs);

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { CHANNELS } from "../../dist/demo/workspace.js";
 import { warmUp } from "../commands.js";
 import { median, ratioRow } from "../figures.js";
-import { withSite } from "../site.js";
+import { until, withSite } from "../site.js";
 
 const SWEEPS_A_COMMAND = 10;
 const MEBIBYTE = 1024 * 1024;
@@ -16,6 +17,7 @@ export function memory(size) {
   return withSite({ fleet: size.usual }, async (site) => {
     const { appliance, bot, bare } = site;
     await appliance.ask("addDevice", RESTLESS);
+    await breakServer(site);
     const [ours, baseline] = [[], []];
     for (let sweep = 0; sweep < size.memorySweeps; sweep++) {
       if (sweep % SWEEPS_A_COMMAND === 0) await warmUp(site, 1);
@@ -29,7 +31,7 @@ export function memory(size) {
       median(samples.slice((samples.length * (index - 1)) / 5, (samples.length * index) / 5));
     const row = (name, figures) => ratioRow(name, { ...figures, unit: "MiB" });
     return [
-      row("Resident memory, usual fleet, at the default pace", { ...resting, most: 2 }),
+      row("Resident memory, usual fleet, at the default pace", { ...resting, most: 1.6 }),
       row("- with no pause between sweeps", {
         ours: fifth(ours, 5),
         baseline: fifth(baseline, 5),
@@ -47,6 +49,17 @@ export function memory(size) {
       }),
     ];
   });
+}
+
+/** So that the code of causes and paging is not only configured, but has run. */
+async function breakServer({ appliance, bot, pagers }) {
+  await appliance.ask("turnRed", "rack-12");
+  await bot.ask("sweep");
+  const cards = () => bot.slack.messages(CHANNELS.alerts).map((card) => bot.slack.textOf(card));
+  await until("a cause", () => cards().some((text) => text.includes("input lost")));
+  await until("a call to every pager", () =>
+    pagers.all.every(({ requests }) => requests.length > 0),
+  );
 }
 
 /** Both sides, after sweeps that come as far apart as they do by default. */

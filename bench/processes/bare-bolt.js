@@ -21,4 +21,5 @@ app.command("/asm", async ({ ack, respond }) => {
 });
 
 await app.start();
-answer({});
+console.log(JSON.stringify({ level: "info", msg: "Ready" }));
+if (process.send) answer({});
