@@ -33,8 +33,8 @@ describe("the cause on a card", () => {
 
     await world.turn("RED");
     const cause = "Power supply 1: input lost (AC). Supply 2 carries the load.";
-    const facts = "slot 1 · model PWR SPLY,750W,RDNT,DELTA · part number 0SIMPSA01";
-    expect(world.text(card)).toContain(`${cause} (${facts})`);
+    const facts = "Slot 1 · model PWR SPLY,750W,RDNT,DELTA · part number 0SIMPSA01";
+    expect(world.text(card)).toContain(`${cause}\n>${facts}`);
     expect(world.text(card)).not.toContain("Fan3A");
     expect(JSON.stringify(world.pagerduty.alerts)).toContain("input lost");
     await world.restart();

@@ -68,7 +68,7 @@ describe("recorded iDRACs", () => {
     world.appliance.editDevice("rack-12", { serviceTag: "SVCTAG0", health: "RED" });
     await world.pass("30s");
     const card = world.text(world.find(ALERTS, "rack-12"));
-    expect(card).toContain(`${cause} (slot 1 · model PWR SPLY`);
+    expect(card).toContain(`${cause}\n>Slot 1 · model PWR SPLY`);
     expect(card).not.toMatch(/redundan|212 V/i);
   });
 });

@@ -2,7 +2,7 @@ import { join, type Mrkdwn, md, type Text, time } from "../../slack/mrkdwn.ts";
 import type { Cause, Fault } from "../../store/cause-record.ts";
 import type { Incident, Member } from "../../store/incident-record.ts";
 import { groupBy } from "../../text/group-by.ts";
-import { count } from "../../text/words.ts";
+import { capitalize, count } from "../../text/words.ts";
 import { presentCause } from "../causes/present.ts";
 import { inCommon } from "../causes/summary.ts";
 import {
@@ -24,20 +24,23 @@ export function diagnosisLines({ members }: Incident): Text[] {
   const causes = members.flatMap((member) => (isOver ? lastFound : presentCause)(member) ?? []);
   const [first] = causes;
   if (!first) return [];
-  const lead = isOver ? md`🔎 The cause was:` : md`🔎`;
-  const [top = "", ...rest] = members.length === 1 ? ofOne(first) : ofMany(causes);
+  const isSingle = members.length === 1;
+  const past = isSingle ? md`🔎 The cause was:` : md`🔎 While they were failing,`;
+  const lead = isOver ? past : md`🔎`;
+  const [top = "", ...rest] = isSingle ? ofOne(first) : ofMany(causes);
   return [md`${lead} ${top}`, ...rest];
 }
 
-export function faultLine(fault: Fault): Mrkdwn {
+/** The fault, and set off under it what a call to support needs. */
+export function faultLines(fault: Fault): Mrkdwn {
   const facts = partFacts(fault);
-  return join([faultSentence(fault), facts && `(${facts})`], " ");
+  return join([faultSentence(fault), facts && md`>${capitalize(facts)}`], "\n");
 }
 
 /** Each finding of a device's iDRAC in this incident, newest first. */
 export function causeHistoryLines({ name, causes = [] }: Member, isNamed: boolean): Mrkdwn[] {
   return causes.toReversed().map((cause) => {
-    const facts = [isNamed && md`*${short(name)}*`, time(cause.at), join(findingsOf(cause), " ")];
+    const facts = [isNamed && md`*${short(name)}*`, time(cause.at), join(findingsOf(cause), "\n")];
     return md`🔎 ${join(facts)}`;
   });
 }
@@ -50,7 +53,7 @@ function findingsOf(cause: Cause): Text[] {
   const { faults } = cause;
   if (faults.length === 0) return [noCauseSentence(cause)];
   const more = faults.length > FAULTS_SHOWN ? ["It has more faults: *Diagnose* shows them."] : [];
-  return [...faults.slice(0, FAULTS_SHOWN).map(faultLine), ...more];
+  return [...faults.slice(0, FAULTS_SHOWN).map(faultLines), ...more];
 }
 
 function ofOne(cause: Cause): Text[] {

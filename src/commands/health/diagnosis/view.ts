@@ -1,4 +1,4 @@
-import { faultLine } from "../../../incidents/cards/diagnosis.ts";
+import { faultLines } from "../../../incidents/cards/diagnosis.ts";
 import { HEALTH_ICONS, healthWord, identityLine } from "../../../incidents/cards/labels.ts";
 import { asSentence, noCauseSentence } from "../../../incidents/causes/words.ts";
 import { findingsIn } from "../../../incidents/idrac/findings.ts";
@@ -49,7 +49,7 @@ function areaLines({ name, faults, facts, unread }: Area): Mrkdwn[] {
   const more = faults.length - FAULTS_SHOWN;
   return [
     join([md`${icon} *${capitalize(name)}*`, state, ...facts, gap]),
-    ...faults.slice(0, FAULTS_SHOWN).map((fault) => md`>${faultLine(fault)}`),
+    ...faults.slice(0, FAULTS_SHOWN).map((fault) => md`>${faultLines(fault)}`),
     ...(more > 0 ? [md`>And ${count(more, "more fault")}.`] : []),
   ];
 }
