@@ -69,10 +69,9 @@ function guide({ slack }: Stage): Step[] {
     },
     {
       label: "Ask for a teardown",
-      hint: "Press Tear down on web1's card, further up",
       persona: PEOPLE.operator,
       channel: deployments,
-      done: wasSaid(/Tear down web1/),
+      command: `${slack.command} teardown web1 --reason The load test is over`,
     },
     {
       label: "Approve it",

@@ -6,6 +6,11 @@ import { onPath, startDemo, visit } from "./visitor.ts";
 // PICTURES=docs/images makes the manual's pictures again. pngquant, where installed, shrinks them.
 const { PICTURES } = process.env;
 const MARGIN = 10;
+const DESK = { width: 1200, height: 930 };
+const PHONE = { width: 390, height: 1200 };
+/** The README shows these side by side. */
+const SIDE_BY_SIDE = ["alert", "approval", "queue"];
+const COMMON_HEIGHT = "525px";
 
 /** In the page: the box around all that a message shows, without the blank space at its right. */
 function inkOf(article) {
@@ -23,15 +28,28 @@ function inkOf(article) {
   return { x, y, width: far("right") - x, height: far("bottom") - y };
 }
 
+async function shoot(page, name, path, message) {
+  if (!message) return page.screenshot({ path });
+  if (SIDE_BY_SIDE.includes(name)) {
+    await page.setViewportSize(PHONE);
+    const stretch = (article, height) => article.style.setProperty("min-height", height);
+    await message.evaluate(stretch, COMMON_HEIGHT);
+    await message.screenshot({ path });
+    await message.evaluate(stretch, "");
+    return page.setViewportSize(DESK);
+  }
+  await message.scrollIntoViewIfNeeded();
+  const ink = await message.evaluate(inkOf);
+  const clip = { ...ink, width: ink.width + 2 * MARGIN, height: ink.height + MARGIN };
+  return page.screenshot({ path, clip });
+}
+
 /** Of one message, or else of the whole page. */
 async function picture(page, name, message) {
   if (!PICTURES) return;
   const path = join(PICTURES, `${name}.png`);
   await page.mouse.move(0, 0);
-  await message?.scrollIntoViewIfNeeded();
-  const ink = await message?.evaluate(inkOf);
-  const clip = ink && { ...ink, x: ink.x + MARGIN, height: ink.height + MARGIN / 2 };
-  await page.screenshot({ path, clip });
+  await shoot(page, name, path, message);
   if (onPath("pngquant"))
     execFileSync("pngquant", ["--force", "--strip", "--nofs", "--ext=.png", "128", path]);
 }
@@ -39,7 +57,7 @@ async function picture(page, name, message) {
 it("the guide leads through a deploy, the queue, an alert and an approved teardown", {
   timeout: 240_000,
 }, async () => {
-  const visitor = await visit(await startDemo(), { width: 1200, height: 860 }, PICTURES ? 2 : 1);
+  const visitor = await visit(await startDemo(), DESK, PICTURES ? 1.5 : 1);
   const { page, next, press, sees, card, type, dialog } = visitor;
   async function shows(name, message, words) {
     await expect.poll(() => message.innerText(), { timeout: 30_000 }).toMatch(words);
@@ -50,25 +68,25 @@ it("the guide leads through a deploy, the queue, an alert and an approved teardo
   const web1 = await card(/web1 · .*2 components/s);
   await shows("running", web1, /1 in progress/);
   await next();
-  await card("Number 1 in the queue");
-  await shows("ready", web1, /2 complete.*Tear down/s);
+  await shows("queue", await card("Number 1 in the queue"), /web2.*Withdraw/s);
+  await card(/web1 · Complete.*2 complete.*Tear down/s);
+  await web1.locator(".replies").click();
+  await shows("ready", await card("is deployed", ".thread"), /host-rck0012.*lease ends/s);
+  await press("Close", page.locator(".thread"));
   await next();
   await shows("capacity", await card("1 deploy waiting"), /1 free.*storage.*7 of 8.*web.*2 of 6/s);
-  await shows("queue", await type("/asm queue"), /1\. web2/);
+  await type("/asm queue", "1. web2");
   await shows("mine", await type("/asm mine"), /web2.*web1.*2 of 6 servers/s);
 
   await next();
-  await shows("alert", await card("rack-12 is red"), /Power supply 1: input lost.*Affects web1/s);
   await press("Dismiss");
+  await shows("alert", await card("rack-12 is red"), /Power supply 1: input lost.*Affects web1/s);
   await next();
   await press("Acknowledge");
   await sees("Acknowledged by");
   await shows("health", await type("/asm health", "devices"), /input lost.*On it: @oncall/s);
 
   await next();
-  await press("Tear down", web1);
-  await dialog.getByLabel("Reason").fill("The load test is over");
-  await press("Request teardown", dialog);
   await page.locator(".guide [aria-current]", { hasText: "Approve it" }).waitFor();
   await next();
   await shows("approval", await card("Approval needed"), /Will be destroyed.*rack-12.*load test/s);
