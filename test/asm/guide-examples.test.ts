@@ -73,7 +73,8 @@ describe.each(SETUPS)("the guide's examples on %s (format: %s)", (product, forma
     await client.firmware.update({ target: "device", ids: [id] });
     finishRuns();
     expect(await check()).toBe("compliant");
-    expect((await client.firmware.repositories()).items).toMatchObject([{ isDefault: true }]);
+    const { items } = await client.firmware.repositories();
+    expect(items.map(({ isDefault }) => isDefault)).toEqual([true, false, false]);
   });
 });
 

@@ -57,7 +57,7 @@ describe("the audit trail", () => {
     );
     const { text } = await world.admin.run('audit "=CMD()"');
     expect(text).toMatch(
-      /@approver · teardown =cmd\(\) · approved\n2027-03-01 09:0\d UTC · approved by @approver.*@operator · teardown/s,
+      /@operator · teardown =cmd\(\) · running\n.*2027-03-01 09:0\d UTC · approved by @approver/s,
     );
     expect(text).not.toContain("build-farm");
 
@@ -88,7 +88,7 @@ describe("the audit trail", () => {
     await world.operator.run("deploy OneServer --name WEBSERVER01");
     for (const typed of ["WEBSERVER01", world.operator.id]) {
       expect((await world.admin.run(`audit ${typed}`)).text).toContain(
-        "@operator · deploy WEBSERVER01 · requested",
+        "@operator · deploy WEBSERVER01 · running",
       );
     }
   });

@@ -34,7 +34,7 @@ it.each([
   await world.pass("20m");
   expect(world.replies(card)).toEqual([expect.stringContaining("has recovered")]);
   const news = world.slack.thread(cardOf(world, "web1"));
-  expect(news.filter(({ text }) => text.includes("is deployed"))).toHaveLength(1);
+  expect(news.filter(({ text }) => text.includes("*web1* is deployed"))).toHaveLength(1);
 });
 
 it("an appliance that hangs holds up neither commands nor another appliance", async () => {
