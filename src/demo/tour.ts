@@ -32,7 +32,8 @@ export async function playTour({ slack, appliance }: Stage): Promise<void> {
   story.action("@operator clicks Tear down");
   await (await operator.click(card, "Tear down")).answer();
   const request = await appears(() => slack.messages(CHANNELS.deployments), /\[Approve\]/);
-  story.action("@operator clicks Approve");
+  await appears(() => slack.thread(card), /goes to a vote/);
+  story.action("@operator clicks Approve, on their own request");
   await (await operator.click(request, "Approve")).answer();
   story.catchUp();
   story.action("@approver clicks Approve");

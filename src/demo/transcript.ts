@@ -12,6 +12,8 @@ export interface Transcript {
   edited(message: Message): void;
 }
 
+const QUOTE = /^> ?/;
+
 export function transcribe(slack: SimulatedSlack, people: readonly string[]): Transcript {
   const seen = new Set<Message>();
   const print = (text: string): void => void process.stdout.write(`${text}\n`);
@@ -21,7 +23,8 @@ export function transcribe(slack: SimulatedSlack, people: readonly string[]): Tr
   const show = (message: Message, note: string): void => {
     const indent = message.threadTs ? "      " : "  ";
     print(`\n${indent}${styled("dim", note)}`);
-    for (const line of slack.textOf(message).split("\n")) print(`${indent}│ ${line}`);
+    for (const line of slack.textOf(message).split("\n"))
+      print(`${indent}│ ${line.replace(QUOTE, "   ")}`);
   };
 
   const placeOf = ({ channel, onlyFor, threadTs, broadcast }: Message): string => {

@@ -23,7 +23,7 @@ const READS = {
     "capacity TwoServers": "does not fit",
     queue: "web2",
     requests: "Tear down web1",
-    usage: "server-hours",
+    usage: /server-hours.*: under 0\.1/s,
     help: "Inventory",
     deploi: "deploy",
   },

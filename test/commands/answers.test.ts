@@ -11,6 +11,7 @@ it("tells on-call what a slip would miss, and which devices have which fault", a
   expect((await oncall.run("silence rack-5 --for 2h")).text).toContain(
     "[silence rack-05 --for 2h]",
   );
+  expect((await oncall.run("silence rack-05 --for 2h --dry-run")).text).not.toContain("covers");
   for (const line of ["silence rakc-* --for 2h --anyway", "silence gpu-node-* --for 2h"])
     expect((await oncall.run(line)).text).toMatch(/is silenced until.*covers no device/);
 

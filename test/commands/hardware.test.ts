@@ -42,6 +42,12 @@ describe.each(FORMATS)("an admin, over %s,", (format) => {
     expect(await ask("chassis show CHS0001", world.viewer)).toMatch(
       /Slots[\s\S]*BLD0008[\s\S]*I\/O modules[\s\S]*A2[\s\S]*Power supplies[\s\S]*2700 W/,
     );
+    const { blocks } = (await world.viewer.run("chassis show CHS0001")).message;
+    expect(blocks.flatMap(({ text }) => text?.text.match(/^\*(.*)\*\n/)?.[1] ?? [])).toEqual([
+      "Slots",
+      "I/O modules",
+      "Power supplies",
+    ]);
     expect(await ask("chassis log chassis-1")).toMatch(/working again[\s\S]*lost its input/);
     await approved("chassis clear-log chassis-1");
     expect(await ask("chassis log chassis-1")).toContain("0 entries");

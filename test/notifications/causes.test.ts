@@ -112,6 +112,7 @@ describe("the cause on a card", () => {
     expect((await world.viewer.click(card, "Diagnose")).text).toMatch(/node-0.*30 more servers/s);
 
     await turn("GREEN", "30s", "11m");
+    expect(world.text(card)).toContain("While they were failing, 8 of 8 checked");
     await world.restart();
     for (const idrac of all) Object.assign(idrac, { calls: [] }).account.password = "rotated";
     await turn("RED", "30s", "20m");

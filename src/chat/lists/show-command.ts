@@ -1,8 +1,8 @@
 import { applianceLabel } from "../../config/appliances.ts";
 import type { Needs, Services } from "../../operations/services.ts";
-import { context, fields, lines, section } from "../../slack/blocks.ts";
+import { type Block, context, fields, lines, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
-import { code, join, md, type Text } from "../../slack/mrkdwn.ts";
+import { code, join, md, sourceOf, type Text } from "../../slack/mrkdwn.ts";
 import type { Argument } from "../declare/arguments.ts";
 import type { Call } from "../declare/call.ts";
 import { type Command, type CommandSpec, defineCommand } from "../declare/command.ts";
@@ -57,11 +57,17 @@ export async function detailMessage<T>(
   return message(heading, [
     section(heading),
     fields(facts),
-    lines(page.rows),
+    paragraphs(page.rows),
     gapNotes(gaps),
     context(join([md`Id ${code(noun.id(item))}`, where])),
     page.controls,
   ]);
+}
+
+/** Each heading starts a section of its own, which Slack sets off from the one before. */
+function paragraphs(rows: readonly Text[]): Block[] {
+  const next = rows.findIndex((row, index) => index > 0 && /^\*[^*]+\*$/.test(sourceOf(row)));
+  return next < 0 ? lines(rows) : [...lines(rows.slice(0, next)), ...paragraphs(rows.slice(next))];
 }
 
 /** Rows under a heading, or nothing if there are none. */

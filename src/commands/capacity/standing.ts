@@ -33,11 +33,10 @@ export async function standingPanel(services: Services, user: string): Promise<B
   const { appliances, store, now } = services;
   const waiters = waitersOn(appliances, await store.operations.open(), now());
   const own = waiters.filter(({ operation }) => operation.requester === user).slice(0, MOST_LINES);
+  const places = await Promise.all(own.map((each) => waiterRow(services, each)));
   const all = [
-    ...(await freezeLines(services, appliances)),
-    ...(await ownQuotas(services, user)),
-    ...(own.length > 0 ? [md`*Your place in the queue*`] : []),
-    ...(await Promise.all(own.map((each) => waiterRow(services, each)))),
+    ...lines([...(await freezeLines(services, appliances)), ...(await ownQuotas(services, user))]),
+    ...lines([places.length > 0 && md`*Your place in the queue*`, ...places]),
   ];
-  return all.length > 0 ? [header("Your share of the lab"), ...lines(all)] : [];
+  return all.length > 0 ? [header("Your share of the lab"), ...all] : [];
 }

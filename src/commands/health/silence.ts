@@ -10,7 +10,7 @@ import { dryRunNote } from "../../operations/cards/answers.ts";
 import type { Needs } from "../../operations/services.ts";
 import { button, section } from "../../slack/blocks.ts";
 import { message } from "../../slack/message.ts";
-import { md, time } from "../../slack/mrkdwn.ts";
+import { join, md, time } from "../../slack/mrkdwn.ts";
 import { isDirect } from "../../slack/requests.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import type { Silence } from "../../store/silences.ts";
@@ -49,7 +49,7 @@ export const silence = defineCommand({
       reason,
     };
     const span = md`${start ? `from ${start.echo} ` : ""}until ${time(made.endsAt)}`;
-    const news = md`silenced ${span}. ${await reachOf(services, target)}`;
+    const news = join([md`silenced ${span}.`, await reachOf(services, target)], " ");
     if (call.dryRun) return dryRunNote(md`*${target.label}* would be ${news}`);
 
     const text = md`🔕 *${target.label}* is ${news}`;
@@ -123,5 +123,6 @@ async function reachOf({ store }: Needs<"store">, { appliances, scope }: Target)
   if (scope.kind === "incident") return "That covers what is on its card now.";
   const devices = (await devicesOn(store, appliances)).filter(await coverage(store, scope));
   if (devices.length === 0) return "⚠️ That covers no device just now.";
+  if (scope.kind === "device" && devices.length === 1) return "";
   return `That covers ${count(devices.length, "device")}: ${firstNames(devices)}.`;
 }

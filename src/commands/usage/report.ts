@@ -18,14 +18,17 @@ export interface Usage {
 const MOST_ROWS = 8;
 const MOST_POINTS = 15;
 
-const figure = new Intl.NumberFormat("en", { maximumFractionDigits: 1 }).format;
+const rounded = new Intl.NumberFormat("en", { maximumFractionDigits: 1 }).format;
+/** A holder with "0" would seem to have used nothing. */
+const figure = (hours: number): string =>
+  hours > 0 && hours < 0.05 ? "under 0.1" : rounded(hours);
 
 export function usageReport({ spans, period, waits, isShort }: Usage): Message {
   const held = spans.filter(({ deployment }) => deployment);
   const percent = fullness(spans, period);
   const summary = join(
     [
-      `${figure(serverHours(held, period))} server-hours in ${formatDuration(period.to - period.from)}`,
+      `${rounded(serverHours(held, period))} server-hours in ${formatDuration(period.to - period.from)}`,
       percent !== undefined && `the lab was ${percent}% full`,
     ],
     "; ",
