@@ -23,6 +23,7 @@ async function deploymentTopic({ deployments }: Queries, key: string): Promise<T
   return {
     appliance,
     show: "status",
+    noun: "deployment",
     nameFor(placeholder, command) {
       // "Forget it" is also what people say when they have changed their mind.
       if (!["DEPLOYMENT", "TARGET"].includes(placeholder) || command.name === "forget")
@@ -42,6 +43,16 @@ async function incidentTopic({ incidents }: Queries, id: string): Promise<Topic 
   return {
     appliance: incident.appliance,
     show: "alerts",
+    advice: [
+      [
+        /^((im|i am) )?(on it|looking( into it)?)$|^(ill )?(take|claim)( it| this)?$/,
+        "To take this incident, say `ack`.",
+      ],
+      [
+        /^(resolved?|closed?|fixed|clear)( it| this)?$/,
+        "An incident closes by itself when its cause has gone. Until then, say `ack` or `silence 2h`.",
+      ],
+    ],
     nameFor(placeholder, { changes }) {
       if (placeholder === "DEVICE") return isOneDevice ? only?.id : undefined;
       if (placeholder !== "TARGET") return undefined;
@@ -67,6 +78,12 @@ async function requestTopic(store: Queries, id: string): Promise<Topic | undefin
   return {
     appliance,
     show: deployment?.show ?? "requests",
+    advice: [
+      [
+        /^(yes|ok|okay|lgtm|\+1|:\+1:|👍|go ahead|approved|no|-1|denied|rejected|(dont|do not) approve)$/u,
+        "To vote on this request, say `approve` or `deny` alone.",
+      ],
+    ],
     nameFor(placeholder, command) {
       if (command.name === "resolve") return id;
       if (command.name !== "cancel") return deployment?.nameFor(placeholder, command);

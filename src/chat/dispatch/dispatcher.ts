@@ -72,7 +72,7 @@ export class Dispatcher {
     if (excess) return { work: () => this.#refuseExcess(request, excess) };
     if (request.type !== "remark") return this.#acceptJob(request);
     return hear(services, this.#catalog, request).then(
-      (job) => this.#acceptJob(job),
+      (job) => (job ? this.#acceptJob(job) : { work: async () => {} }),
       (error: unknown) => ({ work: () => this.#refuse(request, error) }),
     );
   }

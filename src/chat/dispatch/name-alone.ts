@@ -3,8 +3,13 @@ import { Refusal } from "../../text/refusal.ts";
 import { clip } from "../../text/words.ts";
 import type { Command } from "../declare/command.ts";
 import { lookUp } from "../lists/look-up.ts";
-import { flagName, joined, type Line, splitAtFlags } from "../parse/line.ts";
+import { isAmong } from "../lists/near-names.ts";
+import { changesMeant } from "../parse/changes-meant.ts";
+import { isQuestionOrNegation, onlyAsks } from "../parse/hesitation.ts";
+import { plainWords } from "../parse/keywords.ts";
+import { flagName, joined, type Line, splitAtFlags, word } from "../parse/line.ts";
 import { type Mended, mend } from "../parse/mend.ts";
+import { offer } from "../parse/reading.ts";
 import { respellings } from "../parse/respellings.ts";
 import type { Token } from "../parse/tokenize.ts";
 import { narrow } from "./run-line.ts";
@@ -49,9 +54,26 @@ export async function nameAlone(
   }
 
   const [words] = splitAtFlags(tokens);
+  const among = near.filter(({ rest }) => isAmong(names.at(-1) ?? "", joined(rest)));
+  const changes = changesTo(allowed, among, words).map(flagged);
+  if (changes.length > 0) {
+    const { cause, lines } = offer(
+      isQuestionOrNegation(words) ? "hesitant" : "jumbled",
+      words,
+      changes,
+    );
+    throw new Misread(
+      new Refusal("ambiguous", cause),
+      lines.map((each) => mend(each, among[0]?.rest[0])),
+    );
+  }
   const isAsked = words.length > 0 && names.at(-1) !== joined(words);
   const [first, ...rest] = searched;
   const extras = { details: doubts };
+  if (isAsked && among[0]) {
+    const cause = `There is ${joined(among[0].rest)}, but I cannot place your other words.`;
+    throw new Misread(new Refusal("not-found", cause, extras), offered(among));
+  }
   if (isAsked && first) {
     const nor = rest.length > 0 ? `, and no ${either.format(rest)} either` : "";
     const next = near.length > 0 ? "" : " `/asm help` lists what you can ask.";
@@ -67,6 +89,17 @@ export async function nameAlone(
   const cause = noSuchCommand(commands, allowed, tokens, nor);
   const lines = [...respelled, ...(words.length > 1 && respelled.length > 0 ? [] : offered(near))];
   throw new Misread(new Refusal("usage", cause, words.length === 1 ? extras : {}), lines);
+}
+
+/** What `rename web1` or `delete PXE` may mean, once the kind of thing is known and adds something. */
+function changesTo(commands: readonly Command[], things: Line[], typed: Token[]): Line[] {
+  const words = plainWords(commands, typed);
+  if (onlyAsks(words)) return [];
+  const meant = things.flatMap(({ command }) =>
+    changesMeant(commands, [...words, word(command.name.split(" ")[0] ?? "")]),
+  );
+  const known = changesMeant(commands, words).map(({ command }) => command);
+  return meant.some(({ command }) => !known.includes(command)) ? meant : [];
 }
 
 function applianceIn(flags: readonly Token[]): string | undefined {

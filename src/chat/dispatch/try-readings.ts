@@ -1,7 +1,7 @@
 import type { Services } from "../../operations/services.ts";
 import { Refusal, type RefusalCode } from "../../text/refusal.ts";
 import type { Command } from "../declare/command.ts";
-import { isQuestionOrNegation } from "../parse/hesitation.ts";
+import { mayHesitate } from "../parse/hesitation.ts";
 import { type Line, positionalOf } from "../parse/line.ts";
 import { type Mended, mend, mendRefused } from "../parse/mend.ts";
 import type { Reading } from "../parse/reading.ts";
@@ -73,7 +73,7 @@ export async function tryReadings(
   const offers = best.offers
     .filter(({ command }) => theirs.includes(command))
     .flatMap((each) => [each, ...listToPickFrom(theirs, each)]);
-  const asker = { user: caller.user, isHesitant: isQuestionOrNegation(tokens) };
+  const asker = { user: caller.user, isHesitant: mayHesitate(tokens) };
   throw await withOffers(services, asker, best.refusal, offers);
 }
 

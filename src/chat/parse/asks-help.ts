@@ -8,6 +8,8 @@ import { FILLERS, wordSet } from "./vocabulary.ts";
 
 const ASKS = wordSet("help man explain");
 const HOW = /^how (to|(do|can|should|would) (i|we|you|one))\b|^what does .* do$/;
+/** A deployment's own card answers this. */
+const REACHING = /\b(reach|connect|access|ssh)\b/;
 
 /** Whether the line asks for help, other than by starting with `help`. */
 export function asksHelp(commands: readonly Command[], tokens: readonly Token[]): boolean {
@@ -20,7 +22,10 @@ export function asksHelp(commands: readonly Command[], tokens: readonly Token[])
   if (found) return found.rest.length === 1 && /^(help|-?\?+)$/.test(keyOf(found.rest[0]));
   const bare = findCommand(commands, plainWords(commands, words));
   if (bare?.command.changes && bare.rest.length === 0 && joined(words).endsWith("?")) return true;
-  return words.some((each) => ASKS.has(keyOf(each))) || HOW.test(words.map(keyOf).join(" "));
+  const said = words.map(keyOf).join(" ");
+  if (/^who (can|may) /.test(said))
+    return changesMeant(commands, plainWords(commands, words)).length > 0;
+  return words.some((each) => ASKS.has(keyOf(each))) || (HOW.test(said) && !REACHING.test(said));
 }
 
 /** The command or noun that help is wanted with. Nothing stands for all of them. */

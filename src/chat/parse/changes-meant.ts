@@ -1,28 +1,38 @@
 import type { Command } from "../declare/command.ts";
 import { namedIn, says, trimmed } from "./keywords.ts";
-import { keyOf, type Line, positionalOf } from "./line.ts";
+import { keyOf, type Line, positionalOf, word } from "./line.ts";
 import { withoutNoun } from "./plain-speech.ts";
 import type { Token } from "./tokenize.ts";
 import { CHANGES, FILLERS, NOUNS, UNDOING, VAGUE_VERBS, wordSet } from "./vocabulary.ts";
 
-const MODALS = wordSet("should shall will may must lets let go ahead and someone kindly if maybe");
+const MODALS = wordSet(
+  "should shall will may must lets let go ahead and someone kindly if maybe up",
+);
+
+const isRenaming = ({ name }: Command): boolean => / (edit|copy)$/.test(name);
 
 /** An export changes nothing, but it posts a file for all to see, so it is never guessed at. */
 export const acts = ({ changes, name }: Command): boolean => !!changes || name.endsWith(" export");
 
 /** The changes that words in any order may ask for, likeliest first. They are offered, never run. */
-export function changesMeant(commands: readonly Command[], words: readonly Token[]): Line[] {
+export function changesMeant(commands: readonly Command[], said: readonly Token[]): Line[] {
   const nouns = commands.flatMap(({ list }) => list?.noun.singular ?? []);
+  const noun = nouns.find((each) => said.some((token) => says(token, each)));
+  const isOfFirmware =
+    /^(update|upgrade|patch|flash)$/.test(keyOf(said[0])) &&
+    [undefined, "device"].includes(noun) &&
+    !said.some((each) => says(each, "firmware"));
+  const words = isOfFirmware ? [word("firmware"), ...said] : said;
   const isSaid = (token: Token | undefined, part: string): boolean => {
     const key = keyOf(token);
     if (nouns.includes(part)) return says(token, part);
     return (CHANGES.get(key) ?? key) === part || !!VAGUE_VERBS[part]?.has(key);
   };
-  const noun = nouns.find((each) => words.some((token) => says(token, each)));
   // `delete network X` is no teardown, though `delete X` may be one.
   const fits = (command: Command): boolean => {
     const { placeholder = "", help = "" } = positionalOf(command) ?? {};
     const about = `${command.name} ${command.summary} ${placeholder} ${help}`.toLowerCase();
+    if (words.some((each) => says(each, "firmware"))) return about.includes("firmware");
     return !noun || about.includes(noun) || (command.name === "deploy" && noun === "deployment");
   };
   const undoing = words.find((each) => UNDOING.has(keyOf(each)));
@@ -39,14 +49,18 @@ export function changesMeant(commands: readonly Command[], words: readonly Token
   return [...new Map(best.map((each) => [each.command, each])).values()].map(
     ({ command, others }) => {
       const start = others.findIndex(
-        (each) => !FILLERS.has(keyOf(each)) && !MODALS.has(keyOf(each)),
+        (each) =>
+          (keyOf(each) === "to" && isRenaming(command)) ||
+          (!FILLERS.has(keyOf(each)) && !MODALS.has(keyOf(each))),
       );
       const rest = withoutNoun(command, start === -1 ? [] : others.slice(start));
       const isNoun = (token: Token): boolean => (NOUNS.get(keyOf(token)) ?? keyOf(token)) === noun;
       return {
         command,
         rest: trimmed(
-          rest.filter((each) => !isNoun(each)),
+          rest
+            .filter((each) => !isNoun(each))
+            .map((each) => (keyOf(each) === "to" && isRenaming(command) ? word("--name") : each)),
           wordSet("please now"),
         ),
       };

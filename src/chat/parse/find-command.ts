@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { nearest } from "../../text/suggest.ts";
 import type { Command } from "../declare/command.ts";
 import { keyOf, type Line, splitAtFlags } from "./line.ts";
@@ -48,9 +49,18 @@ export function suggestCommands(commands: readonly Command[], tokens: readonly T
     );
     return nearVerbs.length > 0 ? nearVerbs.map((verb) => `${first} ${verb}`) : verbs;
   }
-  const words = names.filter((name) => !name.includes(" "));
+  const words = names.filter((name) => /^\w\S*$/.test(name) && maySlip(first, name));
   return nearPhrases.length > 0 ? nearPhrases : nearest(first, words, 2);
 }
+
+const letters = (text: string): string => [...text].sort().join("");
+
+/** Two edits make any short word of another: "keep" is no slip for "help", though "hlep" is. */
+const maySlip = (typed: string, name: string): boolean =>
+  typed.length > 4 ||
+  name.includes(typed) ||
+  distance(typed, name) < 2 ||
+  letters(typed) === letters(name);
 
 /** `template shwo`: a known noun, and nearly one of its verbs. */
 export function isMistypedVerb(commands: readonly Command[], tokens: readonly Token[]): boolean {

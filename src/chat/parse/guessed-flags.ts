@@ -6,7 +6,7 @@ import { keyOf } from "./line.ts";
 import { isCoined } from "./plain-speech.ts";
 import { spokenFlag } from "./spoken-flags.ts";
 import type { Token } from "./tokenize.ts";
-import { TIME_WORDS } from "./vocabulary.ts";
+import { ENDS, TIME_WORDS } from "./vocabulary.ts";
 
 /** Takes out `keep storage`, `tomorrow 9am` and `2h`. The name, if it is wanted, comes before them. */
 export function guessedFlags(
@@ -43,8 +43,7 @@ export function guessedFlags(
       into = flag.name === "dry-run" || command.args[flag.name]?.form === "toggle" ? left : own;
     } else if (isTime && !isFirst && into === left) {
       into = [token];
-      // "Until friday" is an end, and no flag takes one.
-      if (timeFlag && !/^(until|till|later)$/.test(key)) flags.push([timeFlag, into]);
+      if (timeFlag && key !== "later" && !ENDS.has(key)) flags.push([timeFlag, into]);
     } else if (
       lengthFlag &&
       !given.has(lengthFlag) &&

@@ -1,14 +1,18 @@
-import { keyOf, splitAtFlags } from "./line.ts";
+import type { Command } from "../declare/command.ts";
+import { flagName, isDashed, keyOf, splitAtFlags } from "./line.ts";
 import type { Token } from "./tokenize.ts";
-import { wordSet } from "./vocabulary.ts";
+import { READ_VERBS, wordSet } from "./vocabulary.ts";
 
 const NEGATIONS = wordSet(
-  "no not never nope nah neither nor none nothing cannot without except nevermind nvm",
+  "no not never nope nah neither nor none nothing cannot without except nevermind nvm kidding jk",
   "dont doesnt didnt cant couldnt wont wouldnt shouldnt mustnt isnt arent wasnt havent hasnt",
 );
 const DOUBTS = wordSet("what whats why how when who which where whether if unless maybe perhaps");
 /** These ask only at the start: "is it done" does, and "the fan is dead" does not. */
 const OPENERS = wordSet("is are was were can could should shall would will may do does did has");
+/** After an opener, these make a question anywhere: "2h, shall I". */
+const SUBJECTS = wordSet("i we you it");
+const MARKS = /[?¿？❓❔🤔]|:(grey_)?question:|:thinking_face:/u;
 
 /** What is in quotes, or is a flag's value, is text and says neither. */
 export function isNegation(tokens: readonly Token[]): boolean {
@@ -17,7 +21,35 @@ export function isNegation(tokens: readonly Token[]): boolean {
 
 export function isQuestionOrNegation(tokens: readonly Token[]): boolean {
   const [words] = splitAtFlags(tokens);
-  const asks = (token: Token): boolean =>
-    DOUBTS.has(keyOf(token)) || (token.isQuoted ? /["']\?/ : /[?¿？]/).test(token.source);
-  return isNegation(words) || OPENERS.has(keyOf(words[0])) || words.some(asks);
+  const asks = (token: Token, at: number): boolean =>
+    DOUBTS.has(keyOf(token)) ||
+    hasMark(token) ||
+    (OPENERS.has(keyOf(token)) && (at === 0 || SUBJECTS.has(keyOf(words[at + 1]))));
+  return isNegation(words) || words.some(asks);
+}
+
+/** "When does the freeze end?" wishes for no change, though "what if I end it?" may. */
+export function onlyAsks(words: readonly Token[]): boolean {
+  const asksAFact = /^(whats?|which|whos?|whose|when|where|why|how)\b(?!.*\b(if|not|about)\b)/;
+  return READ_VERBS.has(keyOf(words[0])) || asksAFact.test(words.map(keyOf).join(" "));
+}
+
+const hasMark = ({ isQuoted, source }: Token): boolean =>
+  (isQuoted ? /["']\?/ : MARKS).test(source);
+
+/** Whether anything in the line, a flag's value too, may ask or say no. */
+export const mayHesitate = (tokens: readonly Token[]): boolean =>
+  tokens.some(hasMark) || isQuestionOrNegation(tokens.filter((each) => !isDashed(each)));
+
+/**
+ * The words among the flags that ask or say no, as in `--name web2?` and `--name web2 or not`.
+ * Prose may do both, and a password or a parameter may hold anything.
+ */
+export function doubtsInFlags({ args }: Command, flags: readonly Token[]): Token[] {
+  let name = "";
+  return flags.filter((token) => {
+    if (token.isFlag) name = flagName(token);
+    if (args[name]?.isProse || /^(set|password)$/.test(name)) return false;
+    return hasMark(token) || (name === "name" && NEGATIONS.has(keyOf(token)));
+  });
 }

@@ -31,6 +31,8 @@ export const joined = (tokens: readonly Token[]): string =>
 /** As `parseArguments` tells one: with any number of dashes. */
 export const isDashed = ({ text, isQuoted }: Token): boolean => !isQuoted && /^-+\p{L}/u.test(text);
 
+export const isPerson = ({ text }: Token): boolean => /^<@\w+>$/.test(text);
+
 export const flagName = ({ text }: Token): string => text.replace(/^-+|=.*/g, "").toLowerCase();
 
 /** The words before the first flag, and all from there on. */

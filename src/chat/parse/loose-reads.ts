@@ -1,11 +1,12 @@
+import { isRequired } from "../declare/arguments.ts";
 import type { Command } from "../declare/command.ts";
 import { acts } from "./changes-meant.ts";
 import { type Named, namedIn, says, trimmed } from "./keywords.ts";
-import { joined, keyOf, type Line } from "./line.ts";
+import { joined, keyOf, type Line, positionalOf } from "./line.ts";
 import { withFlags } from "./plain-speech.ts";
 import { liftOrder } from "./spoken-flags.ts";
 import type { Token } from "./tokenize.ts";
-import { FILLERS, READ_VERBS, STATES } from "./vocabulary.ts";
+import { FILLERS, READ_VERBS, STATES, UNDOING } from "./vocabulary.ts";
 
 /** The reads that words in any order may ask for. */
 export interface LooseReads {
@@ -46,7 +47,18 @@ function readsOf({ command, others }: Named, lists: Command[]): Line[] {
   );
   const lines = rests.map((rest) => ({ command, rest }));
   const spoken = withFlags({ command, rest: rests.at(-1) ?? [] }, []);
-  return spoken === "unclear" ? lines : [...lines, spoken];
+  // `when does the freeze end?` names nothing.
+  const target = positionalOf(command);
+  const isBare =
+    !GENERAL.includes(command.name) &&
+    !UNDOING.has(keyOf(others[0])) &&
+    !(target && isRequired(target)) &&
+    trimmed(others, FILLERS, READ_VERBS, STATES).length === 0;
+  return [
+    ...lines,
+    ...(spoken === "unclear" ? [] : [spoken]),
+    ...(isBare ? [{ command, rest: [] }] : []),
+  ];
 }
 
 /** `show status`, `health of the servers`. With a name they are left to the look-up. */

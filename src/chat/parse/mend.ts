@@ -8,7 +8,7 @@ import { isDashed, joined, keyOf, type Line, nameToken, positionalOf, word } fro
 import { parseArguments } from "./parse-arguments.ts";
 import { regroup } from "./regroup.ts";
 import { type Token, tokenize } from "./tokenize.ts";
-import { MOST_WORDS } from "./vocabulary.ts";
+import { ENDS, MOST_WORDS } from "./vocabulary.ts";
 
 export interface Mended extends Line {
   /** Part of it is from the command's examples, or is hidden: it shows the way, and is not to be run. */
@@ -41,7 +41,7 @@ export function mend({ command, rest }: Line, name?: Token): Mended {
     ? given.name
     : [...own, ...(sample((each) => each.name.slice(own.length)) ?? [])];
   // No length stands for "until friday".
-  const isTimed = rest.some((each) => /^(until|till)$/.test(keyOf(each)));
+  const isTimed = rest.some((each) => ENDS.has(keyOf(each)));
   const flags = withMissing(declared, given.flags).flatMap(([flag, value]) => {
     const argument = declared[flag];
     if (!argument || argument.form === "toggle") return [word(`--${flag}`)];

@@ -1,4 +1,5 @@
 import { isGlob } from "../../text/glob.ts";
+import { isRequired } from "../declare/arguments.ts";
 import type { Command } from "../declare/command.ts";
 import { bareValue, leadingLength } from "./bare-values.ts";
 import { isQuestionOrNegation } from "./hesitation.ts";
@@ -12,6 +13,8 @@ const PREPOSITIONS = wordSet("for by at on from as to since");
 const COURTESIES = wordSet("please thanks");
 /** After these comes another target or an afterthought, and not a reason. */
 const AFTERTHOUGHTS = wordSet("and or but also then plus too wait cancel undo stop actually");
+/** Too little for a reason: a tag that asks for a yes, or where something is to go. */
+const NO_REASON = /^(right|ok|okay|correct|yes|yeah|eh|to \S+)$/;
 
 /**
  * `silence server rack-12 for 2 hours new fans`, with its flags written out. It is unclear where a
@@ -22,14 +25,19 @@ export function withFlags(line: Line, appliances: readonly string[]): Line | "un
   // A name that is being made up has no end that could be checked: `network add Rack 7`.
   if (isCoined(command)) return line;
   const [all, typed] = splitAtFlags(line.rest);
-  const lift = positionalOf(command) ? liftAppliance : liftLeadingAppliance;
+  const target = positionalOf(command);
+  const lift = target ? liftAppliance : liftLeadingAppliance;
   const [words, on] = lift(withoutNoun(command, all), appliances);
   const given = new Set(typed.filter(isDashed).map(flagName));
   const { name, values, reason } = sortOut(command, words, given);
-  const lacksStart = positionalOf(command) ? name.length === 0 : values.length === 0;
-  if (command.changes && lacksStart) return line;
+  const lacksStart = target ? name.length === 0 : values.length === 0;
+  // Of `extend 2d`, it is the name that is missing.
+  if (command.changes && lacksStart)
+    return target && isRequired(target) && values.length > 0 && reason.length === 0
+      ? { command, rest: [...values, ...on, ...typed] }
+      : line;
   // In `freeze archive 2h`, the word was meant to narrow it.
-  if (command.changes && !positionalOf(command) && reason[0] === words[0]) return "unclear";
+  if (command.changes && !target && reason[0] === words[0]) return "unclear";
   if (values.length > 0 && isStrayPattern(name)) return "unclear";
   if (reason.length > 0 && (given.has("reason") || !isReason(command, reason))) return "unclear";
   const why = reason.length > 0 ? [word("--reason"), ...reason] : [];
@@ -77,6 +85,7 @@ export function mayBeReason(command: Command, words: readonly Token[]): boolean 
   const first = keyOf(words[0]);
   const isAnother =
     AFTERTHOUGHTS.has(first) ||
+    NO_REASON.test(words.map(keyOf).join(" ")) ||
     /[\d*=]|\w-\w/.test(first) ||
     isQuestionOrNegation(words.slice(0, 1));
   return Object.hasOwn(command.args, "reason") && words.length > 0 && !isAnother;

@@ -30,10 +30,15 @@ const CAUSES = {
   long: `I make sense of up to ${MOST_WORDS} words. A longer line must start with a command: see \`/asm help\`.`,
   jumbled: "I changed nothing. A change needs the command's own words first, then the exact name.",
   vote: "I changed nothing. Use the buttons on the request, or mention me with that word in its thread.",
+  reply: "I did nothing: I take each message by itself. Use a button, or give the whole command.",
   unclear: "I changed nothing, because I could not be sure what all those words ask for.",
 };
 
 /** Someone who said no is offered nothing. */
-export function offer(cause: keyof typeof CAUSES, words: readonly Token[], lines: Line[]): Reading {
+export function offer(
+  cause: keyof typeof CAUSES,
+  words: readonly Token[],
+  lines: Line[],
+): Extract<Reading, { type: "offer" }> {
   return { type: "offer", cause: CAUSES[cause], lines: isNegation(words) ? [] : lines };
 }

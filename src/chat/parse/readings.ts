@@ -1,7 +1,7 @@
 import { asksHelp, helpTopic } from "./asks-help.ts";
 import { acts } from "./changes-meant.ts";
 import { findCommand } from "./find-command.ts";
-import { isQuestionOrNegation } from "./hesitation.ts";
+import { doubtsInFlags, isQuestionOrNegation } from "./hesitation.ts";
 import { plainWords } from "./keywords.ts";
 import { keyOf, type Line, splitAtFlags, textOf } from "./line.ts";
 import { isCoined, isStrayPattern, withFlags } from "./plain-speech.ts";
@@ -41,6 +41,19 @@ function readingsOfChange(
 ): Reading[] {
   if (!line.command.changes) return [run(line)];
   const [words, flags] = splitAtFlags(line.rest);
+  const doubts = doubtsInFlags(line.command, flags);
+  if (doubts.length > 0) {
+    const rest = line.rest.flatMap((each) =>
+      doubts.includes(each) ? plainWords(commands, [each]) : each,
+    );
+    return [
+      offer(
+        "unquoted",
+        doubts.filter((each) => !each.isFlag),
+        [{ ...line, rest }],
+      ),
+    ];
+  }
   const spoken = withFlags(line, appliances);
   if (isQuestionOrNegation(words)) {
     const rest = [...plainWords(commands, words), ...flags];

@@ -1,6 +1,6 @@
 import { changesMeant } from "./changes-meant.ts";
 import { isMistypedVerb } from "./find-command.ts";
-import { isQuestionOrNegation } from "./hesitation.ts";
+import { isQuestionOrNegation, onlyAsks } from "./hesitation.ts";
 import { plainWords, says, trimmed } from "./keywords.ts";
 import { joined, keyOf, type Line, nameToken, splitAtFlags, word } from "./line.ts";
 import { looseReads } from "./loose-reads.ts";
@@ -8,7 +8,7 @@ import { type Grammar, offer, type Reading, run } from "./reading.ts";
 import { declared, readsOfId, sayings } from "./sayings.ts";
 import { liftAppliance, liftOrder } from "./spoken-flags.ts";
 import type { Token } from "./tokenize.ts";
-import { FILLERS, READ_VERBS, VOTES } from "./vocabulary.ts";
+import { FILLERS, READ_VERBS, REPLIES, STATES, VOTES } from "./vocabulary.ts";
 
 /** The readings of a line that does not start with a change. `found` is the read that it starts with. */
 export function readingsOfRead(
@@ -24,17 +24,21 @@ export function readingsOfRead(
   const runs = (lines: Line[]): Reading[] => lines.map(flagged).map(run);
 
   const isAsked = READ_VERBS.has(keyOf(words[0]));
-  const changes = isAsked ? [] : changesMeant(commands, words).map(flagged);
+  const said = words.map(keyOf).join(" ");
+  if (!found && REPLIES.test(said))
+    return [{ type: "name", names: [joined(typed)], flags }, offer("reply", [], [])];
+  const changes = onlyAsks(words) ? [] : changesMeant(commands, words).map(flagged);
   const cause = isQuestionOrNegation(typed) ? "hesitant" : "jumbled";
-  const offers =
-    changes.length > 0 ? [{ ...offer(cause, typed, changes), isLongShot: !!found }] : [];
+  // `firmware upgrade X` is nearer to a change than to the read that it starts with.
+  const isLongShot = !!found && !changes[0]?.command.name.startsWith(`${found.command.name} `);
+  const offers = changes.length > 0 ? [{ ...offer(cause, typed, changes), isLongShot }] : [];
   // After `get`, as in kubectl, `deploy` is the noun.
   const nouned = words.map((each) =>
     isAsked && keyOf(each) === "deploy" ? word("deployment") : each,
   );
   const { named, names, byValue } = looseReads(commands, nouned);
 
-  const said = sayings(grammar, words);
+  const idioms = sayings(grammar, words);
   if (found?.command.list) {
     const [own, ownFlags] = splitAtFlags(found.rest);
     // `pools delete X` and `chassis logs X` have a verb of the noun's, and no text to search for.
@@ -46,12 +50,12 @@ export function readingsOfRead(
     const lists = [ownFlags, typedFlags].map((each) =>
       run({ ...found, rest: [...lifted, ...each] }),
     );
-    return [...runs([...said, ...named.filter(isVerb)]), ...lists];
+    return [...runs([...idioms, ...named.filter(isVerb)]), ...lists];
   }
 
   const wholes = [typed, trimmed(words, READ_VERBS, FILLERS)].map(joined).filter(Boolean);
   const hasTried =
-    !!found || said.length > 0 || (named.length > 0 && !isMistypedVerb(commands, typed));
+    !!found || idioms.length > 0 || (named.length > 0 && !isMistypedVerb(commands, typed));
   const lookUp: Reading = {
     type: "name",
     names: distinct([...wholes, ...names]),
@@ -65,7 +69,7 @@ export function readingsOfRead(
     splitAtFlags(rest)[0].length > 0 &&
     command.list.knows(joined(rest)) !== "all";
   return [
-    ...runs(said),
+    ...runs(idioms),
     ...(found ? [run(found)] : []),
     ...runs(named.filter((each) => !isSearch(each))),
     lookUp,
@@ -86,7 +90,7 @@ const distinct = (names: string[]): string[] =>
 
 /** What has no list of its own: an id from a card, or an appliance. */
 function byId(grammar: Grammar, words: readonly Token[]): Line[] {
-  const name = trimmed(words, FILLERS, READ_VERBS, new Set(["health"]))
+  const name = trimmed(words, FILLERS, READ_VERBS, STATES, new Set(["health"]))
     .map(keyOf)
     .join(" ");
   const appliances = grammar.appliances.filter((each) => each.toLowerCase() === name);

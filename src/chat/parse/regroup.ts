@@ -3,7 +3,7 @@ import type { Command } from "../declare/command.ts";
 import { dashedFlags, type Flags } from "./dashed-flags.ts";
 import { guessedFlags } from "./guessed-flags.ts";
 import { trimmed } from "./keywords.ts";
-import { joined, keyOf, positionalOf } from "./line.ts";
+import { isPerson, joined, keyOf, positionalOf } from "./line.ts";
 import { mayBeReason, withoutNoun } from "./plain-speech.ts";
 import type { Token } from "./tokenize.ts";
 import { FILLERS, wordSet } from "./vocabulary.ts";
@@ -17,8 +17,15 @@ export function regroup(
   known?: Token,
 ): { name: Token[]; flags: Flags } {
   const { loose, flags } = dashedFlags(command, tokens);
-  const words = trimmed(withoutNoun(command, loose), POLITE);
   const target = positionalOf(command);
+  const takesPerson = !!target?.placeholder.includes("@");
+  const people = takesPerson ? loose.filter(isPerson) : [];
+  const words = trimmed(
+    withoutNoun(command, loose).filter(
+      (each) => !people.includes(each) && !(takesPerson && /^(to|over)$/.test(keyOf(each))),
+    ),
+    POLITE,
+  );
   const [before, after] = known ? around(words, known) : [[], words];
   const spoken = guessedFlags(command, after, flags, !known && !!target);
   const name = known ? [known] : spoken.name;
@@ -26,7 +33,10 @@ export function regroup(
   // `--at tomorrow 9am web1`
   if (target && isRequired(target) && name.length === 0 && last.length > 1)
     name.push(...last.splice(-1));
-  const strays = homeFor(command, before, spoken.left, [...spoken.flags, ...flags]);
+  name.push(...people);
+  const strays = takesPerson
+    ? []
+    : homeFor(command, before, spoken.left, [...spoken.flags, ...flags]);
   // An exception to the rules is asked for in so many letters, or not at all.
   const isAsked = ([flag]: Flags[number]): boolean =>
     flag !== "override" || tokens.some((each) => each.isFlag && keyOf(each) === "--override");
@@ -51,10 +61,12 @@ function around(words: readonly Token[], known: Token): [before: Token[], after:
 function homeFor(command: Command, before: Token[], after: Token[], given: Flags): Flags {
   const [only, ...others] = trimmed([...before, ...after], FILLERS);
   if (!only) return [];
+  // In `migrate web1 to RCK0005` it is a destination, where the flag takes the server to leave.
+  const isGoal = keyOf(after[0]) === "to";
   const takes = ([name, flag]: [string, Argument]): boolean =>
     flag.form !== "positional" &&
     !flag.isProse &&
-    (isRequired(flag) || (name === "name" && /^[^=]*\d$/.test(only.text))) &&
+    ((isRequired(flag) && !isGoal) || (name === "name" && /^[^=]*\d$/.test(only.text))) &&
     !given.some(([its]) => its === name) &&
     flag.schema.safeParse(only.text).success;
   const [wanted] = Object.entries(command.args).find(takes) ?? [];

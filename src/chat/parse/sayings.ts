@@ -1,11 +1,14 @@
 import { findCommand } from "./find-command.ts";
-import { keyOf, type Line } from "./line.ts";
+import { isPerson, keyOf, type Line } from "./line.ts";
 import type { Grammar } from "./reading.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
 /** Whole lines, less their closing marks, "'s" and "please". */
 const SAYINGS: readonly [RegExp, line: string][] = [
-  [/^(hi|hello|hey|commands|start|what (can|do) (you|i) do)$/, "help"],
+  [
+    /^((hi|hello|hey)( there)?|good (morning|afternoon|evening)|commands|start|what (can|do) (you|i) do)$/,
+    "help",
+  ],
   [/^(who am i|my roles?|what are my roles)$/, "whoami"],
   [
     /^(me|what do i (have|own)|((show|list|get|ls|what are) (me )?)?(all )?my (deployments|services|servers|leases|requests|work|stuff|things))$/,
@@ -20,7 +23,10 @@ const SAYINGS: readonly [RegExp, line: string][] = [
   [/^((show|get) (me )?(the )?)?audit (log|trail)$/, "audit"],
   [/^((show|list|get|any) )?(red|yellow|critical|firing|unacked) (alerts|incidents)$/, "alerts"],
   [/^(?:(?:show|list|get|ls) )?(?:me )?(?:the |all )?(switches|blades)$/, "devices $1"],
-  [/^what can i deploy$/, "templates --published"],
+  [
+    /^(what can i deploy|i (need|want) (a|an|some) (new )?(server|machine|deployment)s?)$/,
+    "templates --published",
+  ],
   [/^((show|list|get|ls) )?(pending|waiting) (requests|approvals)$/, "requests"],
   [/^(list|ls|get|show)( all| everything)?$/, "deployments"],
   [/^(?:(?:show|list) )?(?:me )?(deployments|servers) (owned by me|that i own|i own)$/, "mine"],
@@ -42,6 +48,29 @@ const SAYINGS: readonly [RegExp, line: string][] = [
   [
     /^(?:(?:show|list) )?(?:me )?(?:the )?(?:servers|devices|hosts) (?:of|used by) (.+)$/,
     "deployment show $1",
+  ],
+  [/^(what|how many \w+|which \w+) (am i using|do i (have|own|use|hold))$/, "mine"],
+  [/^usage (for )?this week$/, "usage --since 7d"],
+  [/^what (has )?happened( today| recently)?$/, "audit"],
+  [/^what (?:did|has) (<@\w+>) (?:do|done|changed?)$/, "audit $1"],
+  [
+    /^((what does|deployments of|deployments owned by|servers of) )?<@\w+>( (have|own|hold|use))?$/,
+    "capacity",
+  ],
+  [
+    /^((whats?|what is|which) )?((deployments|leases) )?(are )?(expires?|expiring)( deployments| leases)?( soon| next| today)?$/,
+    "deployments --sort lease",
+  ],
+  [
+    /^(which|what) (servers|devices|hosts) (need|needs) (an? )?(firmware )?(updat|upgrad)(es?|ing)$/,
+    "devices outdated",
+  ],
+  [/^is (.+) (?:up to date|compliant)$/, "firmware $1"],
+  [/^(?:blades|servers) in (chassis\S*)$/, "chassis show $1"],
+  [/^vlan (\d+)$/, "networks --vlan $1"],
+  [
+    /^((show|get|what is|whats?|which) (the )?(ntp|proxy|timezone)|ntp|proxy)( settings| servers?)?$/,
+    "settings",
   ],
   [/^(ping|are you (there|up|alive))$/, "appliances"],
 ];
@@ -66,7 +95,9 @@ function meaningsOf(grammar: Grammar, table: typeof SAYINGS, said: string): Line
 
 /** The reads that the words are a way of asking for, though they name none. */
 export function sayings(grammar: Grammar, words: readonly Token[]): Line[] {
-  const keys = words.map((each) => keyOf(each) || each.source).filter((key) => key !== "please");
+  const keys = words
+    .map((each) => (isPerson(each) ? each.text : keyOf(each) || each.source))
+    .filter((key) => key !== "please");
   return meaningsOf(grammar, SAYINGS, keys.join(" "));
 }
 

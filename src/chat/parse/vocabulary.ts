@@ -41,10 +41,12 @@ export const VAGUE_VERBS: Readonly<Record<string, ReadonlySet<string>>> = {
   teardown: wordSet("delete del rm remove kill wipe terminate drop decommission undeploy"),
   delete: wordSet("del rm remove destroy drop"),
   remove: wordSet("delete del rm destroy drop"),
-  deploy: wordSet("create new launch build apply"),
+  deploy: wordSet("create new launch build apply spin"),
   add: wordSet("create new"),
   edit: wordSet("rename modify change update"),
-  update: wordSet("upgrade flash"),
+  update: wordSet("upgrade flash patch"),
+  migrate: wordSet("move"),
+  settings: wordSet("set change"),
   cancel: wordSet("stop abort"),
   retry: wordSet("rerun redeploy resume"),
   claim: wordSet("take adopt"),
@@ -53,6 +55,10 @@ export const VAGUE_VERBS: Readonly<Record<string, ReadonlySet<string>>> = {
 
 /** These are a request's buttons, and no commands. */
 export const VOTES = wordSet("approve deny reject withdraw");
+
+/** An answer to something said before, which the bot does not remember. */
+export const REPLIES =
+  /^(y|yes|yep|yeah|ok|okay|sure|confirm|do it|go ahead|n|no|nope|undo|thanks?( you)?)$/;
 
 /** These start as a change does, and only ask to see something. */
 export const FALSE_STARTS = /^give (me|us) |^(freeze|silence) (list|ls|show|status)$/;
@@ -94,6 +100,8 @@ export const STATES = wordSet(
   "ready done finished up down ok okay fine alive healthy broken wrong stuck running failing",
   "not working fail failed happened red yellow green free expire expires lease ip address",
   "deployed created made errors ips addresses end ends long left",
+  "reach connect access ssh use uses used using affected anyone asked requested compliant date",
+  "position versions in",
 );
 
 /** Words for a flag, where a command has a flag of that name. */
@@ -105,5 +113,8 @@ export const FLAG_WORDS = synonyms({
   "dry-run": "dry run, dryrun, preview",
 });
 
+/** These speak of an end, and no flag takes one. */
+export const ENDS = wordSet("until till forever indefinitely");
+
 export const TIME_WORDS =
-  /^(to(day|night|morrow)|(mon|tues|wednes|thurs|fri|satur|sun)day|noon|midnight|later|until|till|\d+([ap]m|:\d\d([ap]m)?|-\d\d-\d\d))$/;
+  /^(to(day|night|morrow)|(mon|tues|wednes|thurs|fri|satur|sun)day|noon|midnight|later|until|till|forever|indefinitely|\d+([ap]m|:\d\d([ap]m)?|-\d\d-\d\d))$/;

@@ -2,9 +2,9 @@ import type { Command } from "../declare/command.ts";
 import { asksHelp } from "../parse/asks-help.ts";
 import { acts, changesMeant } from "../parse/changes-meant.ts";
 import { findCommand } from "../parse/find-command.ts";
-import { isNegation, isQuestionOrNegation } from "../parse/hesitation.ts";
-import { namedIn, plainWords, trimmed } from "../parse/keywords.ts";
-import { keyOf, positionalOf, splitAtFlags, textOf } from "../parse/line.ts";
+import { isNegation, isQuestionOrNegation, onlyAsks } from "../parse/hesitation.ts";
+import { namedIn, plainWords, says, trimmed } from "../parse/keywords.ts";
+import { keyOf, positionalOf, splitAtFlags, textOf, word } from "../parse/line.ts";
 import { respellings } from "../parse/respellings.ts";
 import { type Token, tokenize } from "../parse/tokenize.ts";
 import { FILLERS, MOST_WORDS, READ_VERBS, STATES, wordSet } from "../parse/vocabulary.ts";
@@ -12,9 +12,14 @@ import type { Topic } from "./topic.ts";
 import { isUnnamed, looseWords } from "./unnamed.ts";
 
 /** In second place, as in `retry it` and `tear it down`. */
-const PRONOUN = /(?<=^\S+)\s+(?:it|this(?: one)?)(?=[\s?]|$)/i;
+const PRONOUN =
+  /(?<=^\S+|^tear down)\s+(?:(?:this|the|its) (?:deployment|service|lease|incident|alert)|it|this(?: one)?)(?=\s|$)/i;
+/** With these, a question about a noun is about the card's: `which servers does it use?` */
+const HERE = wordSet("it its this affected");
 /** With these, a question is about more than the card. */
 const ELSEWHERE = wordSet("i my ls list all");
+
+export const QUESTION_MARK = /\s*[?？][?？!.]*$/;
 
 export interface Completed {
   text: string;
@@ -28,7 +33,7 @@ export function complete(
   topic: Topic,
   said: string,
 ): Completed | undefined {
-  const line = said.replace(/[.!]$/, "").replace(PRONOUN, "");
+  const line = said.replace(/(?<=[^?])\s*[.!?？]+$/, "").replace(PRONOUN, "");
   const tokens = tokenize(line);
   const found = findCommand(commands, tokens);
   const plain = line === "" ? undefined : withName(commands, topic, line);
@@ -45,20 +50,26 @@ export function complete(
       withName(commands, topic, text) ?? (read === topic.show ? { text, loose: [] } : undefined)
     );
   }
-  if (found || READ_VERBS.has(keyOf(words[0]))) return undefined;
-  const [meant] = [...changesMeant(commands, words), ...respellings(commands, words)];
+  if (found || onlyAsks(words)) return undefined;
+  // Under a deployment's card, `rename` needs no noun.
+  const kind = topic.noun ? [word(topic.noun)] : [];
+  const [meant] = [
+    ...changesMeant(commands, words),
+    ...changesMeant(commands, [...words, ...kind]),
+    ...respellings(commands, words),
+  ];
   const named =
     meant && withName(commands, topic, textOf({ ...meant, rest: [...meant.rest, ...flags] }));
   if (!named || !meant.command.changes) return named;
   // A guess at a change is only ever offered, which is what becomes of one that does not come first.
   return {
-    text: isQuestionOrNegation(tokens) ? asQuestion(named.text) : `please ${named.text}`,
+    text: isQuestionOrNegation(tokenize(said)) ? asQuestion(named.text) : `please ${named.text}`,
     loose: [],
   };
 }
 
 /** A change as the router refuses it: with a button that previews it. */
-export const asQuestion = (line: string): string => `should I ${line.replace(/\s*\?+$/, "")}`;
+export const asQuestion = (line: string): string => `should I ${line.replace(QUESTION_MARK, "")}`;
 
 /** The read that is all that the words say: `any logs?`. For `is it ready?`, the card's own. */
 function readMeant(
@@ -68,12 +79,15 @@ function readMeant(
 ): string | undefined {
   const saysNothing = (some: readonly Token[]): boolean =>
     trimmed(some, FILLERS, READ_VERBS, STATES).length === 0;
-  if (words.some((each) => ELSEWHERE.has(keyOf(each)))) return undefined;
+  const has = (set: ReadonlySet<string>): boolean => words.some((each) => set.has(keyOf(each)));
+  if (has(ELSEWHERE) && !has(HERE)) return undefined;
   if (saysNothing(words)) return topic.show;
+  const isNoun = (token: Token): boolean =>
+    commands.some(({ list }) => list && says(token, list.noun.singular));
+  if (has(HERE) && saysNothing(words.filter((each) => !isNoun(each)))) return topic.show;
   const reads = commands.filter((each) => !acts(each) && !each.list);
   // A change's name is no slip for its list: `can you silence it?`
-  if (!READ_VERBS.has(keyOf(words[0])) && changesMeant(commands, words).length > 0)
-    return undefined;
+  if (!onlyAsks(words) && changesMeant(commands, words).length > 0) return undefined;
   return namedIn(reads, words).find(({ others }) => saysNothing(others))?.command.name;
 }
 

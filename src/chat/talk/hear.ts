@@ -5,17 +5,19 @@ import type { Catalog } from "../declare/feature.ts";
 import { authorize } from "../dispatch/authorize.ts";
 import { findCommand } from "../parse/find-command.ts";
 import { tokenize } from "../parse/tokenize.ts";
-import { asQuestion, complete } from "./complete.ts";
+import { asQuestion, complete, QUESTION_MARK } from "./complete.ts";
 import type { Topic } from "./topic.ts";
 
 const COURTESY = /^(?:please[\s,]+|\/[\p{L}\p{N}_-]+(?:\s+|$))|[\s,]+please[.!]?$/giu;
+const THANKS = /^(?:(?:ok|great|cool),? )?(?:thanks|thank you|thx|ty|cheers)[.!]*$/i;
 
-/** The command or click that a remark stands for. From there on it is treated as any other. */
+/** The command or click that a remark stands for, if it wants an answer. From there on it is treated as any other. */
 export async function hear(
   services: Services,
   { commands, topicOf }: Catalog,
   { key, user, origin, text: said, isAddressed }: Remark,
-): Promise<Job> {
+): Promise<Job | undefined> {
+  if (THANKS.test(said.trim())) return undefined;
   if (!isAddressed)
     throw new Refusal("usage", "I did nothing. To give me a command, start with my name.");
   const line = said
@@ -27,11 +29,15 @@ export async function hear(
   const click = topic && buttonFor(topic, line);
   if (click) return { type: "click", key, user, origin, ...click };
 
+  const plain = line.toLowerCase().replace(/['’]|[.!]+$/g, "");
+  const [, advice] = topic?.advice?.find(([pattern]) => pattern.test(plain)) ?? [];
+  if (advice) throw new Refusal("usage", `I did nothing. ${advice}`);
+
   const completed = topic && complete(commands, topic, line);
   const whole = completed?.text ?? line;
   const { command } = findCommand(commands, tokenize(whole)) ?? {};
   // The router looks for questions before the flags. In a conversation, one can end a reason too.
-  const isAsked = command?.changes && line.endsWith("?");
+  const isAsked = command?.changes && QUESTION_MARK.test(line);
   const text = isAsked ? asQuestion(whole) : whole;
   if (!completed) return { type: "command", key, user, origin, text };
   const other = await knownName(services, topic, completed.loose);

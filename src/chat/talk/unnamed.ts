@@ -5,7 +5,8 @@ import { joined, splitAtFlags } from "../parse/line.ts";
 import type { Token } from "../parse/tokenize.ts";
 
 const PERSON_ALONE = /^(?:to )?<@\w+>$/i;
-const LEADS_TO_A_VALUE = /^(?:because |(?:for|by|from|until|at) \d)/i;
+const LEADS_TO_A_VALUE =
+  /^(?:because |(?:now|today|tonight|tomorrow|until|till|forever) |(?:for|by|from|until|at) \d)/i;
 
 /**
  * Whether the words after a command leave out what it is to act on. A word that could be a name,

@@ -25,6 +25,7 @@ export const listDeployments = listCommand({
     name: ({ name }) => name,
     status: ({ status }: Tracked) => status,
     created: ({ createdAt }) => createdAt ?? 0,
+    lease: ({ lease }: Tracked) => lease?.endsAt ?? Number.MAX_SAFE_INTEGER,
   },
   examples: ["deployments", "deployments web --status error", "deployments --sort -created"],
   row: deploymentRow,

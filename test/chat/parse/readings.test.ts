@@ -121,6 +121,22 @@ describe("a line as declared", () => {
   });
 });
 
+describe("a flag's value", () => {
+  it.each([
+    "deploy OneServer --name web2?",
+    "template copy OneServer --name Foo or not",
+    "network reserve Management --count 2 --label lb?",
+    "device edit rack-12 --name=spare?",
+  ])("that asks or says no changes nothing: %s", (text) => expect(runnable(text)).toEqual([]));
+
+  it.each([
+    'deploy OneServer --name "web2?"',
+    'template copy OneServer --name "Do not use"',
+    "deploy OneServer --set pw=what?",
+    "pool add Rack7 --description is it used?",
+  ])("is text in %s", (text) => expect(runnable(text)).not.toEqual([]));
+});
+
 describe("a value without its flag", () => {
   it.each([
     ["extend web1 2d", { deployment: "web1", by: 172_800_000 }],
@@ -149,6 +165,10 @@ describe("a value without its flag", () => {
       "or 3h",
       "on lba",
       "if it fails",
+      "right",
+      "🤔",
+      "new fans shall I",
+      "just kidding",
     ],
   ])("is no excuse to take %j for a reason", (words) => {
     expect(runnable(`silence rack-12 2h ${words}`)).toEqual([]);

@@ -2,7 +2,11 @@ import { expect, it } from "vitest";
 import { complete } from "../../../src/chat/talk/complete.ts";
 import { CATALOG } from "../../../src/commands/catalog.ts";
 
-const topic = { show: "status", nameFor: (kind) => ({ DEPLOYMENT: "web1", TARGET: "web1" })[kind] };
+const topic = {
+  show: "status",
+  noun: "deployment",
+  nameFor: (kind) => ({ DEPLOYMENT: "web1", TARGET: "web1" })[kind],
+};
 const completed = (line) => complete(CATALOG.commands, topic, line)?.text;
 
 it.each([
@@ -22,6 +26,11 @@ it.each([
   ["teardown --reason the test is over", 'teardown "web1" --reason the test is over'],
   ["teardown —keep=storage —dry-run", 'teardown "web1" —keep=storage —dry-run'],
   ["is it ready?", 'status "web1"'],
+  ["how do I reach it?", 'status "web1"'],
+  ["which servers does it use?", 'status "web1"'],
+  ["extend the lease by 2 days", 'extend "web1" by 2 days'],
+  ["tear down this deployment", 'tear down "web1"'],
+  ["rename to web9", 'please deployment edit "web1" --name web9'],
   ["any logs?", 'logs "web1"'],
   ["lgos", 'logs "web1"'],
   ["extend another day", 'extend "web1" another day'],
@@ -48,6 +57,8 @@ it.each([
   "show me the teardown",
   "don't delete it",
   "what do I have?",
+  "which servers are free?",
+  "teardown the deployment web2",
   "devices",
   "pool add",
   "help",

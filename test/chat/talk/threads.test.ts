@@ -70,6 +70,8 @@ it("an edit, a bot, a passing mention, a question and a no change nothing", asyn
   const prying = await tell(world.guest, "teardown --reason replaced build-farm");
   expect(prying.text).toContain("needs the operator role");
   await tell(admin, "forget it");
+  await tell(admin, "teardown --reason is it safe?!");
+  expect((await tell(admin, "thanks!")).answers).toEqual([]);
   await tell(admin, "teardown --reason done, or is it?");
 
   const order = fc.constantFrom(
@@ -111,6 +113,7 @@ it("a request's thread takes a plain yes, and an old thread never reaches a new 
   await answer(lead, "approve");
   for (const line of ["approve?", "approve if it is backed up", "approve --dry-run"])
     expect((await answer(approver, line)).text).toContain("say approve alone");
+  expect((await answer(approver, "LGTM")).text).toContain("say approve or deny alone");
   expect((await answer(lead, "cancel")).text).toContain("withdraw");
   expect((await answer(approver, "status")).text).toContain("OneServer");
   expect(await store.operations.open()).toMatchObject([{ state: "awaiting approval", votes: [] }]);
@@ -137,6 +140,7 @@ it("an incident's thread takes ack and silence, also under its copy in a direct 
   expect((await world.viewer.say("@asm-bot device show", { thread: card })).text).toContain(
     "RCK0012",
   );
+  expect((await oncall.dm("I’m on it", { thread: copy })).text).toContain("say ack");
   expect((await oncall.dm("ack", { thread: copy })).text).toContain("acknowledged rack-12");
   expect(world.replies(card).join()).toContain("Acknowledged by @oncall");
   slack.setChannel(ALERTS, { outsiders: [] });
