@@ -23,4 +23,6 @@ cpSync(`src/${PAGE}`, `dist/${PAGE}`, {
   recursive: true,
   filter: (file) => !/\.(ts|json)$/.test(file),
 });
+// Imported only now, because it needs a development dependency.
+await (await import("./bundle.js")).bundle();
 chmodSync("dist/main.js", 0o755);

@@ -1,8 +1,8 @@
 // The built program, with handles on it. A schedule ticks once a second at most and never says
 // when a sweep has ended, so the benchmark starts the scheduled sweeps itself.
 import Libsql from "libsql";
-import { Scheduler } from "../../dist/runtime/scheduler.js";
-import { SLACK_RATES } from "../../dist/slack/outbox/pacer.js";
+import { SLACK_RATES } from "../../dist/program/pacer.js";
+import { Scheduler } from "../../dist/program/scheduler.js";
 import { answer } from "../child.js";
 
 /** Gives a function that returns the object on which the method was last called. */

@@ -9,11 +9,19 @@ const NAMED = /^secret:(.+)$/;
 /** Passwords for changes: named in the config, or typed into a form and encrypted while they wait. */
 export class Vault {
   readonly #named: ReadonlyMap<string, string>;
-  readonly #key: Buffer | undefined;
+  readonly #passphrase: string | undefined;
+  #derived: Buffer | undefined;
 
   constructor(named: Record<string, string>, key: string | undefined) {
     this.#named = new Map(Object.entries(named));
-    this.#key = key === undefined ? undefined : scryptSync(key, "asm-bot", 32);
+    this.#passphrase = key;
+  }
+
+  /** Derived at first use, because that is slow by design and takes 16 MiB. */
+  get #key(): Buffer | undefined {
+    if (this.#passphrase !== undefined)
+      this.#derived ??= scryptSync(this.#passphrase, "asm-bot", 32);
+    return this.#derived;
   }
 
   get names(): string[] {
@@ -22,7 +30,7 @@ export class Vault {
 
   /** Whether forms may take a password. */
   get canSeal(): boolean {
-    return this.#key !== undefined;
+    return this.#passphrase !== undefined;
   }
 
   /** How a password can be given here, as a sentence. `syntax` shows where the name would go. */

@@ -1,3 +1,4 @@
+/// <reference lib="es2024.arraybuffer" />
 import { tooLong } from "../limits.ts";
 
 /** Where a reply's bytes go as they arrive. */
@@ -6,6 +7,17 @@ export interface Body {
   reserve(bytes: number): void;
   add(chunk: Uint8Array): void;
   bytes(): Uint8Array<ArrayBuffer>;
+}
+
+const LARGE = 128 * 1024;
+
+/**
+ * A resizable buffer comes straight from the system, and goes back to it. After one large block
+ * from glibc's `malloc` is freed, every thread keeps up to twice as much spare for good.
+ */
+function allocate(bytes: number): Uint8Array<ArrayBuffer> {
+  if (bytes < LARGE) return new Uint8Array(bytes);
+  return new Uint8Array(new ArrayBuffer(bytes, { maxByteLength: bytes }));
 }
 
 /**
@@ -24,7 +36,7 @@ export class BodyBuffer implements Body {
   reserve(bytes: number): void {
     if (bytes > this.#maxBytes) throw tooLong(this.#maxBytes);
     if (bytes <= this.#memory.length) return;
-    const larger = new Uint8Array(Math.min(Math.max(bytes, this.#length * 2), this.#maxBytes));
+    const larger = allocate(Math.min(Math.max(bytes, this.#length * 2), this.#maxBytes));
     larger.set(this.bytes());
     this.#memory = larger;
   }
