@@ -124,8 +124,10 @@ function isAsking(from: Operation, to: Operation): boolean {
 
 function requestDetail({ plan, reason, dueAt, team, exceptions = [] }: Operation): string {
   const when = dueAt === undefined ? "" : ` at ${new Date(dueAt).toISOString()}`;
-  const sections = plan.sections.map(({ title, items }) => `${title}: ${items.join("; ")}`);
-  const broken = exceptions.map(({ text }) => `Override: ${text.replace(/\.$/, "")}`);
+  const clauses = (items: readonly string[]): string =>
+    items.map((item) => item.replace(/\.$/, "")).join("; ");
+  const sections = plan.sections.map(({ title, items }) => `${title}: ${clauses(items)}`);
+  const broken = exceptions.map(({ text }) => `Override: ${clauses([text])}`);
   const terms = [team && `Team: ${team}`, reason && `Reason: ${reason}`, ...broken];
   return [`${plan.title}${when}`, ...terms, ...sections].filter(Boolean).join(". ");
 }

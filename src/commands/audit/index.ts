@@ -32,7 +32,7 @@ export const audit = defineCommand({
       optionalText,
     ),
   },
-  examples: ["audit", "audit web1", "audit @ada", "audit op-3fa85f6457b2"],
+  examples: ["audit", "audit web1", "audit @someone", "audit op-3fa85f6457b2"],
   async run(services, call, { of }) {
     const [steps] = await stepsOf(services, of && OPERATION_ID.test(of) ? [of] : []);
     if (steps) return stepsMessage(services, call, steps);

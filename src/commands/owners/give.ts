@@ -46,7 +46,7 @@ export const give = defineCommand({
     reason: TERMS.reason,
     override: TERMS.override,
   },
-  examples: ["give web1 @ada"],
+  examples: ["give web1 @someone"],
   async run(services, call, args) {
     const { user, origin } = call;
     const { deployment, to } = args.gift;
