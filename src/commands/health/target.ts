@@ -6,6 +6,7 @@ import { subjectOf } from "../../incidents/cards/headline.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
 import { currentIds } from "../../incidents/rules/succession.ts";
 import type { Needs } from "../../operations/services.ts";
+import type { Fleet } from "../../store/devices.ts";
 import type { Incident } from "../../store/incident-record.ts";
 import type { Scope } from "../../store/silences.ts";
 import { globProblem, isGlob } from "../../text/glob.ts";
@@ -27,6 +28,9 @@ interface Candidate extends Target {
   /** Its id comes first. */
   names: (string | undefined)[];
 }
+
+/** Dear to make for thousands of devices, and a fleet stays one object until a device changes. */
+const deviceCandidates = new WeakMap<Fleet, Candidate[]>();
 
 export const targetText = requiredText.max(200, "It can have up to 200 characters.");
 
@@ -69,28 +73,33 @@ export async function findTarget(
   throw new Refusal("not-found", text + hint, { meant });
 }
 
+function candidate(on: string, scope: Scope, label: string, names: Candidate["names"]): Candidate {
+  return { appliances: [on], scope, label, names };
+}
+
 async function candidatesOn({ store }: Needs<"store">, appliance: Appliance): Promise<Candidate[]> {
-  const { name } = appliance;
-  const candidate = (scope: Scope, label: string, names: Candidate["names"]): Candidate => {
-    return { appliances: [name], scope, label, names };
-  };
-  const { all, byId } = await store.devices.fleet(name);
-  const deployments = await store.deployments.list(name);
+  const { name: on } = appliance;
+  const fleet = await store.devices.fleet(on);
+  const deployments = await store.deployments.list(on);
   const incidents = await store.incidents.open([appliance]);
-  // A rediscovered device that is listed twice is one target, by the names of either row.
-  const currentId = currentIds(all);
-  const devices = [...groupBy(all, ({ id }) => currentId(id))].map(([id, rows]) => {
-    const names = rows.flatMap((row) => namesOf(DEVICES, row));
-    return candidate({ kind: "device", id }, byId.get(id)?.name ?? id, names);
-  });
-  return [
-    ...devices,
-    ...deployments.map(({ key, id, name }) =>
-      candidate({ kind: "deployment", key }, name, [id, name]),
+  const devices = deviceCandidates.get(fleet) ?? candidatesIn(fleet, on);
+  deviceCandidates.set(fleet, devices);
+  return devices.concat(
+    deployments.map(({ key, id, name }) =>
+      candidate(on, { kind: "deployment", key }, name, [id, name]),
     ),
-    ...incidents.map((incident) => ({ ...incidentTarget(incident), names: [incident.id] })),
-    candidate({ kind: "appliance" }, name, [`appliance ${name}`, name]),
-  ];
+    incidents.map((incident) => ({ ...incidentTarget(incident), names: [incident.id] })),
+    candidate(on, { kind: "appliance" }, on, [`appliance ${on}`, on]),
+  );
+}
+
+/** A rediscovered device that is listed twice is one target, by the names of either row. */
+function candidatesIn({ all, byId }: Fleet, on: string): Candidate[] {
+  const currentId = currentIds(all);
+  return [...groupBy(all, ({ id }) => currentId(id))].map(([id, rows]) => {
+    const names = rows.flatMap((row) => namesOf(DEVICES, row));
+    return candidate(on, { kind: "device", id }, byId.get(id)?.name ?? id, names);
+  });
 }
 
 function ambiguous(typed: string, matches: Candidate[]): Refusal {
