@@ -22,6 +22,8 @@ async function measure(site, size, fleet) {
     for (const name of OWNED) await timeCommand(bot, `claim ${name}`);
     await settle(bot);
   }
+  // The first name alone asks the appliance for namesakes, whose names are then kept for minutes.
+  if (reads.includes("rack-12")) await timeCommand(bot, "rack-12");
   await appliance.ask("takeRequests");
   await warmUp(site, size.warmUp, reads);
   const rows = [];

@@ -8,8 +8,11 @@ export function straighten(text: string): string {
     .normalize("NFC");
 }
 
-const tidy = (name: string): string => straighten(name).replace(/ +/g, " ").trim();
-const loose = (name: string): string => tidy(name).toLowerCase();
+const tidy = (name: string): string =>
+  /[^!-~]/.test(name) ? straighten(name).replace(/ +/g, " ").trim() : name;
+
+/** The same for any two names that `matching` could take for one. */
+export const loose = (name: string): string => tidy(name).toLowerCase();
 
 /** The items that have exactly this name or, failing that, have it in another letter case. */
 export function matching<T>(

@@ -35,6 +35,34 @@ it("a name alone shows what has it, asks where several do, and keeps to the aske
   expect(text).toContain("I could not search the templates");
 });
 
+it("a stored thing's namesakes are looked for once in five minutes, and any other name at once", async () => {
+  const world = await startWorld();
+  const { viewer, appliance } = world;
+  await viewer.run("rack-11");
+  const calls = appliance.requests.length;
+  appliance.addTemplate(oneServer("build-farm"));
+  appliance.addTemplate(oneServer("Fresh"));
+
+  expect((await viewer.run("build-farm")).text).toContain("Complete");
+  expect(appliance.requests).toHaveLength(calls);
+  expect((await viewer.run("Fresh")).text).toContain("To deploy");
+  world.skip("5m");
+  expect((await viewer.run("build-farm")).text).toContain('"build-farm" fits 2 things');
+});
+
+it("a name is found, and counted, as the last sweep saw it", async () => {
+  const world = await startWorld();
+  const ask = async (line) => (await world.viewer.run(line)).text;
+  expect(await ask("device show late-1")).toContain("There is no device");
+  expect(await ask("capacity")).toContain(" 0 broken");
+
+  world.appliance.addDevice({ displayName: "late-1" });
+  world.appliance.setHealth("rack-11", "RED");
+  await world.pass("5m");
+  expect(await ask("device show LATE-1")).toContain("Service tag");
+  expect(await ask("capacity")).toContain(" 1 broken");
+});
+
 it("a list says what it searched, and loses no name to a filter's word", async () => {
   const world = await startWorld({
     before: ({ appliance }) => appliance.addDevice({ displayName: "redis-1" }),

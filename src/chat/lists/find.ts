@@ -6,6 +6,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
 import type { Call } from "../declare/call.ts";
 import { describeGap, type Gap, type Gathered, gather } from "./gather.ts";
+import { named } from "./named.ts";
 import { isAmong, nearNames } from "./near-names.ts";
 import type { Found, Noun } from "./noun.ts";
 
@@ -42,12 +43,8 @@ export async function findExactly<T>(
   });
 }
 
-export function namesOf<T>(noun: Noun<T>, item: T): (string | undefined)[] {
-  return [noun.id(item), noun.name(item), ...(noun.aliases?.(item) ?? [])];
-}
-
 function pick<T>(call: Call, noun: Noun<T>, typed: string, gathered: Gathered<T>): Found<T> {
-  const [match, ...others] = matching(gathered.found, ({ item }) => namesOf(noun, item), typed);
+  const [match, ...others] = named(noun, gathered, typed);
   if (!match) throw unreadableNamed(typed, gathered.gaps) ?? notFound(noun, typed, gathered);
   if (others.length > 0) throw ambiguous(noun, typed, [match, ...others]);
   call.concerns({ appliance: match.appliance.name, target: noun.name(match.item) });

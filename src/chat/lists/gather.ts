@@ -4,6 +4,7 @@ import type { Appliance } from "../../config/appliances.ts";
 import type { Services } from "../../operations/services.ts";
 import type { Unreadable } from "../../store/sweeps.ts";
 import { SECOND } from "../../text/duration.ts";
+import { oncePer } from "../../text/once-per.ts";
 import type { Found, Loaded, Noun } from "./noun.ts";
 
 export interface Gap {
@@ -17,7 +18,9 @@ export interface Gap {
 }
 
 export interface Gathered<T> {
-  found: Found<T>[];
+  found: readonly Found<T>[];
+  /** The same by appliance. Each stays one object for as long as the store's list does. */
+  lists: (readonly Found<T>[])[];
   gaps: Gap[];
   /** Nothing is known of any appliance. */
   isBlank: boolean;
@@ -28,6 +31,10 @@ const GRACE = 1.5 * SECOND;
 
 type Outcome<T> = Loaded<T> & { isLacking?: boolean };
 
+const foundOn = oncePer((appliance: Appliance) =>
+  oncePer((items: readonly unknown[]) => items.map((item) => ({ appliance, item }))),
+);
+
 /** Reads every appliance at once. One that is slow or dead becomes a gap and delays no other. */
 export async function gather<T>(
   services: Services,
@@ -36,19 +43,18 @@ export async function gather<T>(
 ): Promise<Gathered<T>> {
   const loads = appliances.map((appliance) => noun.load(services, appliance).catch(toOutcome<T>));
   const outcomes = loads.length === 1 ? await Promise.all(loads) : await withinGrace(loads);
-  const gathered: Gathered<T> = {
-    found: [],
-    gaps: [],
-    isBlank: !outcomes.some((each) => each?.items),
-  };
+  const lists: Gathered<T>["lists"] = [];
+  const gaps: Gap[] = [];
   for (const [index, appliance] of appliances.entries()) {
     const slow = `It is slow to answer. Add \`--on ${appliance.name}\` to wait for it.`;
     const outcome: Outcome<T> = outcomes[index] ?? { items: undefined, problem: slow };
     const { items, problem, isLacking = false, unreadable = [] } = outcome;
-    gathered.found = gathered.found.concat((items ?? []).map((item) => ({ appliance, item })));
-    if (problem) gathered.gaps.push({ appliance, problem, isBlank: !items, isLacking, unreadable });
+    if (items) lists.push(foundOn(appliance)(items) as Found<T>[]);
+    if (problem) gaps.push({ appliance, problem, isBlank: !items, isLacking, unreadable });
   }
-  return gathered;
+  const [first = [], ...others] = lists;
+  const found = others.length > 0 ? first.concat(...others) : first;
+  return { found, lists, gaps, isBlank: lists.length === 0 };
 }
 
 async function withinGrace<T>(loads: Promise<Outcome<T>>[]): Promise<(Outcome<T> | undefined)[]> {

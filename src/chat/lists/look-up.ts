@@ -1,14 +1,15 @@
 import type { Appliance } from "../../config/appliances.ts";
 import type { Services } from "../../operations/services.ts";
 import { SECOND } from "../../text/duration.ts";
-import { matching } from "../../text/matching.ts";
 import type { Command } from "../declare/command.ts";
 import { within } from "../dispatch/within.ts";
 import { type Line, nameToken, word } from "../parse/line.ts";
-import { namesOf, unreadableNamed } from "./find.ts";
+import { unreadableNamed } from "./find.ts";
 import { describeGap, type Gathered, gather } from "./gather.ts";
+import { named } from "./named.ts";
 import { nearNames } from "./near-names.ts";
 import type { Found, Noun } from "./noun.ts";
+import { recentNames } from "./recent-names.ts";
 
 /** How long an appliance gets to say that it has a namesake of something that is stored. */
 const FOR_A_NAMESAKE = SECOND;
@@ -49,8 +50,7 @@ export async function lookUp(
       { noun, command: commands.find(({ name }) => name === `${noun.singular} show`) ?? list },
     ];
   });
-  const load = (isStored: boolean, patience?: number): Promise<Shelf[]> => {
-    const some = all.filter(({ noun }) => (noun.lookUp === "stored") === isStored);
+  const load = (some: Shelf[], patience?: number): Promise<Shelf[]> => {
     const loads = some.map(async (shelf) => {
       const work = gather(services, appliances, shelf.noun);
       return { ...shelf, gathered: await (patience ? within(patience, work) : work) };
@@ -58,11 +58,15 @@ export async function lookUp(
     return Promise.all(loads);
   };
   const isSpread = appliances.length > 1;
-  const known = await load(true);
+  const known = await load(all.filter(({ noun }) => noun.lookUp === "stored"));
   const [stored = []] = firstMatches(known, names, isSpread);
   // A tag or an address is one device's alone, so the appliance need not be asked.
   const isSure = stored.length > 0 && stored.every(({ isByName }) => !isByName);
-  const live = isSure ? [] : await load(false, stored.length > 0 ? FOR_A_NAMESAKE : FOR_A_MATCH);
+  const others = isSure ? [] : all.filter(({ noun }) => noun.lookUp !== "stored");
+  const byNames = others.map((shelf) => ({ ...shelf, noun: recentNames(shelf.noun) }));
+  const live = await (stored.length > 0
+    ? load(byNames, FOR_A_NAMESAKE)
+    : load(others, FOR_A_MATCH));
   const shelves = [...known, ...live];
   const [matches = []] = firstMatches(shelves, names, isSpread);
   if (matches.length > 0) return { matches, near: [], searched: [], doubts: [] };
@@ -83,7 +87,7 @@ function* firstMatches(
 }
 
 function matchesOn({ noun, command, gathered }: Shelf, typed: string, isSpread: boolean): Match[] {
-  const found = matching(gathered?.found ?? [], ({ item }) => namesOf(noun, item), typed);
+  const found = gathered ? named(noun, gathered, typed) : [];
   const isAlone = ({ appliance }: Found<unknown>): boolean =>
     found.filter((each) => each.appliance === appliance).length === 1;
   return found.map((each) => {
@@ -101,14 +105,14 @@ function whatElse(shelves: Shelf[], typed: string): Omit<LookUp, "matches"> {
     shelves.flatMap(({ gathered }) => gathered?.gaps ?? []),
   );
   if (damaged) throw damaged;
-  const named = shelves.map(({ noun, command, gathered }) => {
+  const listed = shelves.map(({ noun, command, gathered }) => {
     return { command, names: gathered?.found.map(({ item }) => noun.name(item)) ?? [] };
   });
   const near = nearNames(
     typed,
-    named.flatMap(({ names }) => names),
+    listed.flatMap(({ names }) => names),
   ).flatMap(({ name }) =>
-    named
+    listed
       .filter(({ names }) => names.includes(name))
       .map(({ command }) => ({ command, rest: [nameToken(name)] })),
   );

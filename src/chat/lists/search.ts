@@ -1,5 +1,5 @@
 import { clip } from "../../text/words.ts";
-import { namesOf } from "./find.ts";
+import { namesOf } from "./named.ts";
 import type { Noun } from "./noun.ts";
 import { type Criterion, type Filters, readTerms, unquoted } from "./terms.ts";
 

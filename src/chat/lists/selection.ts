@@ -85,12 +85,13 @@ export async function select<T>(
   const direction = args.sort?.isDescending ? -1 : 1;
   const compare = ({ item: a }: Found<T>, { item: b }: Found<T>): number =>
     direction * compareValues(read(a), read(b)) || compareNames(noun.name(a), noun.name(b));
-  const selected = found.filter(({ item }) => criteria.every(({ test }) => test(item)));
+  const passes = ({ item }: Found<T>): boolean => criteria.every(({ test }) => test(item));
+  const selected = criteria.length > 0 ? found.filter(passes) : found;
   const isSorted =
     noun.isSorted && call.appliances.length === 1 && key === "name" && direction === 1;
   return {
     ...rest,
-    found: isSorted ? selected : selected.sort(compare),
+    found: isSorted ? selected : selected.toSorted(compare),
     total: found.length,
     text,
     search: { ...bare, criteria, namesakes },

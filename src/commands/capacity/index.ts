@@ -5,9 +5,10 @@ import type { Feature } from "../../chat/declare/feature.ts";
 import { find } from "../../chat/lists/find.ts";
 import { gather } from "../../chat/lists/gather.ts";
 import { gapNotes } from "../../chat/lists/list-command.ts";
+import type { Found } from "../../chat/lists/noun.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { isOverdue } from "../../deployments/lease.ts";
-import { isFree, isInUse, isLabServer } from "../../deployments/servers.ts";
+import { countIdle, isFree, isInUse, isLabServer } from "../../deployments/servers.ts";
 import { holdingsOf } from "../../operations/rules/holdings.ts";
 import { surveyLab } from "../../operations/rules/index.ts";
 import type { Services } from "../../operations/services.ts";
@@ -16,6 +17,7 @@ import { table } from "../../slack/looks/table.ts";
 import { type Message, message } from "../../slack/message.ts";
 import { code, join, type Mrkdwn, md, mentions } from "../../slack/mrkdwn.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
+import { oncePer } from "../../text/once-per.ts";
 import { count } from "../../text/words.ts";
 import { DEVICES } from "../devices/noun.ts";
 import { TEMPLATES } from "../templates/reads.ts";
@@ -71,10 +73,10 @@ async function overview(services: Services, call: Call): Promise<Message> {
   const waiterRows = waiters
     .slice(0, MOST_LISTED)
     .map((each) => waiterRow(services, each, { isBrief: true }));
-  const { found, gaps } = await gather(services, appliances, DEVICES);
+  const { lists, gaps } = await gather(services, appliances, DEVICES);
   const waiting =
     waiters.length > 0 ? `${count(waiters.length, "deploy")} waiting` : "Nobody waits";
-  const summary = `${tally(found.map(({ item }) => item))}. ${waiting}.`;
+  const summary = `${tally(lists.map(countsIn))}. ${waiting}.`;
   return message(summary, [
     section(md`*${summary}*`),
     lines(await freezeLines(services, appliances)),
@@ -86,16 +88,22 @@ async function overview(services: Services, call: Call): Promise<Message> {
   ]);
 }
 
-function tally(devices: readonly StoredDevice[]): string {
-  const servers = devices.filter(isLabServer);
-  const idle = servers.filter(isFree);
-  const { length: broken } = idle.filter(({ health }) => health === "red");
-  const { length: inUse } = servers.filter(isInUse);
-  const other = servers.length - idle.length - inUse;
-  const parts = [`${idle.length - broken} free`, `${broken} broken`, `${inUse} in use`];
-  const rest = other > 0 ? [`${other} not ready`] : [];
-  return `${count(servers.length, "server")}: ${[...parts, ...rest].join(", ")}`;
+function tally(counts: Counts[]): string {
+  const sum = (key: keyof Counts): number => counts.reduce((all, each) => all + each[key], 0);
+  const parts = [`${sum("free")} free`, `${sum("broken")} broken`, `${sum("inUse")} in use`];
+  const rest = sum("other") > 0 ? [`${sum("other")} not ready`] : [];
+  return `${count(sum("servers"), "server")}: ${[...parts, ...rest].join(", ")}`;
 }
+
+type Counts = Record<"servers" | "free" | "broken" | "inUse" | "other", number>;
+
+const countsIn = oncePer((devices: readonly Found<StoredDevice>[]): Counts => {
+  const servers = devices.map(({ item }) => item).filter(isLabServer);
+  const [idle, inUse] = [servers.filter(isFree).length, servers.filter(isInUse).length];
+  const free = countIdle(servers);
+  const other = servers.length - idle - inUse;
+  return { servers: servers.length, free, broken: idle - free, inUse, other };
+});
 
 function listed(title: string, rows: Mrkdwn[], amount: number, command: string): Block[] {
   const more =

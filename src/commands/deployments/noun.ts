@@ -7,6 +7,8 @@ import type { Assessed } from "../../deployments/labels.ts";
 import { standing } from "../../deployments/stored.ts";
 import type { Needs } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
+import type { Fleet } from "../../store/devices.ts";
+import { oncePer } from "../../text/once-per.ts";
 
 export const DEPLOYMENTS: Noun<Tracked> = {
   singular: "deployment",
@@ -20,13 +22,17 @@ export const DEPLOYMENTS: Noun<Tracked> = {
   },
 };
 
+const assessAll = oncePer((fleet: Fleet) =>
+  oncePer((all: readonly Tracked[]) => all.map((each) => assessed(each, fleet))),
+);
+
 /** For lists, which must not show a green tick for one whose servers are red. */
 export const ASSESSED_DEPLOYMENTS: Noun<Assessed> = {
   ...DEPLOYMENTS,
   async load(services, appliance) {
     const loaded = await DEPLOYMENTS.load(services, appliance);
     const fleet = await services.store.devices.fleet(appliance.name);
-    return { ...loaded, items: loaded.items?.map((each) => assessed(each, fleet)) };
+    return { ...loaded, items: loaded.items && assessAll(fleet)(loaded.items) };
   },
 };
 

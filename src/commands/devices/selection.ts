@@ -1,6 +1,7 @@
 import { COMPLIANCES, HEALTHS, type Health } from "../../asm/index.ts";
 import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import type { Selection } from "../../chat/lists/selection.ts";
+import { isFree, isInUse } from "../../deployments/servers.ts";
 import { firstNames } from "../../incidents/cards/labels.ts";
 import type { StoredDevice } from "../../store/device-record.ts";
 import { DEVICES } from "./noun.ts";
@@ -16,18 +17,6 @@ export const WORST_FIRST: readonly Health[] = [
 
 /** What the filters read, which a device has whether it is stored or fresh from the appliance. */
 type Listed = Pick<StoredDevice, "compliance" | "health" | "inUse" | "managed" | "state" | "type">;
-
-const IDLE_STATES = ["discovered", "ready", "available"];
-
-/** ASM 8.1 has no `inUse`; there, the state tells. */
-function isInUse({ inUse, state }: Listed): boolean {
-  return inUse === true || state === "deployed" || state === "deploying";
-}
-
-export function isFree(device: Listed): boolean {
-  const { type, managed, state } = device;
-  return type.endsWith("server") && managed && IDLE_STATES.includes(state) && !isInUse(device);
-}
 
 /** The appliance counts a broken server as free, and whoever looks for room should not. */
 function brokenAmongFree(devices: readonly StoredDevice[]): string | undefined {

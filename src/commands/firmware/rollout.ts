@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { AsmClient, Device } from "../../asm/index.ts";
 import { describeDevice } from "../../deployments/components.ts";
+import { isFree } from "../../deployments/servers.ts";
 import { hasLaterBatches } from "../../operations/batches.ts";
 import type { Kind, Receipt } from "../../operations/kind.ts";
 import { allOf, existing, readEach } from "../../operations/records/evidence.ts";
@@ -9,7 +10,6 @@ import { formatDuration, HOUR } from "../../text/duration.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
 import { type Impact, surveyImpact } from "../devices/impact.ts";
-import { isFree } from "../devices/selection.ts";
 import { baselineOf, isUpdating, lastSignOf, progressOf } from "./progress.ts";
 import { COMPLIANCE_LABELS } from "./target.ts";
 import { CANNOT_STOP, catalogSection, sightingOf } from "./update.ts";

@@ -1,7 +1,8 @@
 import type { Compliance } from "../../asm/index.ts";
 import type { Call } from "../../chat/declare/call.ts";
-import { namesOf, unreadableNamed } from "../../chat/lists/find.ts";
+import { unreadableNamed } from "../../chat/lists/find.ts";
 import { describeGap, gather } from "../../chat/lists/gather.ts";
+import { namesOf } from "../../chat/lists/named.ts";
 import { nearNames } from "../../chat/lists/near-names.ts";
 import type { Noun } from "../../chat/lists/noun.ts";
 import type { Services } from "../../operations/services.ts";

@@ -1,6 +1,6 @@
 import { type Argument, positional, requiredText } from "../../chat/declare/arguments.ts";
 import type { Call } from "../../chat/declare/call.ts";
-import { namesOf } from "../../chat/lists/find.ts";
+import { namesOf } from "../../chat/lists/named.ts";
 import type { Appliance } from "../../config/appliances.ts";
 import { subjectOf } from "../../incidents/cards/headline.ts";
 import { isLive } from "../../incidents/rules/standing.ts";
@@ -12,6 +12,7 @@ import type { Scope } from "../../store/silences.ts";
 import { globProblem, isGlob } from "../../text/glob.ts";
 import { groupBy } from "../../text/group-by.ts";
 import { matching } from "../../text/matching.ts";
+import { oncePer } from "../../text/once-per.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { didYouMean, nearest } from "../../text/suggest.ts";
 import { clip } from "../../text/words.ts";
@@ -29,8 +30,9 @@ interface Candidate extends Target {
   names: (string | undefined)[];
 }
 
-/** Dear to make for thousands of devices, and a fleet stays one object until a device changes. */
-const deviceCandidates = new WeakMap<Fleet, Candidate[]>();
+const deviceCandidates = oncePer(({ name }: Appliance) =>
+  oncePer((fleet: Fleet) => candidatesIn(fleet, name)),
+);
 
 export const targetText = requiredText.max(200, "It can have up to 200 characters.");
 
@@ -82,9 +84,7 @@ async function candidatesOn({ store }: Needs<"store">, appliance: Appliance): Pr
   const fleet = await store.devices.fleet(on);
   const deployments = await store.deployments.list(on);
   const incidents = await store.incidents.open([appliance]);
-  const devices = deviceCandidates.get(fleet) ?? candidatesIn(fleet, on);
-  deviceCandidates.set(fleet, devices);
-  return devices.concat(
+  return deviceCandidates(appliance)(fleet).concat(
     deployments.map(({ key, id, name }) =>
       candidate(on, { kind: "deployment", key }, name, [id, name]),
     ),

@@ -9,6 +9,7 @@ import {
 import { markOf } from "../../deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { digest } from "../../text/ids.ts";
+import { oncePer } from "../../text/once-per.ts";
 
 export type Summary = Pick<
   Tracked,
@@ -40,15 +41,10 @@ export function summarize(deployment: Deployment): Summary {
   };
 }
 
-/** A row that has not changed is the same object in every listing. */
-const digests = new WeakMap<Deployment, string>();
-
-/** Changes whenever the deployment's row in the list says something new. */
-export function listedDigest(row: Deployment): string {
-  const listed = digests.get(row) ?? digest([summarize(row), row.updatedAt, markOf(row)]);
-  digests.set(row, listed);
-  return listed;
-}
+/** Changes whenever the row says something new. One that does not is the same object in every listing. */
+export const listedDigest = oncePer((row: Deployment): string =>
+  digest([summarize(row), row.updatedAt, markOf(row)]),
+);
 
 function partsOf(deployment: Deployment): Part[] {
   return deployment.components.map((component) => {
