@@ -40,20 +40,22 @@ export async function freezesOver(
   tx: Pick<Queries, "notes">,
   appliances: readonly Appliance[],
   at: number,
+  ahead = HORIZON,
 ): Promise<Freeze[]> {
   const names = appliances.map(({ name }) => name);
-  const recurring = config.freezes.flatMap((each) => occurrence(each, names, at) ?? []);
+  const recurring = config.freezes.flatMap((each) => occurrence(each, names, at, ahead) ?? []);
   const all = [...(await storedFreezes(tx)), ...recurring];
   return all
     .filter((each) => each.endsAt > at && appliances.some((one) => covers(each, one)))
     .sort((a, b) => a.startsAt - b.startsAt);
 }
 
-/** The time of a recurring freeze that covers `at`, or else its next. */
+/** The time of a recurring freeze that covers `at`, or else its next, looking at least so far `ahead`. */
 export function occurrence(
   { name, from, for: length, zone }: RecurringFreeze,
   appliances: string[],
   at: number,
+  ahead = HORIZON,
 ): Freeze | undefined {
   const schedule = new Schedule(from);
   const beginning = (wall: number): Freeze => {
@@ -74,6 +76,8 @@ export function occurrence(
     if (isInForce(freeze, at)) return freeze;
     if (freeze.startsAt > at) next = freeze;
   }
-  const later = next ? undefined : schedule.earliest(wall + WIDEST_SHIFT, wall + HORIZON);
+  const later = next
+    ? undefined
+    : schedule.earliest(wall + WIDEST_SHIFT, wall + WIDEST_SHIFT + ahead);
   return later === undefined ? next : beginning(later);
 }

@@ -75,9 +75,6 @@ function characters(node: unknown): number {
   if (typeof node !== "object" || node === null) return 0;
   if ("newer" in node && "plain" in node)
     return Math.max(characters(node.newer), characters(node.plain));
-  return Object.entries(node).reduce(
-    (sum, [key, value]) =>
-      sum + (key === "text" && typeof value === "string" ? value.length : characters(value)),
-    0,
-  );
+  const own = "text" in node && typeof node.text === "string" ? node.text.length : 0;
+  return Object.values(node).reduce((sum: number, value) => sum + characters(value), own);
 }

@@ -1,5 +1,6 @@
 import { renameCommand } from "../text/command-name.ts";
 import type { Block } from "./blocks.ts";
+import { mapNodes } from "./map-nodes.ts";
 import { type Message, withinLimits } from "./message.ts";
 import { cut } from "./mrkdwn.ts";
 import { type HomeView, type ModalView, withinViewLimits } from "./views.ts";
@@ -33,16 +34,12 @@ export function viewFor<View extends ModalView | HomeView>(command: string, view
 
 /** Plain and rich text hold names and log lines, and stay as they are. An input's hint is ours. */
 function editBlocks(blocks: readonly object[], edit: Edit): Block[] {
-  const visit = (node: unknown, place: string): unknown => {
-    if (Array.isArray(node)) return node.map((each) => visit(each, place));
-    if (typeof node !== "object" || node === null) return node;
-    const isOurs = place === "hint" || ("type" in node && node.type === "mrkdwn");
-    if (isOurs && "text" in node && typeof node.text === "string") {
-      const limit = place === "fields" || place === "hint" ? 2000 : 3000;
-      return { ...node, text: cut(edit(node.text), limit) };
-    }
-    return Object.fromEntries(Object.entries(node).map(([key, each]) => [key, visit(each, key)]));
-  };
+  const edited = mapNodes(blocks, (node, place) => {
+    const isOurs = place === "hint" || node.type === "mrkdwn";
+    if (!isOurs || typeof node.text !== "string") return undefined;
+    const limit = place === "fields" || place === "hint" ? 2000 : 3000;
+    return { ...node, text: cut(edit(node.text), limit) };
+  });
   // Only the strings of text objects change, so each block keeps its shape.
-  return visit(blocks, "blocks") as Block[];
+  return edited as Block[];
 }

@@ -27,7 +27,8 @@ export function readingsOfRead(
   const said = words.map(keyOf).join(" ");
   if (!found && REPLIES.test(said))
     return [{ type: "name", names: [joined(typed)], flags }, offer("reply", [], [])];
-  const changes = onlyAsks(words) ? [] : changesMeant(commands, words).map(flagged);
+  const isPlainRead = (!!found && typed.length === 1) || onlyAsks(words);
+  const changes = isPlainRead ? [] : changesMeant(commands, words).map(flagged);
   const cause = isQuestionOrNegation(typed) ? "hesitant" : "jumbled";
   // `firmware upgrade X` is nearer to a change than to the read that it starts with.
   const isLongShot = !!found && !changes[0]?.command.name.startsWith(`${found.command.name} `);

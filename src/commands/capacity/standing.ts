@@ -18,7 +18,7 @@ export async function freezeLines(
   appliances: readonly Appliance[],
 ): Promise<Mrkdwn[]> {
   const now = services.now();
-  const all = await freezesOver(services, services.store, appliances, now);
+  const all = await freezesOver(services, services.store, appliances, now, DAY);
   const near = all.filter(({ startsAt }) => startsAt < now + DAY).slice(0, MOST_LINES);
   return near.map((each) => freezeRow(services, each));
 }

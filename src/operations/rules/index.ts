@@ -64,6 +64,7 @@ export async function freezesOn(
 ): Promise<Freeze[]> {
   if (isLocal(services.kinds.get(kind))) return [];
   const at = Math.max(services.now(), dueAt);
-  const all = await freezesOver(services, tx, [applianceNamed(services.appliances, appliance)], at);
+  const own = applianceNamed(services.appliances, appliance);
+  const all = await freezesOver(services, tx, [own], at, 0);
   return all.filter((each) => isInForce(each, at));
 }

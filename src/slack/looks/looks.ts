@@ -6,6 +6,7 @@ import { type Block, NEWER_TYPES, type NewerType } from "../../text/block.ts";
 import { DAY } from "../../text/duration.ts";
 import { plainBlocks } from "../blocks.ts";
 import { classify, ResponseRefused } from "../failure.ts";
+import { mapNodes } from "../map-nodes.ts";
 import { richText } from "./rich-text.ts";
 
 /** How many of each Slack takes. A modal takes none, so `modal` keeps only the plain drawings. */
@@ -65,9 +66,9 @@ export function createLooks(notes: Notes, log: Log): Looks {
 export function drawn(blocks: readonly Block[], room: Record<NewerType, number>): KnownBlock[] {
   return blocks.flatMap((block) => {
     if (block.type !== "either" || room[block.newer.type]-- <= 0) return plainBlocks([block]);
-    const json = JSON.stringify(block.newer, (_, part) =>
-      part?.type === "mrkdwn" ? richText(part.text) : part,
+    const rich = mapNodes(block.newer, ({ type, text }) =>
+      type === "mrkdwn" ? richText(String(text)) : undefined,
     );
-    return [JSON.parse(json)];
+    return [rich as KnownBlock];
   });
 }
