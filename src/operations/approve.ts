@@ -27,7 +27,7 @@ export interface Vote {
 }
 
 /** Why this vote cannot count, if it cannot. The voter's role has been checked already. */
-export function objectionTo(operation: Operation, vote: Vote, now: number): Refusal | undefined {
+function objectionTo(operation: Operation, vote: Vote, now: number): Refusal | undefined {
   const { state, requester, votes, expiresAt } = operation;
   const isOpen = vote.approves ? state === "awaiting approval" : canBeDenied(operation);
   if (!isOpen) return tooLate(operation);

@@ -1,13 +1,8 @@
+import { DEPLOYMENT_STATUSES, isRunning } from "../../asm/index.ts";
 import { isSameKeyword } from "../../text/matching.ts";
 
 const FAILED = ["error", "incomplete", "cancelled", "failed", "update_failed", "red"];
-const RUNNING = [
-  "pending",
-  "in_progress",
-  "cancelling",
-  "firmware_updating",
-  "post_deployment_software_updating",
-];
+const RUNNING = DEPLOYMENT_STATUSES.filter(isRunning);
 
 /** What cards and people call the appliance's values. A word stands for those that a filter has. */
 const WORDS: readonly [words: string, values: readonly string[]][] = [

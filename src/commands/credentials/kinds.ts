@@ -64,10 +64,7 @@ export const deleteCredential = deleteKind(CREDENTIAL_RECORDS, async (_, credent
 });
 
 /** The deployments that the appliance logs in to with a credential: on their devices, or their OS. */
-export async function deploymentsBehind(
-  client: AsmClient,
-  { id, usedBy }: Credential,
-): Promise<string[]> {
+async function deploymentsBehind(client: AsmClient, { id, usedBy }: Credential): Promise<string[]> {
   const listing = await client.devices.list();
   requireWhole("devices", listing, "tell who uses this credential");
   // A device that has lost its id is still found in a deployment by its service tag.

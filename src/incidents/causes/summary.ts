@@ -18,7 +18,7 @@ export function causeText({ members }: Pick<Incident, "members">): string | unde
 }
 
 /** The same for one device. */
-export function memberCauseText(member: Member): string | undefined {
+function memberCauseText(member: Member): string | undefined {
   const faults = presentCause(member)?.faults ?? [];
   return clip(faults.slice(0, FINDINGS_SHOWN).map(faultSentence).join(" "), 600) || undefined;
 }

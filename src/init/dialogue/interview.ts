@@ -40,7 +40,7 @@ export async function ask<T>(interview: Interview, flag: Question, asking: Askin
   }
 }
 
-export function unanswerable(flag: Question): SetupError {
+function unanswerable(flag: Question): SetupError {
   return new SetupError(`There is no terminal to ask in. Give ${spelled(flag)}.`);
 }
 

@@ -7,7 +7,7 @@ import { ask, fitting, type Interview } from "../dialogue/interview.ts";
 const MANIFEST = fileURLToPath(new URL("../../../manifest.yml", import.meta.url));
 
 /** Opens Slack's "Create New App" with the manifest filled in. */
-export function manifestLink(command: string): string {
+function manifestLink(command: string): string {
   const manifest = parseDocument(readText(MANIFEST));
   manifest.setIn(["features", "slash_commands", 0, "command"], command);
   const query = encodeURIComponent(JSON.stringify(manifest));

@@ -8,7 +8,7 @@ import { quotaRule } from "../rules/quota.ts";
 import { isWaiting } from "../states.ts";
 
 /** From joining the queue until the appliance has taken it, through its vote if it needs one. */
-export function isInLine({ queuedAt, state }: Operation): boolean {
+function isInLine({ queuedAt, state }: Operation): boolean {
   return queuedAt !== undefined && (isWaiting(state) || state === "sending");
 }
 

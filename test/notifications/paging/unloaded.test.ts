@@ -1,17 +1,5 @@
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-
-/** The files that Node loads with this one, before any `import()`. */
-function loadedWith(file) {
-  const files = new Set([file]);
-  for (const each of files) {
-    const imports = /^(?:import|export) (?!type )(?:[^;]*? from )?"(\.[^"]+)";/gm;
-    for (const [, path] of readFileSync(each, "utf8").matchAll(imports))
-      files.add(join(dirname(each), path));
-  }
-  return [...files];
-}
+import { loadedWith } from "../../support/loaded-with.ts";
 
 // incidents.test.ts shows that a bot without `paging` never asks for it.
 test("the bot and doctor load no paging code unless they ask for it", () => {

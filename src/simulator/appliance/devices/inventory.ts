@@ -54,7 +54,7 @@ export function firmwareInventory(isCurrent: boolean): Doc[] {
   ];
 }
 
-export function putDevice(state: State, device: Doc): Doc {
+function putDevice(state: State, device: Doc): Doc {
   state.devices.set(text(device, "refId"), Object.freeze(device));
   return device;
 }
