@@ -18,6 +18,8 @@ const { seed = 1, kills = 12, minutes = 60, database, replicas = 1, history = tr
 const { jumpEvery = 4, restore = true } = options;
 /** After the last kill, what has not come within this counts as lost. */
 const PATIENCE = 2 * MINUTE;
+/** A post in doubt waits for longer than a bot lives between kills, and would stop its story for good. */
+const LULL = MINUTE / 2;
 
 const median = (numbers) => Math.round(numbers.toSorted((a, b) => a - b)[numbers.length >> 1]);
 
@@ -40,9 +42,13 @@ test("kills and faults lose nothing and double nothing", {
   for (const bot of killer.bots) expect(await bot.ready, bot.stderr()).toBe(true);
 
   let isKilling = true;
+  const underWay = [];
   const stories = lanes.map(async (story, lane) => {
     const dice = createDice(seed, lane);
-    for (let n = 0; isKilling; n++) await story(n * lanes.length + lane, dice);
+    for (let n = 0; isKilling; n++) {
+      underWay[lane] = story(n * lanes.length + lane, dice);
+      await underWay[lane];
+    }
   });
   const startedAt = Date.now();
   let round = 0;
@@ -53,6 +59,7 @@ test("kills and faults lose nothing and double nothing", {
     }
     await killer.strike(round++);
     if (round % 10 > 0) continue;
+    await within(LULL, Promise.all(underWay));
     // Until the end, "lost" and "unanswered" include what is merely on its way.
     const soFar = Object.values(tally(site, people, approved).wrong).flat();
     process.stdout.write(`${round} of ${kills} kills. Awaited or wrong: ${soFar.join("; ")}\n`);

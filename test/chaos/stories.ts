@@ -3,6 +3,7 @@ import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../support/company.ts"
 import { isAbout } from "./people.ts";
 
 const NOT_DONE = /failed|cannot tell|is stale|expired/;
+const VERBS = { Deploy: /deploy(ing)? \w+-\d/i, "Tear down": /tear(ing)? down/i };
 /** These quote the appliance, which may use the same words as the bot. */
 const LOG_REPLY = /: \d+ log lines?, up to /;
 const TRIES = 5;
@@ -32,7 +33,7 @@ export function createStories({ slack, appliance, pagers }, people) {
 
   /** It happens, or the bot says that it did not or may not have. */
   async function outcome(name, verb, hasHappened) {
-    const told = () => about(name, NOT_DONE).filter(({ text }) => text.includes(verb));
+    const told = () => about(name, NOT_DONE).filter(({ text }) => VERBS[verb].test(text));
     await people.witness(`${name}: what came of ${verb}`, () => hasHappened() || told().length);
     return hasHappened();
   }
@@ -74,7 +75,7 @@ export function createStories({ slack, appliance, pagers }, people) {
     const isGone = () => appliance.deployment(name) === undefined;
     // A bot that was dead for the whole run says only that it is gone.
     if (await outcome(name, "Tear down", isGone))
-      await expectOnce(name, /is (torn down and )?gone/);
+      await expectOnce(name, /x\* is (torn down and )?gone/);
   }
 
   async function breakDevice(name) {
