@@ -161,6 +161,22 @@ describe("init among files that exist", () => {
     expect(read(".env")).not.toContain(slack.appToken);
   });
 
+  it("gives each further appliance a password variable of its own, and asks for that", async () => {
+    const { run, settings, appliance } = await script({ slack: { rateLimits: false } });
+    await run();
+    await expect(run({ overwrite: true, name: "east-1", password: undefined })).rejects.toThrow(
+      /or ASM_PASSWORD_EAST_1$/,
+    );
+    for (const name of ["east-1", "East.1"]) {
+      appliance.setPassword(name);
+      await run({ overwrite: true, name, password: name });
+    }
+    expect(settings().config.appliances).toMatchObject({
+      "east-1": { password: "east-1" },
+      "East.1": { password: "East.1" },
+    });
+  });
+
   it("refuses a config that it cannot edit safely, before any question", async () => {
     const { run, cwd, slack } = await script();
     for (const [text, words] of [

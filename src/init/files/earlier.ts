@@ -43,10 +43,8 @@ export function readEarlier(
   const taken = names.filter((other) => other !== name).map(variableOf);
   const usual = variableOf(name) ?? "ASM_PASSWORD";
   const own = `${usual}_${name.toUpperCase().replace(/\W/g, "_")}`;
-  return {
-    ...appliances[name],
-    command,
-    name,
-    passwordVariable: taken.includes(usual) ? own : usual,
-  };
+  // `east-1` and `East.1` come to the same letters.
+  let passwordVariable = taken.includes(usual) ? own : usual;
+  for (let n = 2; taken.includes(passwordVariable); n++) passwordVariable = `${own}_${n}`;
+  return { ...appliances[name], command, name, passwordVariable };
 }

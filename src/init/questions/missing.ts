@@ -26,5 +26,6 @@ export function refuseMissing(
   ];
   const missing = needed.filter((flag) => interview.flags.answers[flag] === undefined);
   if (missing.length === 0) return;
-  throw new SetupError(["There is no terminal to ask in. Give:", ...described(missing)].join("\n"));
+  const lines = described(missing).map((line) => line.replace("ASM_PASSWORD", passwordVariable));
+  throw new SetupError(["There is no terminal to ask in. Give:", ...lines].join("\n"));
 }
