@@ -12,6 +12,7 @@ export interface Named {
 }
 
 interface Entry extends Required<Named> {
+  names: string[];
   /** Its names, folded. */
   keys: string[];
   hint: string;
@@ -27,8 +28,13 @@ export interface Subject {
 
 const MOST_CHOICES = 50;
 
-const fold = (name: string): string =>
-  name.trim().replace(/^[#@]/, "").normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+/** Slack gives out no shorter one. */
+const SHORTEST_ID = 9;
+
+const spelling = (name: string): string =>
+  name.trim().replace(/^[#@]/, "").normalize("NFKD").toLowerCase();
+
+const fold = (name: string): string => spelling(name).replace(/\p{M}/gu, "");
 
 /** Finds channels, or people and groups, by name. An id is taken whether or not it is listed. */
 export class NameBook {
@@ -42,13 +48,17 @@ export class NameBook {
         const names = [...new Set(given.map((name) => printable(name).trim()))].filter(Boolean);
         const [usual = id, ...others] = names.map((name) => clip(name, 80));
         const hint = [...others, remark, id].filter(Boolean).join(", ");
-        return { id, name: subject.sigil + usual, keys: names.map(fold), hint };
+        return { id, name: subject.sigil + usual, names, keys: names.map(fold), hint };
       })
       .sort((a, b) => compareNames(a.name, b.name));
   }
 
   get isEmpty(): boolean {
     return this.#entries.length === 0;
+  }
+
+  has(name: string): boolean {
+    return this.#called(name).length > 0;
   }
 
   /** Whole names first, then beginnings, then parts. */
@@ -70,8 +80,7 @@ export class NameBook {
   /** The one that has this id or whole name. Anyone can take any name, so two are never guessed at. */
   find(typed: string): Named {
     const { noun, advice } = this.#subject;
-    const wanted = fold(typed);
-    const matches = this.#entries.filter(({ keys }) => keys.includes(wanted));
+    const matches = this.#called(typed);
     const byId = this.#byId(typed.trim(), matches);
     if (byId) return byId;
     const [only, second] = matches;
@@ -81,17 +90,26 @@ export class NameBook {
       throw new SetupError([`Several are called "${typed}". Give the id:`, ...some].join("\n"));
     }
     const near = didYouMean(
-      wanted,
+      fold(typed),
       this.#entries.flatMap(({ keys }) => keys),
     );
     throw new SetupError(`The bot sees no ${noun} called "${typed}".${near}\n${advice}`);
   }
 
-  /** SAM has the shape of an id, and is a name if someone has it. With a digit, it is never one. */
+  /** An accent may be left out. One that was typed tells `über` from `uber`. */
+  #called(typed: string): Entry[] {
+    const [spelled, wanted] = [spelling(typed), fold(typed)];
+    const matches = this.#entries.filter(({ keys }) => keys.includes(wanted));
+    const exact = matches.filter(({ names }) => names.map(spelling).includes(spelled));
+    return spelled !== wanted && exact.length > 0 ? exact : matches;
+  }
+
+  /** STEPHANIE has the shape of an id, and is a name if someone has it. With a digit, it is never one. */
   #byId(id: string, namesakes: Entry[]): Named | undefined {
     const entry = this.#entries.find((each) => each.id === id);
     if (entry) return { id, name: entry.name };
     const isId = this.#subject.id.safeParse(id).success;
-    return isId && (/\d/.test(id) || namesakes.length === 0) ? { id } : undefined;
+    const mayBeName = !/\d/.test(id) && (namesakes.length > 0 || id.length < SHORTEST_ID);
+    return isId && !mayBeName ? { id } : undefined;
   }
 }

@@ -8,9 +8,12 @@ const book = new NameBook({ noun: "person", sigil: "@", id: memberId, advice: "C
   { id: "U03", names: ["samantha", "Alex"] },
   { id: "U04", names: ["alex"], remark: "guest" },
   { id: "U05", names: ["eve\nadmin: [U05]\x1b[2J"] },
+  { id: "U06", names: ["René"] },
+  { id: "U07", names: ["Rene"] },
 ]);
 
 it.each([
+  ["rené", { id: "U06", name: "@René" }],
   ["@ZOE SAM", { id: "U01", name: "@Zoë Sam" }],
   ["SAM", { id: "U02", name: "@sam" }],
   ["U04", { id: "U04", name: "@alex" }],
@@ -22,6 +25,8 @@ it.each([
 
 it("guesses neither between namesakes nor from a part of a name", () => {
   expect(() => book.find("alex")).toThrow(/Several.*guest, U04.*U03/s);
+  expect(() => book.find("rene")).toThrow("Several");
+  expect(() => book.find("SUE")).toThrow('no person called "SUE"');
   expect(() => book.find("samanth")).toThrow(/no person called "samanth".*samantha.*Copy the id/s);
 });
 

@@ -6,7 +6,7 @@ import { loadSettings } from "../../src/config/settings.ts";
 import { converse } from "../../src/init/conversation.ts";
 import { unattended } from "../../src/init/dialogue/unattended.ts";
 import { readFlags } from "../../src/init/flags.ts";
-import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS } from "../support/company.ts";
+import { ALERTS, DEPLOYMENTS, ONCALL_GROUP, USERS, workspace } from "../support/company.ts";
 import { runProgram } from "../support/program.ts";
 import { setScene } from "./scene.ts";
 
@@ -87,7 +87,7 @@ roles:
   });
 
   it("names the flag of a wrong answer, and writes nothing", async () => {
-    const { run, files, appliance } = await script();
+    const { run, files, appliance } = await script({ slack: { rateLimits: false } });
     const refused = (changes, words) => expect(run(changes)).rejects.toThrow(words);
     await refused({ name: "a b" }, "--name: Use up to 40");
     await refused({ botToken: "xoxp-mine" }, "--bot-token: The token must start with xoxb-");
@@ -101,7 +101,22 @@ roles:
     expect(appliance.requests).toEqual([]);
     await refused({ alertsChannel: "alert" }, /--alerts-channel: .*Did you mean.*alerts/);
     await refused({ admin: "stranger" }, "--admin: The bot sees no person or group");
+    await refused({ admin: " " }, "--admin: It is empty. For nobody, give none.");
     expect(files()).toEqual([]);
+  });
+
+  it("takes a name with a comma, but not for two people that it spells", async () => {
+    const users = [
+      ...workspace().users,
+      { id: "U0DOE", name: "Doe, Jo" },
+      { id: "U0BOTH", name: "operator, viewer" },
+    ];
+    const { run, settings } = await script({ slack: { users } });
+    await run({ admin: "@Doe, Jo, admin" });
+    expect(settings().config.roles).toMatchObject({
+      admin: ["U0DOE", USERS.admin],
+      operator: [USERS.operator, USERS.viewer],
+    });
   });
 
   it.each([

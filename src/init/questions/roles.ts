@@ -1,6 +1,7 @@
 import type { Role } from "../../access/role.ts";
 import { memberId } from "../../config/values.ts";
 import type { Roster } from "../../slack/roster.ts";
+import { SetupError } from "../../text/refusal.ts";
 import type { Choice, Prompts } from "../dialogue/dialogue.ts";
 import { ask, type Interview } from "../dialogue/interview.ts";
 import type { NameBook, Named, Subject } from "../name-book.ts";
@@ -64,10 +65,28 @@ async function pickSeveral(prompts: Prompts, book: NameBook, role: Role): Promis
 }
 
 function holdersIn(answer: string, book: NameBook): Named[] {
-  const holders = answer
-    .split(",")
-    .map((each) => each.trim())
-    .filter((each) => each && each.toLowerCase() !== NONE)
+  const names = namesIn(answer, book);
+  // In a script, that is a variable that was not set, and it would take the role from everybody.
+  if (names.length === 0) throw new SetupError(`It is empty. For nobody, give ${NONE}.`);
+  const holders = names
+    .filter((each) => each.toLowerCase() !== NONE)
     .map((each) => (/^@?everyone$/i.test(each) ? { id: EVERYONE.value } : book.find(each)));
   return [...new Map(holders.map((holder) => [holder.id, holder])).values()];
+}
+
+/** Commas part the names, unless one belongs to a name, as in "Doe, Jo". */
+function namesIn(answer: string, book: NameBook): string[] {
+  const standsAlone = (part: string): boolean =>
+    /^\s*(none|@?everyone)?\s*$/i.test(part) ||
+    memberId.safeParse(part.trim()).success ||
+    book.has(part);
+  const parts = answer.split(",");
+  const names: string[] = [];
+  while (parts.length > 0) {
+    const pair = parts.slice(0, 2);
+    // Else anyone could call themselves "ann, bob", and get the role of those two.
+    const isOneName = book.has(pair.join()) && !pair.every(standsAlone);
+    names.push(parts.splice(0, isOneName ? 2 : 1).join());
+  }
+  return names.map((name) => name.trim()).filter(Boolean);
 }
