@@ -51,7 +51,7 @@ describe("init with no terminal", () => {
     const { run, read, settings, slack, appliance } = await script({ slack: { orgWide: true } });
     slack.setChannel(DEPLOYMENTS, { private: true });
     slack.inject({ method: "users.list", fault: { kind: "rate-limit", retryAfter: 0 } });
-    await run({ approver: "guest" });
+    await run({ approver: "guest", fingerprint: `sha256 Fingerprint=${appliance.fingerprint}` });
     expect(
       read("asm-bot.yml"),
     ).toBe(`# docs/configuration.md describes every key. Secrets are in .env.
@@ -96,6 +96,7 @@ roles:
     await refused({ fingerprint: undefined }, `--fingerprint ${appliance.fingerprint}`);
     await refused({ fingerprint: undefined, pin: false }, "no password was sent");
     await refused({ fingerprint: "AB".repeat(32) }, "--fingerprint: The certificate is another");
+    await refused({ fingerprint: "AB".repeat(20) }, "--fingerprint: That is not a SHA-256");
     await refused({ password: `'both"` }, /--password: .*ASM_PASSWORD_FILE/);
     await refused({ domain: "CORP" }, "Give --product");
     expect(appliance.requests).toEqual([]);

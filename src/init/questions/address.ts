@@ -58,10 +58,14 @@ async function shouldPin(
   { flags, prompts }: Interview,
   { fingerprint, isTrusted }: PeerCertificate,
 ): Promise<boolean> {
-  const expected = flags.answers.fingerprint;
+  // openssl prints a label before it.
+  const expected = flags.answers.fingerprint?.replace(/^.*=/, "");
   if (expected !== undefined) {
     if (isPinned(fingerprint, expected)) return true;
-    throw new SetupError("--fingerprint: The certificate is another one, so no password was sent.");
+    const fault = /^[\s:]*([0-9a-f][\s:]*){64}$/i.test(expected)
+      ? "The certificate is another one"
+      : "That is not a SHA-256 fingerprint, which has 32 pairs of hex digits";
+    throw new SetupError(`--fingerprint: ${fault}, so no password was sent.`);
   }
   if (!flags.pin || !prompts) return false;
   const question = isTrusted
