@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { redeclared } from "../../src/asm/edits/template-file.ts";
 import { MARKER_SECRET } from "../../src/simulator/appliance/index.ts";
 import { DEFAULT_SCOPES } from "../../src/simulator/slack/index.ts";
 import { DEPLOYMENTS } from "../support/company.ts";
@@ -118,6 +119,14 @@ describe("a template file", () => {
       expect(JSON.stringify(lab.template(name))).toContain("Hôte");
     }
   });
+
+  it.each(["UTF-16", "utf-16-be", "utf_16_le", "ISO-10646-UCS-2"])(
+    "is declared as UTF-8, where it said %s",
+    (name) => {
+      const declaring = (encoding) => `<?xml version="1.0" encoding="${encoding}"?><a/>`;
+      expect(redeclared(declaring(name))).toBe(declaring("UTF-8"));
+    },
+  );
 
   it("is refused with the next step if it is too large, or Slack does not hand it over", async () => {
     const { world, lab, ask } = await startConsole();

@@ -33,7 +33,7 @@ export function withoutPasswords(content: string, secrets: string[]): TemplateFi
 /** A file goes inside a request in UTF-8, whatever its declaration says that it was saved as. */
 export function redeclared(content: string): string {
   return content.replace(
-    /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])(?:utf-?16|ucs-?2|unicode)\w*/i,
+    /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])[\w-]*(?:utf[-_]?16|ucs-?2|unicode)[\w-]*/i,
     "$1UTF-8",
   );
 }
