@@ -4,10 +4,10 @@ import { clip } from "../../text/words.ts";
 import type { Command } from "../declare/command.ts";
 import { lookUp } from "../lists/look-up.ts";
 import { isAmong } from "../lists/near-names.ts";
-import { changesMeant } from "../parse/changes-meant.ts";
+import { changesMeant, withNewName } from "../parse/changes-meant.ts";
 import { isQuestionOrNegation, onlyAsks } from "../parse/hesitation.ts";
 import { plainWords } from "../parse/keywords.ts";
-import { flagName, joined, type Line, splitAtFlags, word } from "../parse/line.ts";
+import { flagName, joined, keyOf, type Line, splitAtFlags, word } from "../parse/line.ts";
 import { type Mended, mend } from "../parse/mend.ts";
 import { offer } from "../parse/reading.ts";
 import { respellings } from "../parse/respellings.ts";
@@ -99,6 +99,8 @@ function changesTo(commands: readonly Command[], things: Line[], typed: Token[])
     changesMeant(commands, [...words, word(command.name.split(" ")[0] ?? "")]),
   );
   const known = changesMeant(commands, words).map(({ command }) => command);
+  if (words.some((each) => keyOf(each) === "rename"))
+    return meant.map((line) => withNewName(line, joined(things[0]?.rest ?? [])));
   return meant.some(({ command }) => !known.includes(command)) ? meant : [];
 }
 

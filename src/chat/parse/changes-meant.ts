@@ -1,6 +1,6 @@
 import type { Command } from "../declare/command.ts";
 import { namedIn, says, trimmed } from "./keywords.ts";
-import { keyOf, type Line, positionalOf, word } from "./line.ts";
+import { joined, keyOf, type Line, positionalOf, word } from "./line.ts";
 import { withoutNoun } from "./plain-speech.ts";
 import type { Token } from "./tokenize.ts";
 import { CHANGES, FILLERS, NOUNS, UNDOING, VAGUE_VERBS, wordSet } from "./vocabulary.ts";
@@ -66,4 +66,13 @@ export function changesMeant(commands: readonly Command[], said: readonly Token[
       };
     },
   );
+}
+
+/** In `rename pool Old New`, only the present name tells where the new one starts. */
+export function withNewName({ command, rest }: Line, present: string): Line {
+  const at = rest.findIndex(
+    (_, end) => joined(rest.slice(0, end)).toLowerCase() === present.toLowerCase(),
+  );
+  if (at < 1 || rest.some(({ text }) => text === "--name")) return { command, rest };
+  return { command, rest: rest.toSpliced(at, 0, word("--name")) };
 }

@@ -45,7 +45,8 @@ export function readingsOfRead(
     // `pools delete X` and `chassis logs X` have a verb of the noun's, and no text to search for.
     const isVerb = ({ command }: Line): boolean =>
       own.length > 1 && says(own[0], command.name.split(" ")[1] ?? "");
-    if (changes.some(isVerb)) return offers;
+    const isRename = own.length > 1 && keyOf(own[0]) === "rename" && changes.length > 0;
+    if (isRename || changes.some(isVerb)) return offers;
     const [left, where] = liftAppliance(own, appliances);
     const lifted = [...liftOrder(found.command, left), ...where];
     const lists = [ownFlags, typedFlags].map((each) =>
