@@ -54,6 +54,8 @@ describe.each(FORMATS)("in %s, an admin", (format) => {
 
     await refused({
       [add]: "Two devices cannot share that",
+      "device add vc --type vcenter --ip 10.0.0.14 --tag VC1 --credential lab-server":
+        "/asm credentials --type vcenter",
       "device edit RCK0011 --name rck0010": "rack-10 (RCK0010) is in the inventory",
       "chassis edit row-3 --credential lab-server": "not a credential for a chassis",
       "chassis edit row-3 --name row-3": "That would change nothing",

@@ -10,8 +10,8 @@ import { existing } from "../../operations/records/evidence.ts";
 import { editOf } from "../../operations/records/facts.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { byId } from "../../operations/records/kinds.ts";
-import { Refusal } from "../../text/refusal.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
+import { requireKind } from "../credentials/require-kind.ts";
 import { claimNames } from "../devices/claim-names.ts";
 import { deviceLock } from "../devices/impact.ts";
 import { impactOfChassis } from "./impact.ts";
@@ -63,13 +63,10 @@ async function credentialNames(
   wantedId: string | undefined,
 ): Promise<(string | undefined)[]> {
   if (wantedId === undefined) return [];
-  const { name, kind } = (await existing("credential", client.credentials.get(wantedId))).model;
-  if (kind !== "chassis") {
-    const next = "`/asm credentials --type chassis` shows those that are.";
-    throw new Refusal("invalid", `${name} is not a credential for a chassis. ${next}`);
-  }
+  const { model: wanted } = await existing("credential", client.credentials.get(wantedId));
+  requireKind(wanted, "chassis", "a chassis");
   const { items } = await client.credentials.list();
-  return [items.find(({ id }) => id === currentId)?.name ?? currentId, name];
+  return [items.find(({ id }) => id === currentId)?.name ?? currentId, wanted.name];
 }
 
 export const editChassis = defineChange({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { AsmClient, NewDevice } from "../../asm/index.ts";
+import type { AsmClient, CredentialKind, NewDevice } from "../../asm/index.ts";
 import { defineChange } from "../../chat/changes/define-change.ts";
 import { soleAppliance } from "../../chat/changes/target.ts";
 import {
@@ -17,6 +17,7 @@ import { everyRow, existing } from "../../operations/records/evidence.ts";
 import { factLines } from "../../operations/records/facts.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { CREDENTIALS } from "../credentials/list.ts";
+import { requireKind } from "../credentials/require-kind.ts";
 import { address } from "../networks/arguments.ts";
 import { claimNames } from "./claim-names.ts";
 import { impactOf, onlyIfUnused } from "./impact.ts";
@@ -27,6 +28,14 @@ const TYPES = ["rack-server", "blade-server", "dellswitch", "equallogic", "vcent
 const ON_THE_WIRE: Partial<Record<(typeof TYPES)[number], string>> = {
   "rack-server": "RackServer",
   "blade-server": "BladeServer",
+};
+
+const LOGINS: Record<(typeof TYPES)[number], CredentialKind> = {
+  "rack-server": "server",
+  "blade-server": "server",
+  dellswitch: "iom",
+  equallogic: "storage",
+  vcenter: "vcenter",
 };
 
 const input = z.object({
@@ -55,6 +64,7 @@ const addKind = instantKind({
     const login = credentialId
       ? await existing("credential", client.credentials.get(credentialId))
       : undefined;
+    if (login) requireKind(login.model, LOGINS[type], `a device of the type ${type}`);
     const same = await deployedAs(client, device);
     const hardware = [id, ...same].map((each) => ({ ...device, id: each, state: "ready" }));
     const impact = onlyIfUnused(await impactOf(client, hardware), IN_USE);
