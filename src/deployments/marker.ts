@@ -2,9 +2,10 @@
 // tells its own deployment from someone else's of the same name.
 
 const MARKER = /\(asm-bot (op-[0-9a-f]+)\)/;
+const UNTIL_EDITED = "Deployed from Slack";
 
 export function descriptionFor(operationId: string): string {
-  return marked("Deployed from Slack", operationId);
+  return marked(UNTIL_EDITED, operationId);
 }
 
 export function operationIdIn(description: string | undefined): string | undefined {
@@ -15,9 +16,14 @@ export function marked(text: string, operationId: string | undefined): string {
   return operationId ? `${text} (asm-bot ${operationId})`.trim() : text;
 }
 
-/** What a person wrote. */
 export function unmarked(description = ""): string {
   return description.replace(MARKER, "").trim();
+}
+
+/** What a person wrote, if anything. */
+export function ownWordsIn(description: string | undefined): string | undefined {
+  const text = unmarked(description);
+  return text === "" || text === UNTIL_EDITED ? undefined : text;
 }
 
 /** Wider than the marker itself, since an appliance may tidy the spaces or letters of a text. */

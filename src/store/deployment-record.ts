@@ -64,6 +64,8 @@ export const trackedSchema = z.object({
   appliance: z.string(),
   id: z.string(),
   name: z.string(),
+  /** Only what a person wrote. */
+  description: z.string().optional(),
   status: z.enum(DEPLOYMENT_STATUSES),
   /** The appliance's own word, for a status that the bot does not know. */
   rawStatus: z.string(),

@@ -78,8 +78,11 @@ describe("deployment edit", () => {
     await world.pass("1m");
     expect(cardOf(world, "shop").ts).toBe(card.ts);
     expect(world.text(cardOf(world, "shop"))).toContain("Deployed by @operator ");
+    expect(await ask("deployment show shop")).toContain("Description: Load tests\n");
     await ask('deployment edit shop --description ""');
     expect(lab.deployment("shop").deploymentDescription).toBe(marker);
+    await world.pass("1m");
+    expect(await ask("deployment show shop")).not.toContain("Description");
 
     await refused({
       "deployment edit shop": "Say what to change",

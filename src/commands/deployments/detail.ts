@@ -47,6 +47,7 @@ async function describe(services: Services, call: Call, typed: string): Promise<
   const page = await turnTo(services, call, pages);
   const thread = await store.cards.permalink(deploymentCardKey(item.key));
   const body = flatten([
+    item.description !== undefined && context(md`Description: ${item.description}`),
     await hardwareBlocks(services, item, fleet),
     partsPlan(named.parts, page.rows),
     reachBlocks({ ...named, parts: page.rows }),

@@ -6,15 +6,20 @@ import {
   hostNameOf,
   isMachine,
 } from "../../deployments/components.ts";
+import { ownWordsIn } from "../../deployments/marker.ts";
 import { markOf } from "../../deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { digest } from "../../text/ids.ts";
 import { oncePer } from "../../text/once-per.ts";
+import { clip } from "../../text/words.ts";
+
+const LONGEST_DESCRIPTION = 255;
 
 export type Summary = Pick<
   Tracked,
   | "id"
   | "name"
+  | "description"
   | "status"
   | "rawStatus"
   | "templateId"
@@ -31,8 +36,10 @@ export function summarize(deployment: Deployment): Summary {
   const { id, name, status, rawStatus, templateId, templateName, createdBy, createdAt } =
     deployment;
   const identity = { id, name, templateId, templateName, createdBy, createdAt };
+  const written = ownWordsIn(deployment.description);
   return {
     ...identity,
+    description: written && clip(written, LONGEST_DESCRIPTION),
     status,
     rawStatus,
     parts: partsOf(deployment),
