@@ -19,6 +19,9 @@ import { inventoryOf } from "./update.ts";
 
 type Checked = Pick<Device, "name" | "serviceTag" | "compliance">;
 
+const HOW_TO_UPDATE =
+  "An admin can update one with `/asm firmware update NAME`, or all that are free with `/asm firmware update --compliance outdated --free`.";
+
 function row(device: Checked): Mrkdwn {
   const { icon, word } = COMPLIANCE_LABELS[device.compliance];
   return join([`${icon} ${describeDevice(device)}`, word]);
@@ -44,7 +47,7 @@ export async function fleetCompliance(services: Services, call: Call): Promise<M
     section(heading),
     lines(page.rows),
     gapNotes(gaps),
-    behind.length > 0 && context("An admin can update one with `/asm firmware update NAME`."),
+    behind.length > 0 && context(HOW_TO_UPDATE),
     page.controls,
   ]);
 }
