@@ -3,16 +3,19 @@ import { type Deployment, isRunning } from "../asm/index.ts";
 import type { Lease, Run, Tracked } from "../store/deployment-record.ts";
 import type { Operation } from "../store/operation-record.ts";
 import { MINUTE } from "../text/duration.ts";
-import { hasRunSince, lastActivityOf, markOf } from "./run-evidence.ts";
+import { hasBegun, hasRunSince, lastActivityOf, markOf } from "./run-evidence.ts";
 
 /** The kind of a run that only flashes firmware. Its operation tells how each device fared. */
 export const FIRMWARE_UPDATE = "firmware-update";
 
-/** Whether the appliance has begun a run since the record was stored. `cause` has begun. */
+/** Whether the appliance has begun a run since the record was stored. */
 export function isNewRun(stored: Tracked, deployment: Deployment, cause?: Operation): boolean {
-  if (stored.run.isOpen) return cause !== undefined && hasRunSince(cause, deployment);
+  const isCaused = !!cause && hasBegun(cause, deployment) && hasRunSince(cause, deployment);
+  if (stored.run.isOpen) return isCaused;
   const isLater = stored.mark !== undefined && (markOf(deployment) ?? 0) > stored.mark;
-  return isRunning(deployment.status) || isLater || (!!cause && hasRunSince(cause, deployment));
+  // The stored mark may be a guess from a row, which has no log. A plan has seen the log.
+  const wasPlannedOn = !!cause && !hasRunSince(cause, deployment);
+  return isRunning(deployment.status) || (isLater && !wasPlannedOn) || isCaused;
 }
 
 /** `isFirst`: the bot has not seen this deployment before. */

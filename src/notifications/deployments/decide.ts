@@ -48,7 +48,7 @@ export function decide(stored: Tracked | undefined, sighting: Sighting, now: num
   const cause = sighting.cause && hasBegun(sighting.cause, deployment) ? sighting.cause : undefined;
   const before = stored ?? firstRecord(sighting, now);
   const isQuiet = !stored && !!sighting.isFirstSweep && !cause && !isRunning(deployment.status);
-  const begins = !!stored && isNewRun(stored, deployment, cause);
+  const begins = !!stored && isNewRun(stored, deployment, sighting.cause);
   const opened = begins ? openRun(deployment, cause, false, now) : before.run;
   const ends = opened.isOpen && (isQuiet || isOver(opened.kind, deployment, now));
   const run = ends ? closeRun(opened, deployment, now) : opened;

@@ -119,17 +119,24 @@ it("names a deployment that lists well but cannot be read by id", async () => {
 });
 
 it("does not take the log of an old run whose rows never ended for a new run", async () => {
-  const before = ({ appliance }) =>
-    appliance.editDeployment("archive", (record) => {
-      Object.assign(record, { status: "error", updatedDate: null });
-      const times = { statusStartTime: "2016-06-06 10:12:17 UTC", statusEndTime: null };
-      Object.assign(record.deploymentDevice[0], { status: "cancelled", ...times });
-      record.jobDetails = [{ message: "Starting", timestamp: "2016-06-06 10:12:18 UTC" }];
-    });
+  const logged = { archive: "2016-06-06 10:12:18 UTC", intranet: "2016-06-07 08:00:00 UTC" };
+  const before = ({ appliance }) => {
+    for (const [name, timestamp] of Object.entries(logged))
+      appliance.editDeployment(name, (record) => {
+        Object.assign(record, { status: "error", updatedDate: null });
+        const times = { statusStartTime: "2016-06-06 10:12:17 UTC", statusEndTime: null };
+        for (const row of record.deploymentDevice)
+          Object.assign(row, { status: "cancelled", ...times });
+        record.jobDetails = [{ message: "Starting", timestamp }];
+      });
+  };
   const world = await startWorld({ before });
-  await world.approver.click(await requested(world, "teardown archive"), "Approve");
+  for (const name of Object.keys(logged))
+    await world.approver.click(await requested(world, `teardown ${name}`), "Approve");
   await world.pass("10s", "2m", "9m");
-  expect(world.read(DEPLOYMENTS)).toMatch(/^(?!.*failed).*archive is torn down and gone/s);
+  const told = world.read(DEPLOYMENTS);
+  expect(told).not.toMatch(/failed|still exists|Starting/);
+  for (const name of Object.keys(logged)) expect(told).toContain(`${name} is torn down and gone`);
 });
 
 it("goes on watching a device whose row has lost its id, and sees others leave", async () => {
