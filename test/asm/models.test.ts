@@ -38,6 +38,16 @@ describe.each(["xml", "json"])("in %s", (format) => {
     });
   });
 
+  it("a name or an id that is only spaces is none", async () => {
+    const record = { refId: "d1", displayName: " ", serviceTag: "\n  " };
+    const client = await serving(replyWith(format, "ManagedDevice", record));
+    expect((await client.devices.read("d1")).name).toBe("d1");
+    const { devices } = await deploymentWith({
+      deploymentDevice: [{ componentId: "s1", refId: " " }],
+    });
+    expect(devices).toMatchObject([{ componentId: "s1", refId: "" }]);
+  });
+
   it("a password is in no model, not even in a log line that quotes it", async () => {
     const model = await deploymentWith({ jobDetails: [{ message: `Ran with ${SECRET}` }] });
     expect(JSON.stringify(model)).not.toContain(SECRET);

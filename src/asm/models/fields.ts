@@ -12,7 +12,7 @@ export function isBlank(value: unknown): boolean {
 
 /** XML gives every value as text, and JSON sometimes does, so each field takes either. */
 export function textIn(value: unknown): string | undefined {
-  return typeof value === "object" ? undefined : String(value ?? "") || undefined;
+  return typeof value === "object" || isBlank(value) ? undefined : String(value);
 }
 
 export const text = anything.transform(textIn);
