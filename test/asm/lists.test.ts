@@ -106,6 +106,14 @@ describe("a list", () => {
     expect(await client.templates.list()).toMatchObject({ items: [{ id: "t1" }], complete: true });
   });
 
+  it.each([
+    [{ deviceGroup: [{ groupSeqId: 1 }], count: 1, links: { self: "x" } }, [{ id: "1" }]],
+    [{ totalRecords: "0", limit: 50 }, []],
+  ])("takes nothing else in the envelope %j for a record", async (envelope, items) => {
+    const { client } = await scripted(() => json(envelope));
+    expect(await client.pools.list()).toMatchObject({ items, complete: true, skipped: [] });
+  });
+
   it("loses to broken XML only the row that holds it", async () => {
     const rows = [
       "<id>d1</id><deploymentName>R&D &nbsp;&amp;</deploymentName>",

@@ -1,6 +1,7 @@
 import { badReply } from "../error.ts";
 import { LIMITS, tooMany } from "../limits.ts";
 import { cleaned } from "../masking/cleaned.ts";
+import { textIn } from "../models/fields.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
 import { parseXml } from "../wire/read-xml.ts";
@@ -28,9 +29,8 @@ function jsonRecords(data: unknown): unknown[] {
   if (!isObject(data)) throw badReply("is not a list");
   // A lone deployment has a field of this name too, but holds no array there.
   if (Array.isArray(data.serviceTemplate)) return data.serviceTemplate;
-  const fields = Object.keys(data).filter((name) => !NOT_RECORDS.has(name));
-  const isEnvelope =
-    fields.some((name) => JSON_ENVELOPES.includes(name)) || data.totalRecords === 0;
+  const fields = JSON_ENVELOPES.filter((name) => name in data);
+  const isEnvelope = fields.length > 0 || textIn(data.totalRecords) === "0";
   if (!isEnvelope) throw badReply("is not a list");
   return fields.flatMap((name) => data[name] ?? []);
 }
