@@ -142,6 +142,13 @@ describe("an error's message", () => {
     ["finds it at the end", text("Failed: [code=1, displayMessage=Taken]"), " Taken."],
     ["finds it inside a field", json({ message: inJava("Taken") }, 400), " Taken."],
     ["finds it in details", json({ error: "x", details: inJava("Taken") }, 400), " Taken."],
+    ["finds it in a quoted error", says('400: [{"displayMessage": "A \\"b\\""}]'), ' A "b".'],
+    [
+      "finds it in broken XML",
+      xml("<e><displayMessage>A & b</displayMessage></e>", 400),
+      " A & b.",
+    ],
+    ["hides a secret in a quoted error", says('{"displayMessage":"s3\\"cret"}'), " [hidden]."],
     ["hides a secret in text", text(inJava('Bad s3"cret')), " Bad [hidden]."],
     ["leaves out a stack trace", text("Failed\n\tat com.dell.Api.save(Api.java:12)"), " Failed."],
     ["leaves out half a document", json('{"messages":[{"displayMes', 400), ""],

@@ -29,6 +29,9 @@ const REASON = /displayMessage=(?:'(.{0,1000}?)'|((?:\[[^[\]]*\]|.)*?))/;
 const END_OF_FIELD = /,\s*\w+=|[\]}]+,|['\]})]*\s*$/;
 const IN_JAVA_TEXT = new RegExp(`${REASON.source}(?=${END_OF_FIELD.source})`, "gs");
 
+/** The same in an error that another quotes, or that is too broken to parse. */
+const IN_DOCUMENT = /"displayMessage" ?: ?"((?:[^"\\]|\\.)*)"|<displayMessage>([^<]*)</g;
+
 /** A statement, and any advice. */
 export type Message = string[];
 
@@ -63,7 +66,8 @@ function withoutPrefixes(data: Record<string, unknown>): Record<string, unknown>
 export const messages = z.unknown().optional().transform(messagesIn);
 
 function reasonsIn(words: string): string[] {
-  const reasons = [...words.matchAll(IN_JAVA_TEXT)].map(([, quoted, bare]) => quoted ?? bare ?? "");
+  const found = [...words.matchAll(IN_JAVA_TEXT), ...words.matchAll(IN_DOCUMENT)];
+  const reasons = found.map(([, quoted, bare]) => quoted?.replaceAll('\\"', '"') ?? bare ?? "");
   return reasons.length > 0 ? reasons.filter((reason) => reason !== "null") : [words];
 }
 
