@@ -132,5 +132,14 @@ describe("doctor, on an appliance", () => {
         /^The list of deployments decodes, but .* in full: archive \(no usable serviceTemplate\).*Mend/,
       ),
     ]);
+
+    appliance.damageDeployment("intranet");
+    for (const name of ["prod-db", "build-farm"]) {
+      const path = `/Deployment/${appliance.deployment(name).id}`;
+      appliance.inject({ path, fault: { kind: "html", status: 200 } });
+    }
+    expect((await doctor()).failed, "one does not hide the others").toEqual([
+      like(/prod-db could not.*build-farm could not.*intranet \(no usable id\).*archive \(no/),
+    ]);
   });
 });

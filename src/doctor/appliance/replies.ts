@@ -21,6 +21,8 @@ interface Shortfall {
   isListed?: boolean;
 }
 
+const MOST_UNREAD = 5;
+
 const REPORT = "Try `format: xml` or `format: json`, and report this with the appliance's version.";
 const ADVICE: Partial<Record<AsmError["kind"], string>> = {
   "bad-reply": REPORT,
@@ -85,18 +87,18 @@ async function read(resource: Resource): Promise<Outcome> {
   }
   // A row is brief, so a whole record can show damage that its row does not.
   const fullest: Identified[] = [...items];
+  const unread: Shortfall[] = [];
   for (const [index, { id, name = id }] of items.slice(0, resource.sample ?? 1).entries()) {
     const record = resource.get && (await orAsmError(resource.get(id)));
     if (record instanceof AsmError) {
-      const problem = `${name} could not be read by its id. ${record.message}`;
-      return { ...refusal(problem, record), isListed: true };
-    }
-    if (record?.model.faults) fullest[index] = record.model;
+      unread.push(refusal(`${name} could not be read by its id. ${record.message}`, record));
+      if (record.kind === "timeout" || unread.length === MOST_UNREAD) break;
+    } else if (record?.model.faults) fullest[index] = record.model;
   }
-  const problem = listingProblem({ ...listing, items: fullest });
-  if (problem)
-    return { problem, advice: `${MEND} If it looks well there, report this.`, isListed: true };
-  return { amount: items.length };
+  const damage = listingProblem({ ...listing, items: fullest });
+  const problem = [...unread.map((each) => each.problem), damage].filter(Boolean).join(" ");
+  const advice = unread[0]?.advice ?? `${MEND} If it looks well there, report this.`;
+  return problem ? { problem, advice, isListed: true } : { amount: items.length };
 }
 
 function refusal(problem: string, { kind }: AsmError): Shortfall {
