@@ -15,6 +15,8 @@ export interface Argument<T = unknown> {
   isProse?: boolean;
   /** A positional's quoted words come in curly quotes, which are never typed: see `straighten`. */
   keepsQuotes?: boolean;
+  /** The flags that stand in for a positional. With one of them, no word is kept back for it. */
+  replacedBy?: readonly string[];
 }
 
 /** By flag name, without the dashes. At most one is positional. */

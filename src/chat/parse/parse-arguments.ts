@@ -24,7 +24,9 @@ export function parseArguments(
 function collect(declared: Arguments, queue: Token[]): Given {
   const flags = new Map(Object.entries(declared).filter(([, { form }]) => form !== "positional"));
   const target = Object.keys(declared).find((name) => !flags.has(name));
-  const keepsQuotes = declared[target ?? ""]?.keepsQuotes;
+  const { keepsQuotes, replacedBy = [] } = declared[target ?? ""] ?? {};
+  const isNameless =
+    !target || queue.some((each) => each.isFlag && replacedBy.includes(flagName(each)));
   const given: Given = new Map();
   const leftover: string[] = [];
   /** The flag before the present word, if one came straight before. */
@@ -41,7 +43,7 @@ function collect(declared: Arguments, queue: Token[]): Given {
     const flag = token.isFlag ? flags.get(name) : undefined;
     if (!flag) throw unknownFlag(token.text.split("=")[0] ?? "", name, [...flags.keys()]);
     // Before the name has been given, a phrase takes one word, or it would swallow the name.
-    const takesAll = flag.form === "phrase" && (leftover.length > 0 || !target);
+    const takesAll = flag.form === "phrase" && (leftover.length > 0 || isNameless);
     const value = readValue(name, flag, token, takesAll, queue);
     last = { name, flag, wasNamed: leftover.length > 0 };
     const earlier = given.get(name);

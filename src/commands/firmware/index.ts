@@ -43,7 +43,10 @@ const update = defineChange({
   summary: "Flashes a device, all of a deployment's, or those that a filter picks",
   kinds: [updateFirmware, rollOutFirmware],
   args: {
-    name: positional("DEVICE|DEPLOYMENT", "A device or a deployment", optionalText),
+    name: {
+      ...positional("DEVICE|DEPLOYMENT", "A device or a deployment", optionalText),
+      replacedBy: Object.keys(DEVICE_FILTERS),
+    },
     ...DEVICE_FILTERS,
     batch: option(
       "N",
