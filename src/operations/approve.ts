@@ -5,8 +5,8 @@ import { Refusal } from "../text/refusal.ts";
 import { move } from "./move.ts";
 import { checkUnlocked } from "./policy.ts";
 import type { Needs, Services } from "./services.ts";
-import { approversOf, canBeDenied, canBeStopped, isWaiting } from "./states.ts";
-import { mayVote } from "./team.ts";
+import { canBeDenied, canBeStopped, isWaiting } from "./states.ts";
+import { approvalsLacking, mayVote, votesFor, votingTeams } from "./team.ts";
 
 /** Stores an admitted operation, takes its locks, and asks for approval if it needs any. */
 export async function seekApproval(
@@ -24,6 +24,7 @@ export async function seekApproval(
 export interface Vote {
   user: string;
   approves: boolean;
+  teams?: string[];
 }
 
 /** Why this vote cannot count, if it cannot. The voter's role has been checked already. */
@@ -46,18 +47,19 @@ function objectionTo(operation: Operation, vote: Vote, now: number): Refusal | u
   return undefined;
 }
 
-/** Refuses an approver who is not one of those that the operation's team has named. */
+/** Refuses an approver whom the operation's teams have not named. Gives those that have. */
 export async function checkVoter(
   services: Needs<"access" | "config">,
   user: string,
   operation: Operation,
-): Promise<void> {
-  const verdict = await mayVote(services, user, operation);
-  if (verdict) return;
-  const rule = `Only the approvers of the team ${operation.team} vote on this`;
+): Promise<string[]> {
+  const teams = votingTeams(services.config, operation);
+  const own = await votesFor(services, user, operation);
+  if (own && (own.length > 0 || teams.length === 0)) return own;
+  const rule = `Only the approvers of the team ${teams.join(" or ")} vote on this`;
   throw new Refusal(
     "forbidden",
-    verdict === undefined
+    own === undefined
       ? `${rule}, and Slack did not tell me whether you are one. Try again in a moment.`
       : `${rule}, and you are not one of them. Its card names them.`,
   );
@@ -90,7 +92,7 @@ export async function castVote(
   const cause = { actor: vote.user };
   if (!vote.approves)
     return move(services, tx, operation, { votes, state: "denied", detail: undefined }, cause);
-  if (approversOf({ votes }).length >= operation.required) {
+  if (!approvalsLacking(services.config, { ...operation, votes })) {
     return move(services, tx, operation, { votes, state: "approved" }, cause);
   }
   await tx.audit.add({ ...entryOn(operation), ...cause, outcome: "voted to approve" });

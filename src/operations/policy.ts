@@ -10,7 +10,7 @@ import { operationCardKey } from "./announce.ts";
 import { heldMessage, obstacleMessage } from "./cards/answers.ts";
 import type { Planned } from "./plan.ts";
 import type { Needs, Services } from "./services.ts";
-import { mayVote } from "./team.ts";
+import { mayVote, teamWithoutVoice, votingTeams } from "./team.ts";
 
 /** Refuses what is protected, and gives the rest the number of approvals that it needs. */
 export function applyPolicy(config: Config, planned: Planned): Planned {
@@ -57,16 +57,20 @@ async function checkVoters(
   services: Needs<"access" | "config">,
   operation: Operation,
 ): Promise<void> {
-  const { required, requester, team } = operation;
+  const { required, requester } = operation;
   const { users: all, isComplete } = await services.access.holders("approver");
-  const verdicts = await Promise.all(all.map((user) => mayVote(services, user, operation)));
+  const voters = all.filter((user) => user !== requester);
+  const silent = await teamWithoutVoice(services, voters, operation);
+  const teams = silent ? [silent] : votingTeams(services.config, operation);
+  const [team] = teams;
+  const verdicts = await Promise.all(all.map((user) => mayVote(services, user, { teams })));
   const users = all.filter((_, index) => verdicts[index] !== false);
   const others = users.filter((user) => user !== requester).length;
   if (others >= required || !isComplete) return;
   const besides = users.includes(requester) ? " besides you, and nobody approves their own" : "";
   const [who, key] =
     users.length < all.length
-      ? [`the team ${team}`, `\`roles.approver\` and \`teams.${team}.approvers\``]
+      ? [`the team ${teams.join(" with ")}`, `\`roles.approver\` and \`teams.${team}.approvers\``]
       : ["the config", "`roles.approver`"];
   throw new Refusal(
     "policy",

@@ -12,7 +12,7 @@ import { freezeRule } from "./rules/freeze.ts";
 import { freezesOn, unexcused } from "./rules/index.ts";
 import type { Needs, Services } from "./services.ts";
 import { approversOf } from "./states.ts";
-import { mayVote } from "./team.ts";
+import { mayVote, teamWithoutVoice } from "./team.ts";
 import type { Testimony } from "./witness.ts";
 
 export type Recheck =
@@ -72,12 +72,12 @@ async function checkThawed(services: Services, operation: Operation): Promise<Re
 async function checkPeople(
   services: Needs<"access" | "config">,
   kind: Kind,
-  { requester, votes, team }: Operation,
+  { requester, votes, team, teams, required }: Operation,
 ): Promise<Recheck | undefined> {
   const { access } = services;
   const voters = approversOf({ votes }).map(async (user) => {
     const verdict = await access.stillHolds(user, "approver");
-    const isNamed = verdict !== "yes" || (await mayVote(services, user, { team }, true));
+    const isNamed = verdict !== "yes" || (await mayVote(services, user, { team, teams }, true));
     if (isNamed === undefined) return "unsure";
     return isNamed ? verdict : "no";
   });
@@ -91,6 +91,9 @@ async function checkPeople(
   if (asker === "deactivated") return stale("The requester's Slack account is deactivated.");
   if (verdicts.includes("no")) return stale("Someone who approved it is no longer an approver.");
   if (asker === "no") return stale(`The requester no longer has the ${kind.role} role.`);
+  const silent =
+    required > 0 && (await teamWithoutVoice(services, approversOf({ votes }), { teams }));
+  if (silent) return stale(`Nobody who approved it is an approver of the team ${silent} now.`);
   if (![asker, ...verdicts].includes("unsure")) return undefined;
   return { verdict: "wait", why: "Slack did not confirm who holds which role." };
 }

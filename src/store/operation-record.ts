@@ -36,6 +36,14 @@ const exceptionSchema = z.object({
   text: z.string(),
 });
 
+const voteSchema = z.object({
+  user: z.string(),
+  at: z.number(),
+  approves: z.boolean(),
+  /** The teams that name the voter among their approvers. */
+  teams: z.array(z.string()).optional(),
+});
+
 export const operationSchema = z.object({
   id: z.string(),
   appliance: z.string(),
@@ -70,6 +78,8 @@ export const operationSchema = z.object({
   owner: z.string().optional(),
   /** Whose quota, approvers and channel it has. */
   team: z.string().optional(),
+  /** Where it is no one team's: the teams whose deployments it reaches. */
+  teams: z.array(z.string()).optional(),
   claim: claimSchema.optional(),
   /** How long the lease that it grants has to run. */
   lease: z.number().optional(),
@@ -85,7 +95,7 @@ export const operationSchema = z.object({
   /** It is approved and due, and waits for a freeze to end. */
   isFrozen: z.boolean().optional(),
   required: z.number(),
-  votes: z.array(z.object({ user: z.string(), at: z.number(), approves: z.boolean() })),
+  votes: z.array(voteSchema),
   denialReason: z.string().optional(),
   createdAt: z.number(),
   /** Held until then, when it was asked for with `--at`. */

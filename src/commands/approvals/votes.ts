@@ -1,8 +1,9 @@
 import type { ButtonHandler } from "../../chat/declare/feature.ts";
+import type { Config } from "../../config/schema.ts";
 import { castVote, checkVoter } from "../../operations/approve.ts";
 import { ADD_REASON, APPROVE, DENY } from "../../operations/cards/buttons.ts";
 import { requestTo } from "../../operations/cards/title.ts";
-import { approversOf } from "../../operations/states.ts";
+import { approvalsLacking } from "../../operations/team.ts";
 import { carryOut } from "../../operations/way.ts";
 import { actions, button, section } from "../../slack/blocks.ts";
 import { type Message, message } from "../../slack/message.ts";
@@ -17,13 +18,14 @@ export const approve: ButtonHandler = {
   ...voting,
   button: APPROVE,
   async run(services, { user, once, afterwards }, id) {
-    await checkVoter(services, user, await operationWithId(services.store, id));
+    const teams = await checkVoter(services, user, await operationWithId(services.store, id));
     const { operation, answer } = await once(async (tx) => {
       const operation = await castVote(services, tx, await operationWithId(tx, id), {
         user,
         approves: true,
+        teams,
       });
-      return { operation, answer: thanks(operation) };
+      return { operation, answer: thanks(services.config, operation) };
     });
     // The answer goes first: checking and sending can take a while, and the thread tells of both.
     afterwards(() => carryOut(services, operation));
@@ -48,8 +50,8 @@ export const deny: ButtonHandler = {
   },
 };
 
-function thanks(operation: Operation): Message {
-  const lacking = operation.required - approversOf(operation).length;
+function thanks(config: Config, operation: Operation): Message {
+  const lacking = approvalsLacking(config, operation);
   const next =
     lacking > 0
       ? `It needs ${count(lacking, "more approval")}.`

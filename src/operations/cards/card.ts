@@ -7,7 +7,7 @@ import { asWritten } from "../../text/command-name.ts";
 import { count } from "../../text/words.ts";
 import { batchName, whatWasSent } from "../batches.ts";
 import { approversOf, canBeDenied, canBeStopped, isUnderway, isWaiting } from "../states.ts";
-import { approversFor } from "../team.ts";
+import { approvalsLacking, approversFor, teamsOwing } from "../team.ts";
 import { ADD_REASON, APPROVE, DENY, REQUEST_AGAIN, WITHDRAW } from "./buttons.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { changesOf, type Fate, planBlocks } from "./plan.ts";
@@ -111,13 +111,19 @@ export function reasonLine({ reason, state }: Operation): Mrkdwn | false {
 }
 
 function waitingFor(config: Config, operation: Operation): Mrkdwn {
-  const { required } = operation;
-  const given = approversOf(operation).length;
-  const needed = count(required - given, given === 0 ? "approval" : "more approval");
+  const word = approversOf(operation).length === 0 ? "approval" : "more approval";
+  const needed = count(approvalsLacking(config, operation), word);
   return md`Needs *${needed}* from ${whoCanApprove(config, operation)}`;
 }
 
 export function whoCanApprove(config: Config, operation: Operation): Mrkdwn {
+  const owing = teamsOwing(config, operation);
+  if (owing.length > 1) {
+    const each = owing.map(
+      (team) => md`${team} (${whoCanApprove(config, { ...operation, teams: [team] })})`,
+    );
+    return md`each of the teams ${join(each, ", ")}`;
+  }
   const ids = pendingApprovers(config, operation);
   if (ids.length === 0) return md`any approver`;
   return md`${ids.length > 1 ? "any of " : ""}${mentions(ids)}`;

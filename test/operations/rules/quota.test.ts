@@ -107,6 +107,35 @@ describe("a team", () => {
     expect(card.text).toMatch(/^Running/);
   });
 
+  it("must give its own yes to a change that reaches others' deployments too", async () => {
+    const web = { members: [USERS.operator2], approvers: [USERS.approver] };
+    const world = await startCrowded(4, { teams: { ...teams, web } });
+    const { admin, approver, approver2, lead, appliance } = world;
+    await world.operator.run("deploy One --name disk");
+    await world.operator2.run("deploy One --name site");
+    await world.pass("11m");
+    for (const name of ["disk", "site"]) {
+      const [{ refId }] = appliance.deployment(name).deploymentDevice;
+      appliance.editDevice(refId, { compliance: "NONCOMPLIANT", health: "YELLOW" });
+    }
+    await world.pass("2m");
+    const flash = "firmware update --in-use --health yellow --at in 1h";
+    const card = await requested(world, flash, admin);
+    expect(world.text(card)).toMatch(/each of the teams .*storage \(@approver2\)/);
+    expect((await lead.click(card, "Approve")).text).toContain("Only the approvers of the team");
+    expect((await approver.click(card, "Approve")).text).toContain("It needs 1 more approval");
+    expect(world.text(card)).toContain("Needs 1 more approval from @approver2");
+    await approver2.click(card, "Approve");
+    expect(card.text).toMatch(/^Scheduled/);
+
+    const both = { ...web, approvers: [USERS.approver, USERS.approver2] };
+    const unled = { ...teams.storage, approvers: [USERS.viewer] };
+    await world.restart({ teams: { storage: unled, web: both } });
+    await world.pass("61m");
+    expect(card.text).toMatch(/^Stale.*an approver of the team storage/);
+    expect((await admin.run(flash)).text).toContain("the team storage has 0 approvers");
+  });
+
   it("loses a yes whose giver it no longer names, and refuses what nobody could approve", async () => {
     const world = await startCrowded(4, { teams });
     await world.operator.run("deploy One --name disk");
