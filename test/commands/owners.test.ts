@@ -81,13 +81,16 @@ describe("give", () => {
   });
 
   it("hides no teardown that is on its way, and tells the new owner what becomes of it", async () => {
-    const world = await startCrowded(1);
+    const teams = { web: { members: [USERS.operator2], approvers: [USERS.approver2] } };
+    const world = await startCrowded(1, { teams });
     await world.operator.run("deploy One --name web1 --ttl 1h");
     await world.pass("11m", "1h");
     await world.operator.run("give web1 @operator2");
     const warning = "The teardown that the bot asked for still stands";
     expect(world.text(lastOffer(world))).toContain(warning);
     expect((await world.operator2.click(lastOffer(world), "Accept")).text).toContain(warning);
+    const vote = await world.approver.click(world.find(DEPLOYMENTS, "Approval needed"), "Approve");
+    expect(vote.text).toContain("Only the approvers of the team web");
     await world.pass("4h");
     expect(world.read(DEPLOYMENTS)).toContain("@operator2 The request to tear down web1 expired");
   });

@@ -46,7 +46,11 @@ export const takeOver = localKind({
       throw new Refusal("busy", `${cause} Try again when that is over.`);
     }
     await tx.deployments.save({ ...deployment, owner: requester, team, takenAt: services.now() });
-    for (const each of open) await move(services, tx, each, { owner: requester });
+    for (const each of open) {
+      // A vote on what is now this team's deployment is for this team's approvers.
+      const isAtVote = each.state === "awaiting approval" && !each.claim;
+      await move(services, tx, each, { owner: requester, ...(isAtVote && { team }) });
+    }
 
     const detail = [former && `From ${former}`, team && `Team: ${team}`].filter(Boolean).join(". ");
     const where = { appliance, target: name, channel, detail };
