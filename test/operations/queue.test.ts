@@ -66,6 +66,19 @@ describe("the queue", () => {
     expect(cardOf(world, "patient").text).toMatch(/^Expired/);
   });
 
+  it("is offered by Request again too, which asks whose it is", async () => {
+    const teams = { disk: { members: [USERS.lead] }, web: { members: [USERS.lead] } };
+    const world = await startCrowded(2, { teams });
+    const { operator, lead } = world;
+    await operator.run("deploy One --name late --at in 1h");
+    await operator.run("deploy TwoServers --name quick");
+    await world.pass("61m");
+    const which = await lead.click(cardOf(world, "late"), "Request again");
+    const full = await lead.click(which.message, "web");
+    await lead.click(full.message, "Wait in the queue");
+    expect((await lead.run("queue")).text).toMatch(/1\. late · 1 server · @lead for web/);
+  });
+
   it("is not held up by one that its own quota blocks, which keeps its turn", async () => {
     const world = await startCrowded(3, { quota: { servers: 2 } });
     const { operator, operator2 } = world;
