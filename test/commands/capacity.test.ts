@@ -28,6 +28,11 @@ it("capacity and Home say who holds what, what fits, and what would have to end"
   expect(fit).not.toContain("late");
   expect(fit).toContain("Your quota: 0 of 3 servers taken");
 
+  expect(fit).toContain("To wait your turn: /asm deploy TwoServers --wait");
+  const components = [1, 2, 3, 4].map((n) => ({ name: `Server ${n}` }));
+  appliance.addTemplate({ name: "Four", components });
+  expect((await operator2.run("capacity Four")).text).toContain("larger than your whole quota");
+
   await operator2.run("deploy Three --name big --wait");
   await world.oncall.run("freeze --for 1h --reason audit");
   expect((await viewer.run("capacity One")).text).toMatch(

@@ -10,6 +10,7 @@ test("usage counts server-hours through a change of owner, with waits, a chart a
   const { operator, operator2, viewer, appliance } = world;
   await operator.run("deploy TwoServers --name =web1");
   await operator2.run("deploy One --name next --wait");
+  await operator2.run("deploy One --name later --wait --at in 9d");
   await world.pass("0s", "10h");
   await operator.run("give =web1 @operator2");
   await operator2.click(
@@ -27,7 +28,7 @@ test("usage counts server-hours through a change of owner, with waits, a chart a
   );
   for (const line of ["storage: 20", "@operator: 20", "@operator2: 15", "One: 5"])
     expect(text).toContain(`• ${line}\n`);
-  expect(text).toContain("1 deploy waited and got servers (median 15h, longest 15h)");
+  expect(text).toContain("1 deploy waited and got servers (median 15h, longest 15h)\n");
   expect(message.blocks.map(({ type }) => type)).toContain("data_visualization");
   expect((await viewer.run("usage --since 6h")).text).toMatch(/in 6h;[\s\S]*@operator2: 7\n/);
 

@@ -47,6 +47,10 @@ export async function fitOf(
 
   if (never) return answer(md`❌ *${name}* can never fit. ${never}`);
   const needs = `It needs ${count(servers.requested, "server")}`;
+  const isTooSmall = (holder: Holder): boolean => (quotaOf(lab.config, holder) ?? needed) < needed;
+  const wayOn = holdersFor(lab, user).every(isTooSmall)
+    ? md`It is larger than your whole quota, so to wait your turn you need an exception: ${code(`${deploy} --wait --override --reason TEXT`)}`
+    : md`To wait your turn: ${code(`${deploy} --wait`)}`;
   if (!isShort && ahead.length === 0) {
     const bar = await barTo(services, lab, user, appliance, needed);
     if (bar) return answer(md`⏳ *${name}* has room, but ${bar}. ${needs}, and enough are free.`);
@@ -63,7 +67,7 @@ export async function fitOf(
   return answer(
     join([verdict, ahead.length > 0 && line], " "),
     leasesToEnd(lab, appliance.name, lacking),
-    [md`To wait your turn: ${code(`${deploy} --wait`)}`],
+    [wayOn],
   );
 }
 

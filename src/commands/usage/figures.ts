@@ -47,8 +47,11 @@ export interface Waits {
   waiting: number;
 }
 
-export function waitsOf(queued: readonly Operation[], { from }: Period): Waits {
-  const unsent = queued.filter(({ sentAt }) => sentAt === undefined);
+export function waitsOf(queued: readonly Operation[], { from, to }: Period): Waits {
+  // One that is held for a time has not waited until then.
+  const unsent = queued.filter(
+    ({ sentAt, queuedAt = 0, endedAt = to }) => sentAt === undefined && queuedAt <= endedAt,
+  );
   const served = queued.flatMap(({ sentAt, queuedAt = 0 }) =>
     sentAt !== undefined && sentAt >= from ? Math.max(0, sentAt - queuedAt) : [],
   );
