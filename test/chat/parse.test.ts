@@ -132,6 +132,9 @@ describe("two commands at once", () => {
     "teardown web1 --reason done /lab status",
     "teardown web1 --reason done\nasm teardown web2 --keep storage",
     "teardown web1 --reason done\nTeardown testbed",
+    "teardown web1 --reason done\ndelete web2 --keep storage",
+    "teardown web1 --reason done\nthen retry web2 --at 18:00",
+    "teardown web1 --reason done and also retry web2 --at 18:00",
     'teardown web1 --reason bad 3.5" disk\n/asm teardown web2 --reason 2.5" too --keep storage',
     "teardown web1 --reason 'tis done\n/asm teardown web2 --reason the ops' --keep storage",
   ])("are refused in %j", (text) => {
@@ -146,6 +149,8 @@ describe("two commands at once", () => {
     "done\nstatus was red all week",
     "broken; retry later",
     "broken\ndeploy failed twice",
+    "broken\nwipe it",
+    "wipe, then deploy again",
     "build && test are done",
     "asked for through /asm",
     "we forgot the teardown last week",

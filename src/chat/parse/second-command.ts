@@ -2,6 +2,7 @@ import { Refusal } from "../../text/refusal.ts";
 import { type Command, commonFlagsOf } from "../declare/command.ts";
 import { findCommand, suggestCommands } from "./find-command.ts";
 import { SLASH_COMMAND, statementsOf, type Token } from "./tokenize.ts";
+import { VAGUE_VERBS } from "./vocabulary.ts";
 
 /** "Clean /var logs" is a reason, though `/var` could be the slash command's name. */
 const FOLDER = /^\/(tmp|var|etc|home|opt|usr|srv|mnt|data|boot|root|dev|scratch|logs?)$/i;
@@ -15,6 +16,10 @@ const REMARKS = [
 
 const isRemark = (word = ""): boolean =>
   REMARKS.includes(word.toLowerCase()) || /[.,!?]$/.test(word);
+
+/** A name and then a flag: what follows a command, and hardly a word in a sentence. */
+const hasNameAndFlag = ([name, flag]: Token[]): boolean =>
+  !!flag?.isFlag && !name?.isFlag && !isRemark(name?.text);
 
 /**
  * Two commands pasted at once would run as one: the first, with the second's name in its reason
@@ -32,12 +37,15 @@ export function refuseSecondCommand(
       return followsSlash(commands, word?.text ?? "", after, index === 0);
     }
     const found = findCommand(commands, words.slice(index));
-    if (!found) return false;
+    if (!found) {
+      const isInOtherWords = !!VAGUE_VERBS[first.name]?.has(word?.text.toLowerCase() ?? "");
+      return index === 0 && isInOtherWords && hasNameAndFlag(after);
+    }
     if (index === 0) return readsAsArguments(found.command, found.rest);
-    // Within a line, only the same change again is told from a remark: by a name, then a flag.
-    const [name, flag] = found.rest;
-    const isAgain = found.command === first && !!first.changes && (index > 1 || !isFirst);
-    return isAgain && !!flag?.isFlag && !name?.isFlag && !isRemark(name?.text);
+    // Within a line, only the same change again or one that is led in is told from a remark.
+    const isAgain = found.command === first && (index > 1 || !isFirst);
+    const isLedIn = /^(then|also)$/i.test(words[index - 1]?.text ?? "");
+    return !!found.command.changes && (isAgain || isLedIn) && hasNameAndFlag(found.rest);
   };
 
   const hasSecond = statementsOf(text).some((words, line) =>
