@@ -18,10 +18,12 @@ it("what could be misread starts nothing, and a reason keeps its meaning", async
   }
   expect(await world.bot.services.store.operations.open()).toEqual([]);
 
+  const bare = "<!subteam^S0APPROVERS>, <@U0LEAD>, <@U0UNKNOWN>,";
   const typed = "<!subteam^S0AB|@storage> <!here> agreed in <https://t.example/1|OPS-1>";
-  await world.operator.run(`teardown build-farm --reason ${typed}`, { raw: true });
+  await world.operator.run(`teardown build-farm --reason ${bare} ${typed}`, { raw: true });
   const card = world.find(DEPLOYMENTS, "Approval needed");
-  const reason = "Reason: @storage @here agreed in OPS-1 (https://t.example/1)";
+  const reason =
+    "Reason: @approvers, @lead, @U0UNKNOWN, @storage @here agreed in OPS-1 (https://t.example/1)";
   expect(world.text(card)).toContain(reason);
   expect(JSON.stringify(world.slack.messages(DEPLOYMENTS))).not.toMatch(/S0AB|<!here/);
   expect((await world.audit()).at(-1).detail).toContain(reason);

@@ -8,6 +8,7 @@ import { didYouMean } from "../../text/suggest.ts";
 import type { Answer, Call } from "../declare/call.ts";
 import { type Line, textOf } from "../parse/line.ts";
 import { parseArguments } from "../parse/parse-arguments.ts";
+import { withNames } from "./with-names.ts";
 import { withoutPings } from "./without-pings.ts";
 
 export type Caller = Pick<Call, "user" | "origin" | "concerns" | "once" | "afterwards">;
@@ -31,7 +32,7 @@ export async function runLine(
   line: Line,
   page?: number,
 ): Promise<Outcome> {
-  const args = parseArguments(line.command, line.rest);
+  const args = parseArguments(line.command, await withNames(services.access, line.rest));
   const common = commonValues.parse(args);
   const call = {
     ...caller,
