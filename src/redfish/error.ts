@@ -38,6 +38,10 @@ export function refusalOf(status: number): RedfishError {
   return new RedfishError(kind, `the iDRAC answered with ${what}`);
 }
 
+export function notOffered(): RedfishError {
+  return new RedfishError("missing", "the iDRAC does not offer it");
+}
+
 /** The transport words its errors for an appliance. */
 export function failureOf({ kind, delivered }: AsmError): RedfishError {
   if (kind === "timeout")

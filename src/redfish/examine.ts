@@ -2,40 +2,25 @@ import { readIntrusion, readMemory, readProcessors } from "./areas/board.ts";
 import { readCooling } from "./areas/cooling.ts";
 import { logServices, readEventLog, readFaultList } from "./areas/logs.ts";
 import { readPower } from "./areas/power.ts";
+import { readRest } from "./areas/rest.ts";
 import { readStorage } from "./areas/storage.ts";
-import { isOk, severityIn, severityOf, vagueProblem } from "./health.ts";
-import type { Reader } from "./reader.ts";
+import { isOk, severityOf, vagueProblem } from "./health.ts";
+import { type Reader, ROOT } from "./reader.ts";
 import type { Area, AreaName, Fault, Report } from "./report.ts";
 import type { Resource } from "./resource.ts";
+import { unexplained } from "./rollups.ts";
 import { type Findings, Survey } from "./survey.ts";
 
 /** An iDRAC under load can fall silent for minutes. */
 const CALLS_AT_ONCE = 2;
 
-/** Dell's verdicts on subsystems, and the two that every firmware gives. */
-const ROLLUPS = {
-  power: ["PSRollupStatus"],
-  fans: ["FanRollupStatus", "CoolingRollupStatus"],
-  temperature: ["TempRollupStatus"],
-  voltage: ["VoltRollupStatus"],
-  storage: ["StorageRollupStatus"],
-  memory: ["SysMemPrimaryStatus"],
-  processors: ["CPURollupStatus"],
-  batteries: ["BatteryRollupStatus"],
-  intrusion: ["IntrusionRollupStatus"],
-  "SD cards": ["SDCardRollupStatus", "IDSDMRollupStatus"],
-  "the event log": ["SELRollupStatus"],
-};
-const SUMMARIES = new Map([
-  ["memory", "MemorySummary"],
-  ["processors", "ProcessorSummary"],
-]);
+type Step = [AreaName, (survey: Survey) => Promise<Findings>];
 
 /** Reads every area of a server. One that cannot be read costs only itself. */
 export async function examine(reader: Reader, system: Resource, withLog: boolean): Promise<Report> {
   const chassis = once(() => reader.get(ownChassis(system)));
   const logs = once(() => logServices(reader, system));
-  const plan: [AreaName, (survey: Survey) => Promise<Findings>][] = [
+  const plan: Step[] = [
     ["power", async (survey) => readPower(survey, await chassis())],
     ["cooling", async (survey) => readCooling(survey, await chassis())],
     ["fault list", (survey) => readFaultList(survey, logs())],
@@ -45,26 +30,35 @@ export async function examine(reader: Reader, system: Resource, withLog: boolean
     ["intrusion", async (survey) => readIntrusion(survey, await chassis())],
   ];
   const areas: Area[] = [];
+  const readArea = async ([name, read]: Step, isOptional = false): Promise<Area> => {
+    const survey = new Survey(reader, system, isOptional);
+    const findings = await survey.attempt(read(survey));
+    return { name, faults: [], facts: [], ...findings, unread: survey.unread };
+  };
   const waiting = plan.entries();
   const work = async (): Promise<void> => {
-    for (const [index, [name, read]] of waiting) {
-      const survey = new Survey(reader, system);
-      const findings = await survey.attempt(read(survey));
-      areas[index] = { name, faults: [], facts: [], ...findings, unread: survey.unread };
-    }
+    for (const [index, step] of waiting) areas[index] = await readArea(step);
   };
   await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
+  if (severityOf(system) && areas.every(({ faults }) => faults.length === 0)) {
+    const rest: Step = ["other parts", async (survey) => readRest(survey, await chassis())];
+    areas.push(await readArea(rest, true));
+  }
 
   const survey = new Survey(reader, system);
   const entries = withLog
     ? ((await survey.attempt(readEventLog(survey, logs()))) ?? [])
     : undefined;
+  const flagged = unexplained(system, areas);
   return {
     model: system.text("Model"),
     isOff: system.word("PowerState") === "Off",
     health: isOk(system) ? "ok" : severityOf(system),
-    flagged: flaggedIn(system),
-    areas: withoutEchoes(areas),
+    flagged: flagged.map(({ name }) => name),
+    areas: withoutEchoes(areas).map((area) => ({
+      ...area,
+      isFlagged: flagged.some((each) => each.area === area.name),
+    })),
     log: entries && { entries, unread: survey.unread },
   };
 }
@@ -78,18 +72,10 @@ function once<T>(read: () => Promise<T>): () => Promise<T> {
 }
 
 /** A blade links to its enclosure too. */
-function ownChassis(system: Resource): string | undefined {
+function ownChassis(system: Resource): string {
+  const own = `${ROOT}/Chassis/${system.word("Id")}`;
   const links = system.all("Links/Chassis").map(({ link }) => link);
-  return links.find((link) => link?.endsWith(`/${system.word("Id")}`)) ?? links[0];
-}
-
-function flaggedIn(system: Resource): string[] {
-  const dell = system.at("Oem/Dell/DellSystem");
-  const flagged = Object.entries(ROLLUPS).filter(([name, keys]) => {
-    const summary = severityOf(system.at(SUMMARIES.get(name) ?? ""));
-    return severityIn(summary, ...keys.map((key) => dell.word(key)));
-  });
-  return flagged.map(([name]) => name);
+  return links.find((link) => link?.endsWith(own)) ?? links[0] ?? own;
 }
 
 /** The fault list comes last, without what the supplies have said already. */

@@ -21,6 +21,10 @@ export function isAbsent(part: Resource): boolean {
   return part.word("Status/State") === "Absent";
 }
 
+function isOffline(part: Resource): boolean {
+  return part.word("Status/State") === "UnavailableOffline";
+}
+
 /** All that can be said of a part that gives no reason. */
 export function vagueProblem(severity: Severity): string {
   return severity === "critical" ? "reports a critical fault" : "reports a warning";
@@ -33,13 +37,18 @@ export function faultsOf(
 ): Fault[] {
   const severity = severityOf(part) ?? known.severity;
   if (!severity) return [];
-  const problem = isAbsent(part) ? "missing" : (known.problem ?? vagueProblem(severity));
+  const reason = known.problem ?? (isOffline(part) ? "offline" : vagueProblem(severity));
+  const said = part.all("Status/Conditions").find((each) => severityIn(each.word("Severity")));
+  // A part that is gone can still show its last reading.
+  const [problem, note] = isAbsent(part)
+    ? ["missing"]
+    : [reason, known.note ?? said?.text("Message")];
   const label = part.text("Location/PartLocation/ServiceLabel");
   const name = known.part ?? part.text("Name", "FanName", "Id") ?? "A part";
   const slot = known.slot ?? (label === name ? undefined : label);
-  const model = known.model ?? part.text("Model");
+  const model = [known.model, part.text("Model")].find((each) => each && each !== name);
   const partNumber = part.text("PartNumber", "SparePartNumber");
-  return [{ severity, part: name, problem, note: known.note, slot, model, partNumber }];
+  return [{ severity, part: name, problem, note, slot, model, partNumber }];
 }
 
 /** A group that is not set up has lost nothing. */

@@ -1,7 +1,7 @@
 import { AsmError } from "../asm/error.ts";
 import type { Reply } from "../asm/transport/exchange.ts";
 import type { Transport } from "../asm/transport/transport.ts";
-import { asValue, failureOf, RedfishError, refusalOf } from "./error.ts";
+import { asValue, failureOf, notOffered, RedfishError, refusalOf } from "./error.ts";
 import { type Mask, Resource } from "./resource.ts";
 
 export const ROOT = "/redfish/v1";
@@ -88,7 +88,7 @@ export class Reader {
   }
 
   #pathOf(link: string | undefined): string {
-    if (!link) throw new RedfishError("missing", "the iDRAC does not offer it");
+    if (!link) throw notOffered();
     const { origin } = this.#options;
     const url = URL.parse(link, origin);
     if (url?.origin === origin && `${url.pathname}/`.startsWith(`${ROOT}/`)) return url.pathname;

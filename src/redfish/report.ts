@@ -15,7 +15,14 @@ export interface Fault {
 }
 
 export type AreaName =
-  "power" | "cooling" | "storage" | "memory" | "processors" | "intrusion" | "fault list";
+  | "power"
+  | "cooling"
+  | "storage"
+  | "memory"
+  | "processors"
+  | "intrusion"
+  | "other parts"
+  | "fault list";
 
 export interface Area {
   name: AreaName;
@@ -24,6 +31,8 @@ export interface Area {
   facts: string[];
   /** Why some or all of it could not be read. */
   unread?: string | undefined;
+  /** The iDRAC marks it as unwell, and no fault says why. */
+  isFlagged?: boolean;
 }
 
 export interface LogEntry {
@@ -37,7 +46,7 @@ export interface Report {
   isOff: boolean;
   /** The iDRAC's own verdict on the server. It can be bad while no part is. */
   health: Severity | "ok" | undefined;
-  /** The subsystems that it marks as unwell. */
+  /** The subsystems that it marks as unwell, and that no fault explains. */
   flagged: string[];
   areas: Area[];
   /** The newest entries of the system event log, where asked for. They are history, never faults. */

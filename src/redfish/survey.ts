@@ -1,4 +1,4 @@
-import { asValue, RedfishError } from "./error.ts";
+import { asValue, notOffered, RedfishError } from "./error.ts";
 import { isAbsent, isOk, severityOf } from "./health.ts";
 import type { Reader } from "./reader.ts";
 import type { Area } from "./report.ts";
@@ -10,9 +10,12 @@ export type Findings = Pick<Area, "faults" | "facts">;
 export class Survey {
   readonly reader: Reader;
   readonly system: Resource;
+  /** Many iDRACs lack what it reads, so a path that is missing goes unmentioned. */
+  readonly #isOptional: boolean;
   unread: string | undefined;
 
-  constructor(reader: Reader, system: Resource) {
+  constructor(reader: Reader, system: Resource, isOptional = false) {
+    this.#isOptional = isOptional;
     this.reader = reader;
     this.system = system;
   }
@@ -25,7 +28,7 @@ export class Survey {
   async attempt<T>(read: Promise<T>): Promise<T | undefined> {
     const result = await read.catch(asValue);
     if (!(result instanceof RedfishError)) return result;
-    this.unread ??= result.message;
+    if (!this.#isOptional || result.kind !== "missing") this.unread ??= result.message;
     return undefined;
   }
 
@@ -53,6 +56,17 @@ export class Survey {
     return this.parts(await this.members(parent, key));
   }
 
+  /** The parts in the first of these collections of the system that lists any. */
+  async inventory(...keys: string[]): Promise<Resource[]> {
+    const offered = keys.filter((key) => this.system.has(key));
+    if (offered.length === 0) throw notOffered();
+    for (const key of offered) {
+      const parts = await this.collection(this.system, key);
+      if (parts.length > 0) return parts;
+    }
+    return [];
+  }
+
   /** A server can have a hundred sensors, so one that is only a link is judged by its name. */
   async sensors(chassis: Resource, kind: RegExp): Promise<Resource[]> {
     const all = await this.members(chassis, "Sensors");
@@ -62,9 +76,9 @@ export class Survey {
   }
 
   /** The old resource, which takes one call, or the new one where that fails or lists no `parts`. */
-  async either(chassis: Resource, name: string, parts: string): Promise<Resource | undefined> {
+  async either(chassis: Resource, name: string, parts: string): Promise<Resource> {
     const [first, second] = [...chassis.all(name), ...chassis.all(`${name}Subsystem`)];
-    if (!first) return undefined;
+    if (!first) throw notOffered();
     if (!second) return this.reader.follow(first);
     const old = await this.reader.follow(first).catch(asValue);
     if (old instanceof RedfishError) return this.reader.follow(second);

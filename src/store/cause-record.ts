@@ -18,7 +18,7 @@ export const causeSchema = z.object({
   spell: z.string(),
   /** The worst first. */
   faults: z.array(fault),
-  /** The subsystems that the iDRAC marks as unwell. */
+  /** The subsystems that the iDRAC marks as unwell, and that no fault explains. */
   flagged: z.array(z.string()),
   /** The areas that could not be read, or not whole. */
   unread: z.array(z.object({ area: z.string(), why: z.string() })),

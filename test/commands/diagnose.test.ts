@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { causeTasks } from "../../src/runtime/cause-tasks.ts";
+import { SYSTEM } from "../../src/simulator/idrac/hardware.ts";
 import { ALERTS } from "../support/company.ts";
 import { startIdracWorld } from "../support/idracs.ts";
 import { startWorld } from "../support/world.ts";
@@ -33,6 +34,18 @@ describe("diagnose", () => {
         target: "rack-12",
         detail: `Pinned ${idrac.fingerprint} in place of ${pinned}`,
       }),
+    );
+
+    idrac.rewrite = (routes) => {
+      routes[SYSTEM].Oem.Dell.DellSystem.SysMemPrimaryStatus = "Error";
+      delete routes[SYSTEM].Storage;
+      return routes;
+    };
+    expect((await world.viewer.run("diagnose rack-12")).text).toContain(
+      "⚪ Memory · flagged by the iDRAC, no cause found",
+    );
+    expect(world.text(card)).toMatch(
+      /input lost.*also flags memory, where.*Could not read storage: the iDRAC does not offer it/s,
     );
 
     idrac.calls.length = 0;

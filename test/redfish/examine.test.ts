@@ -58,6 +58,63 @@ describe("reading a server", () => {
     expect(sentencesIn(await read())).toEqual(["The system board battery has failed."]);
   });
 
+  it("names the fault in whichever place and words the firmware gives it", async () => {
+    const { idrac, read } = await startBench({ defects: () => ["rollup"] });
+    const raid = `${SYSTEM}/Storage/RAID.Integrated.1-1`;
+    const bad = status("Critical");
+    const drive = (routes, fields) =>
+      Object.assign(routes[routes[raid].Drives[0]["@odata.id"]], fields);
+    const dell = (fields) => ({ Oem: { Dell: fields } });
+    const list = (...Members) => ({ Members });
+    const cases = {
+      "Physical Disk 0:1:0: failed.": (routes) =>
+        drive(routes, { ...status(null), ...dell({ DellPCIeSSD: { DriveState: "Failed" } }) }),
+      "Physical Disk 0:1:0: failure predicted.": (routes) =>
+        drive(routes, dell({ DellPhysicalDisk: { PredictiveFailureState: "SmartAlertPresent" } })),
+      "Physical Disk 0:1:0: offline. It was pulled.": (routes) => {
+        const Conditions = [{ Severity: "Critical", Message: "It was pulled." }];
+        drive(routes, { Status: { Health: "Critical", State: "UnavailableOffline", Conditions } });
+      },
+      "PERC H730P Mini: reports a critical fault.": (routes) => {
+        routes[raid].Controllers = list(bad);
+      },
+      "Disk 3: reports a critical fault.": (routes) => {
+        routes[SYSTEM].SimpleStorage = list({ Devices: [{ Name: "Disk 3", ...bad }] });
+        delete routes[`${SYSTEM}/Storage`];
+      },
+      "Fan 1: missing.": (routes) => {
+        const gone = { Name: "Fan 1", Reading: 9000, ...status("Critical", "Absent") };
+        routes[`${CHASSIS}/Thermal`].Fans = [gone];
+        delete routes[SYSTEM].Links;
+      },
+      "Backplane 1: reports a critical fault.": (routes) => {
+        routes[CHASSIS].Links = {
+          Contains: [{ Name: "Backplane 1", ...bad }, link(`${CHASSIS}2`)],
+        };
+      },
+      "DIMM Temp: reports a critical fault. It reads 95 °C.": (routes) => {
+        const sensor = { Name: "DIMM Temp", ReadingType: "Temperature", Reading: 95, ...bad };
+        routes[CHASSIS].Sensors = list(sensor);
+      },
+      "CMOS Battery: reports a critical fault.": (routes) => {
+        const DellSensorCollection = list(
+          { ElementName: "CMOS Battery", HealthState: "CriticalFailure" },
+          { ElementName: "CPU2 Status", HealthState: "Unknown" },
+        );
+        Object.assign(routes[SYSTEM].Links, dell({ DellSensorCollection }));
+      },
+    };
+    for (const [sentence, change] of Object.entries(cases)) {
+      idrac.rewrite = (routes) => {
+        change(routes);
+        return routes;
+      };
+      const report = await read();
+      expect(sentencesIn(report)).toEqual([sentence]);
+      expect(unreadIn(report)).not.toContain("other parts");
+    }
+  });
+
   it("names no hot spare as carrying the load, and drops only echoes from the fault list", async () => {
     const { idrac, read } = await startBench({ defects: () => ["supply-input"] });
     const news = "A fan failure is detected on power supply 2.";

@@ -6,6 +6,7 @@ import { capitalize, count } from "../../text/words.ts";
 import { presentCause } from "../causes/present.ts";
 import { inCommon } from "../causes/summary.ts";
 import {
+  alsoFlaggedSentences,
   asSentence,
   faultSentence,
   noCauseSentence,
@@ -50,10 +51,14 @@ function lastFound({ causes }: Member): Cause | undefined {
 }
 
 function findingsOf(cause: Cause): Text[] {
-  const { faults } = cause;
+  const { faults, flagged } = cause;
   if (faults.length === 0) return [noCauseSentence(cause)];
   const more = faults.length > FAULTS_SHOWN ? ["It has more faults: *Diagnose* shows them."] : [];
-  return [...faults.slice(0, FAULTS_SHOWN).map(faultLines), ...more];
+  return [
+    ...faults.slice(0, FAULTS_SHOWN).map(faultLines),
+    ...more,
+    ...alsoFlaggedSentences(flagged),
+  ];
 }
 
 function ofOne(cause: Cause): Text[] {

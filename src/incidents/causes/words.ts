@@ -37,6 +37,12 @@ export function noCauseSentence({ failure, flagged }: Pick<Cause, "failure" | "f
   return `No cause found: the iDRAC flags ${list(flagged)}, but no part that was read reports a fault.`;
 }
 
+/** For a reading with faults, which may not be the ones that matter most. */
+export function alsoFlaggedSentences(flagged: string[]): string[] {
+  if (flagged.length === 0) return [];
+  return [`The iDRAC also flags ${list(flagged)}, where no part that was read reports a fault.`];
+}
+
 export function unreadSentences({ unread }: Cause): string[] {
   return [...groupBy(unread, ({ why }) => why)].map(([why, areas]) =>
     asSentence(`Could not read ${list(areas.map(({ area }) => area))}: ${why}`),

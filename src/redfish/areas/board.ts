@@ -8,7 +8,7 @@ const INTRUSIONS = new Map([
 ]);
 
 export async function readMemory(survey: Survey): Promise<Findings> {
-  const modules = await survey.collection(survey.system, "Memory");
+  const modules = await survey.inventory("Memory");
   const size = survey.system.number("MemorySummary/TotalSystemMemoryGiB");
   const faults = modules.flatMap((module) => {
     const mebibytes = module.number("CapacityMiB");
@@ -29,7 +29,7 @@ export async function readMemory(survey: Survey): Promise<Findings> {
 }
 
 export async function readProcessors(survey: Survey): Promise<Findings> {
-  const processors = await survey.collection(survey.system, "Processors");
+  const processors = await survey.inventory("Processors");
   return {
     faults: processors.flatMap((processor) => faultsOf(processor)),
     facts: counted(processors, "processor"),

@@ -11,7 +11,6 @@ const LIMITS = {
 
 export async function readCooling(survey: Survey, chassis: Resource): Promise<Findings> {
   const thermal = await survey.either(chassis, "Thermal", "Fans");
-  if (!thermal) return { faults: [], facts: [] };
   const isNew = /ThermalSubsystem\/?$/.test(thermal.link ?? "") || thermal.at("Fans").link;
   const fans = isNew
     ? await survey.collection(thermal, "Fans")
@@ -49,7 +48,7 @@ function degreesOf(sensor: Resource): number | undefined {
   return sensor.number("ReadingCelsius") ?? sensor.number("Reading");
 }
 
-function temperatureFaults(sensor: Resource): Fault[] {
+export function temperatureFaults(sensor: Resource): Fault[] {
   const degrees = degreesOf(sensor);
   if (degrees === undefined) return faultsOf(sensor);
   const limits = (side: keyof typeof LIMITS): number[] =>

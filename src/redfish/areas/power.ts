@@ -10,7 +10,6 @@ const INPUT_PROBLEMS = new Map([
 
 export async function readPower(survey: Survey, chassis: Resource): Promise<Findings> {
   const power = await survey.either(chassis, "Power", "PowerSupplies");
-  if (!power) return { faults: [], facts: [] };
   // `Power` holds a list of supplies, and `PowerSubsystem` links to a collection.
   const isNew = power.at("PowerSupplies").link !== undefined;
   const supplies = isNew
@@ -54,7 +53,7 @@ function supplyFaults(supply: Resource, index: number): Fault[] {
   const input = INPUT_PROBLEMS.get(supply.word("LineInputStatus") ?? "");
   const states = supply.text("Oem/Dell/DellPowerSupplyView/DetailedState")?.split("|") ?? [];
   const reasons = states
-    .map((state) => state.trim().replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()))
+    .map((state) => state.trim().replace(/\b[A-Z](?=[a-z])/g, (first) => first.toLowerCase()))
     .filter((state) => !/^(presence detected|unknown|)$/i.test(state));
   const isDark = supply.number("LineInputVoltage") === 0;
   return faultsOf(supply, {

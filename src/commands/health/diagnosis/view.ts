@@ -1,6 +1,10 @@
 import { faultLines } from "../../../incidents/cards/diagnosis.ts";
 import { HEALTH_ICONS, healthWord, identityLine } from "../../../incidents/cards/labels.ts";
-import { asSentence, noCauseSentence } from "../../../incidents/causes/words.ts";
+import {
+  alsoFlaggedSentences,
+  asSentence,
+  noCauseSentence,
+} from "../../../incidents/causes/words.ts";
 import { findingsIn } from "../../../incidents/idrac/findings.ts";
 import type { Area, LogEntry, Report } from "../../../redfish/index.ts";
 import { context, lines, section } from "../../../slack/blocks.ts";
@@ -28,7 +32,8 @@ export function diagnosis(device: StoredDevice, report: Report, trusted?: Mrkdwn
 
 function verdictOn({ health }: StoredDevice, report: Report): string {
   const faults = report.areas.flatMap((area) => area.faults);
-  if (faults.length > 0) return `The iDRAC shows ${count(faults.length, "fault")}.`;
+  const shown = `The iDRAC shows ${count(faults.length, "fault")}.`;
+  if (faults.length > 0) return [shown, ...alsoFlaggedSentences(report.flagged)].join(" ");
   const findings = findingsIn(report);
   const isUnwell = [health, report.health].some((word) =>
     ["red", "yellow", "critical", "warning"].includes(word ?? ""),
@@ -37,13 +42,14 @@ function verdictOn({ health }: StoredDevice, report: Report): string {
   return findings.unread.length > 0 ? "No fault found in what could be read." : "No fault found.";
 }
 
-function areaLines({ name, faults, facts, unread }: Area): Mrkdwn[] {
+function areaLines({ name, faults, facts, unread, isFlagged }: Area): Mrkdwn[] {
   const isBlank = faults.length + facts.length === 0;
-  // Many iDRACs keep no such list, and an empty one says nothing.
-  if (isBlank && !unread && name === "fault list") return [];
+  // Many iDRACs have neither, and an empty one says nothing.
+  if (isBlank && !unread && (name === "fault list" || name === "other parts")) return [];
   const worst = faults.some(({ severity }) => severity === "critical") ? "red" : "yellow";
-  const soundness = isBlank || unread ? "unknown" : "green";
-  const state = !unread && faults.length === 0 && (isBlank ? "nothing reported" : "no fault");
+  const soundness = isBlank || unread || isFlagged ? "unknown" : "green";
+  const quiet = !unread && faults.length === 0 && (isBlank ? "nothing reported" : "no fault");
+  const state = isFlagged ? "flagged by the iDRAC, no cause found" : quiet;
   const gap = unread && `${isBlank ? "could not be read" : "partly unread"}: ${unread}`;
   const icon = HEALTH_ICONS[faults.length > 0 ? worst : soundness];
   const more = faults.length - FAULTS_SHOWN;
