@@ -24,7 +24,7 @@ describe.each(["asm", "powerflex-4"])(
         expect(detail).toContain(device[fact]);
 
       expect(await shown("templates")).toMatch(
-        /^2 templates\n.*\nStorage- 100Gb +published +Storage Only 4 Node.*\nTest +published +–$/,
+        /^2 templates\n.*\nStorage- 100Gb +Storage Only 4 Node.*\nTest +–$/,
       );
       expect(await shown("template show Storage- 100Gb")).toContain("PowerFlex Cluster");
       expect(await shown("template show Test")).toMatch(
