@@ -6,11 +6,12 @@ import {
   WebClient,
   type WebClientOptions,
 } from "@slack/web-api";
-import { type Dispatcher, fetch } from "undici";
+import type { Dispatcher } from "undici";
 import type { Environment } from "../config/environment.ts";
 import { type ProxySettings, routeByHost } from "../config/proxy.ts";
 import type { Log } from "../telemetry/log.ts";
 import { SECOND } from "../text/duration.ts";
+import { fetchThrough } from "./fetch-through.ts";
 
 /** How every client reaches Slack: one API URL, one proxy, and no retries of the SDK's own. */
 export interface Connection {
@@ -32,16 +33,10 @@ export function connectToSlack(env: SlackAccess, log: Log): Connection {
   // The SDK sets no deadline on opening a socket, and undici would wait for five minutes.
   const dispatcher = routeByHost(env, SLACK_TIMEOUT);
   const logger = sdkLogger(log);
-  const fetchSlack: FetchFunction = async (url, { body = "", ...init } = {}) => {
-    if (typeof body === "string") return fetch(url, { ...init, body, dispatcher });
-    // An upload comes as Node's own FormData, which this undici does not know.
-    const form = new Response(body);
-    const headers = { ...init.headers, ...Object.fromEntries(form.headers) };
-    return fetch(url, { ...init, headers, body: await form.arrayBuffer(), dispatcher });
-  };
+  const fetch = fetchThrough(dispatcher);
   const clientOptions: WebClientOptions = {
     slackApiUrl: env.SLACK_API_URL,
-    fetch: fetchSlack,
+    fetch,
     // The SDK would post a message again after a lost reply, and pause every call after a 429.
     retryConfig: { retries: 0 },
     rejectRateLimitedCalls: true,
@@ -49,7 +44,7 @@ export function connectToSlack(env: SlackAccess, log: Log): Connection {
   };
   return {
     web: new WebClient(env.SLACK_BOT_TOKEN, { ...clientOptions, logger }),
-    fetch: fetchSlack,
+    fetch,
     clientOptions,
     dispatcher,
     logger,
