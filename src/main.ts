@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { z } from "zod";
 import { INIT_FLAGS } from "./cli/init-flags.ts";
+import { keepHeapSmall } from "./cli/small-heap.ts";
 import { SetupError } from "./text/refusal.ts";
 
 const manifest = z.object({ version: z.string(), description: z.string() });
@@ -68,12 +68,4 @@ try {
   if (!(error instanceof SetupError)) throw error;
   process.stderr.write(`${error.message}\n`);
   process.exit(1);
-}
-
-/**
- * Where memory is plentiful, V8 lets the heap reach four times what is in use before it collects.
- * The flag is set here because neither NODE_OPTIONS nor a package's `bin` can pass it.
- */
-function keepHeapSmall(): void {
-  setFlagsFromString("--heap-growing-percent=20");
 }
