@@ -46,7 +46,9 @@ export async function requestRow(
   const { id, plan, state, required, dueAt, expiresAt } = operation;
   const { icon, word } = stateLabel(operation);
   const permalink = await store.cards.permalink(operationCardKey(id));
-  const votes = md`${approversOf(operation).length} of ${count(required, "approval")}, expires ${time(expiresAt)}`;
+  const given = approversOf(operation).length;
+  // It may have its number, and still lack the yes of one of its teams.
+  const votes = md`${given} of ${count(Math.max(required, given + 1), "approval")}, expires ${time(expiresAt)}`;
   return join([
     md`${icon} *${permalink ? link(permalink, plan.title) : plan.title}*`,
     state === "awaiting approval" ? votes : word,

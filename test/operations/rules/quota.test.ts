@@ -125,6 +125,7 @@ describe("a team", () => {
     expect((await lead.click(card, "Approve")).text).toContain("Only the approvers of the team");
     expect((await approver.click(card, "Approve")).text).toContain("It needs 1 more approval");
     expect(world.text(card)).toContain("Needs 1 more approval from @approver2");
+    expect((await approver2.run("mine")).text).toContain("1 of 2 approvals");
     await approver2.click(card, "Approve");
     expect(card.text).toMatch(/^Scheduled/);
 
