@@ -13,6 +13,7 @@ import { type Impact, surveyImpact } from "../devices/impact.ts";
 import { baselineOf, isUpdating, lastSignOf, progressOf } from "./progress.ts";
 import { COMPLIANCE_LABELS } from "./target.ts";
 import { CANNOT_STOP, catalogSection, sightingOf } from "./update.ts";
+import { versionsSection } from "./versions.ts";
 
 const input = z.object({
   /** The ids that the filter picked when it was typed. A device that matches later is not added. */
@@ -36,6 +37,7 @@ export const rollOutFirmware: Kind<z.output<typeof input>> = {
     // The first plan is of all. Later, only the batch that is due can stand in its own way.
     const batches = await readBatches(client, batchesDone ? [ids[batchesDone] ?? []] : ids);
     const devices = batches.flat();
+    const versions = await versionsSection(client, devices);
     const impactOf = await surveyImpact(client, devices);
     const impact = impactOf(devices);
     const catalog = await catalogSection(client);
@@ -49,7 +51,7 @@ export const rollOutFirmware: Kind<z.output<typeof input>> = {
       ...impact,
       title: `Update the firmware of ${subject}`,
       subject,
-      sections: [...batchSections(batches, impactOf), catalog, ...impact.sections],
+      sections: [...batchSections(batches, impactOf), versions, catalog, ...impact.sections],
       warnings: [CANNOT_STOP, ...(ids.length > 1 ? [IN_TURN] : [])],
       binding: bindings,
       laterBindings: bindings.slice(1).map((binding) => [binding]),

@@ -15,6 +15,7 @@ import { fetchTarget } from "../deployments/kinds/target.ts";
 import { impactOf } from "../devices/impact.ts";
 import { baselineOf, isUpdating, marksIn, progressOf, type Sighting } from "./progress.ts";
 import { COMPLIANCE_LABELS } from "./target.ts";
+import { versionsSection } from "./versions.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
 type Input = z.output<typeof input>;
@@ -32,6 +33,7 @@ export const updateFirmware: Kind<Input> = {
     if (devices.length === 0) {
       throw new Refusal("invalid", `${name} has no firmware that the appliance looks after.`);
     }
+    const versions = await versionsSection(client, devices);
     const impact = await impactOf(client, devices);
     const catalog = await catalogSection(client);
     const busy = devices.find(isUpdating);
@@ -43,7 +45,7 @@ export const updateFirmware: Kind<Input> = {
       ...impact,
       title: `Update the firmware of ${name}`,
       subject: name,
-      sections: [{ title: "Will be flashed", items }, catalog, ...impact.sections],
+      sections: [{ title: "Will be flashed", items }, versions, catalog, ...impact.sections],
       warnings: [
         CANNOT_STOP,
         ...(target === "deployment" ? [OWN_CATALOG] : []),
