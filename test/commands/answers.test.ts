@@ -30,4 +30,14 @@ it("tells on-call what a slip would miss, and which devices have which fault", a
   const edit = await world.admin.run("network edit Workload --vlan 31");
   for (const { text } of [edit.message, world.find(DEPLOYMENTS, "Edit the network")])
     expect(text).toMatch(/the network Workload\*?\. VLAN: 30 → 31\./);
+
+  const plan = async (line) => (await world.admin.run(`${line} --dry-run`)).text;
+  expect(await plan("network edit PXE --vlan 11")).toContain("Used by\n• Nothing that I can see");
+  expect(await plan("pool edit Global --name All")).toContain("Used by\n• Every server\nIt needs");
+  expect(await plan("firmware update rack-11")).toContain("Versions\n• rack-11: BIOS 2.9 → 2.10");
+  expect(await plan("firmware update --compliance outdated")).toContain(
+    "Versions\n• rack-11, rack-12: BIOS 2.9 → 2.10",
+  );
+  appliance.inject({ path: /compliancereport/, fault: { kind: "status", status: 500 } });
+  expect(await plan("firmware update rack-11")).toMatch(/rack-11: BIOS 2\.9; .*did not say which/);
 });

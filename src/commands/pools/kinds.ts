@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { IDENTITY_TYPES, type Pool } from "../../asm/index.ts";
-import { referrers } from "../../deployments/references.ts";
+import { type AsmClient, IDENTITY_TYPES, type Pool } from "../../asm/index.ts";
+import { onlyNamed, referrers } from "../../deployments/references.ts";
 import { existing } from "../../operations/records/evidence.ts";
 import { instantKind } from "../../operations/records/instant.ts";
-import { addKind, deleteKind, editKind, UNUSED } from "../../operations/records/kinds.ts";
+import { addKind, deleteKind, editKind, type Usage } from "../../operations/records/kinds.ts";
 import { type Records, recordLock } from "../../operations/records/records.ts";
 import { count } from "../../text/words.ts";
 import { requireFeature } from "../deployments/kinds/target.ts";
@@ -28,18 +28,21 @@ export const editPool = editKind(
   ({ client }, fetched, changes) => {
     return () => client.pools.update(fetched, changes);
   },
-  async () => UNUSED,
+  ({ client }, _, pool) => onlyNamed(usageOf(client, pool)),
 );
 
-export const deletePool = deleteKind(POOL_RECORDS, async (client, { id, deviceIds }) => {
-  if (id === GLOBAL_POOL) {
-    const obstacle = "The appliance always keeps its global pool.";
-    return { users: ["Every server"], touches: [], obstacle };
-  }
+export const deletePool = deleteKind(POOL_RECORDS, async (client, pool) => {
+  const usage = await usageOf(client, pool);
+  if (pool.id !== GLOBAL_POOL) return usage;
+  return { ...usage, obstacle: "The appliance always keeps its global pool." };
+});
+
+async function usageOf(client: AsmClient, { id, deviceIds }: Pool): Promise<Usage> {
+  if (id === GLOBAL_POOL) return { users: ["Every server"], touches: [] };
   const usage = await referrers(client, (each) => /pool/i.test(each.id) && each.value === id);
   const members = deviceIds.length > 0 ? [count(deviceIds.length, "device")] : [];
   return { ...usage, users: [...members, ...usage.users] };
-});
+}
 
 export const generateIdentities = instantKind({
   name: "pool-generate",

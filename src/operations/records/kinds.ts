@@ -69,7 +69,7 @@ export function editKind<Model extends Named, Input extends Some<Model> & ById>(
       return {
         ...edit,
         ...consequences,
-        sections: [...edit.sections, { title: "Used by", items: users }],
+        sections: [...edit.sections, usedBy(users)],
         title: `Edit the ${noun} ${fetched.model.name}`,
         subject: fetched.model.name,
         locks: [recordLock(records, id), ...renaming],
@@ -91,8 +91,6 @@ export interface Usage extends Pick<Proposal, "touches" | "obstacle" | "warnings
 export function usedBy(users: string[]): PlanSection {
   return { title: "Used by", items: users.length > 0 ? users : ["Nothing that I can see"] };
 }
-
-export const UNUSED: Usage = { users: [], touches: [] };
 
 export function deleteKind<Model extends Named>(
   records: Records<Model>,
