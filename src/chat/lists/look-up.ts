@@ -68,7 +68,8 @@ export async function lookUp(
     ? load(byNames, FOR_A_NAMESAKE)
     : load(others, FOR_A_MATCH));
   const shelves = [...known, ...live];
-  const [matches = []] = firstMatches(shelves, names, isSpread);
+  const [matches = shelves.flatMap((each) => holdersOn(each, names.at(-1) ?? "", isSpread))] =
+    firstMatches(shelves, names, isSpread);
   if (matches.length > 0) return { matches, near: [], searched: [], doubts: [] };
   return { matches, ...whatElse(shelves, names.at(-1) ?? "") };
 }
@@ -97,6 +98,16 @@ function matchesOn({ noun, command, gathered }: Shelf, typed: string, isSpread: 
     const on = isSpread ? [word("--on"), word(each.appliance.name)] : [];
     return { command, rest: [nameToken(name), ...on], isByName };
   });
+}
+
+function holdersOn({ noun, command, gathered }: Shelf, typed: string, isSpread: boolean): Line[] {
+  const isIt = (name: string | undefined): boolean => name?.toLowerCase() === typed.toLowerCase();
+  return (gathered?.found ?? [])
+    .filter(({ item }) => noun.holds?.(item).some(isIt))
+    .map(({ item, appliance }) => {
+      const on = isSpread ? [word("--on"), word(appliance.name)] : [];
+      return { command, rest: [nameToken(noun.name(item)), ...on] };
+    });
 }
 
 function whatElse(shelves: Shelf[], typed: string): Omit<LookUp, "matches"> {

@@ -28,6 +28,8 @@ export interface Noun<T> {
   name(item: T): string;
   /** What else it can be found by, such as a service tag. */
   aliases?(item: T): (string | undefined)[];
+  /** The names of what is in it. Alone, one shows it if nothing else has that name. No change takes one. */
+  holds?(item: T): (string | undefined)[];
 }
 
 export interface Found<T> {

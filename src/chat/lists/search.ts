@@ -13,13 +13,15 @@ export interface Search<T> {
 
 /**
  * What a list's bare words ask for. A filter's fixed value wins over a name that only holds it,
- * unless nothing has that value. In all other cases, names come first.
+ * unless nothing has that value. In all other cases, names come first, and then the words
+ * that the list has `shown` in its other columns, such as a model or an owner.
  */
 export function searchFor<T>(
   noun: Noun<T>,
   filters: Filters<T>,
   items: readonly T[],
   text: string,
+  shown: (item: T) => string,
 ): Search<T> {
   const byName = (name: string): Criterion<T> => {
     const wanted = name.toLowerCase();
@@ -35,8 +37,22 @@ export function searchFor<T>(
 
   const { name, criteria: values } = readTerms(filters, text, items);
   if (values.length === 0 && text.includes("=")) return asName;
-  const criteria = name ? [...values, byName(name)] : values;
+  const inRows = name && !text.includes("“") && byRow(name, shown);
+  const isInRows = inRows && !items.some(byName(name).test) && items.some(inRows.test);
+  const criteria = name ? [...values, isInRows ? inRows : byName(name)] : values;
   const passes = (item: T): boolean => criteria.every(({ test }) => test(item));
   if (named.length > 0 && !items.some(passes)) return asName;
   return { criteria, name: name || undefined, namesakes: named.filter((item) => !passes(item)) };
+}
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[^\s,*()]+/g) ?? [];
+
+function byRow<T>(text: string, shown: (item: T) => string): Criterion<T> {
+  const wanted = wordsOf(text);
+  const test = (item: T): boolean => {
+    const words = wordsOf(shown(item));
+    return wanted.length > 0 && wanted.every((each) => words.includes(each));
+  };
+  const what = /^<@\w+>$/.test(text) ? "that person" : `"${clip(text, 100)}"`;
+  return { test, label: `${what} in a column` };
 }

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Services } from "../../operations/services.ts";
+import { type Row, rowLine } from "../../slack/looks/table.ts";
+import { sourceOf } from "../../slack/mrkdwn.ts";
 import { compareNames } from "../../text/words.ts";
 import { type Argument, oneOf, option, optionalText, positional } from "../declare/arguments.ts";
 import type { Call } from "../declare/call.ts";
@@ -12,6 +14,8 @@ import { criterion } from "./terms.ts";
 /** How a noun's list can be narrowed and ordered. All lists share this. */
 export interface Selection<T> {
   noun: Noun<T>;
+  /** A list's columns, which its bare words search too. What picks for a change has none. */
+  row?(item: T, now: number): Row;
   filters?: Readonly<Record<string, Filter<T>>>;
   /** By the word after `--sort`. The first is the default; `name` is always there. */
   sorts?: Readonly<Record<string, (item: T) => string | number | undefined>>;
@@ -61,7 +65,7 @@ export interface Selected<T> extends Gathered<T> {
 export async function select<T>(
   services: Services,
   call: Call,
-  { noun, filters = {}, sorts = {} }: Selection<T>,
+  { noun, row, filters = {}, sorts = {} }: Selection<T>,
   args: Chosen & Readonly<Record<string, unknown>>,
 ): Promise<Selected<T>> {
   const { found, ...rest } = await gather(services, call.appliances, noun);
@@ -72,6 +76,7 @@ export async function select<T>(
         filters,
         found.map(({ item }) => item),
         text,
+        (item) => (row ? sourceOf(rowLine(row(item, services.now()))) : ""),
       )
     : { criteria: [], namesakes: [] };
   // A filter's argument is parsed into its test, or left out.

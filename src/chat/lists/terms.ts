@@ -21,7 +21,7 @@ interface Term {
   isNegated: boolean;
 }
 
-const JOINERS = wordSet("and or in only have has having ones");
+const JOINERS = wordSet("and or in only have has having ones by owned using");
 const NEGATIONS = wordSet("not non no without except arent isnt didnt havent");
 const LONGEST_VALUE = 5;
 

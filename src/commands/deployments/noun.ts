@@ -16,6 +16,7 @@ export const DEPLOYMENTS: Noun<Tracked> = {
   lookUp: "stored",
   id: ({ id }) => id,
   name: ({ name }) => name,
+  holds: ({ parts }) => parts.flatMap(({ hostName, addresses = [] }) => [hostName, ...addresses]),
   async load(services, appliance) {
     const items = await services.store.deployments.list(appliance.name);
     return fromSweep(services, appliance, "deployments", items);
