@@ -24,6 +24,13 @@ async function deploymentTopic({ deployments }: Queries, key: string): Promise<T
     appliance,
     show: "status",
     noun: "deployment",
+    advice: [
+      [/^(try|retry|run|do)( it| this)? again\??$/, "To run it again, say `retry`."],
+      [
+        /^(i need|can i (have|get)) (\w+ )?more (time|hours|days|weeks)\b/,
+        "To keep it longer, say `extend` and how long, such as `extend 2d`.",
+      ],
+    ],
     nameFor(placeholder, command) {
       // "Forget it" is also what people say when they have changed their mind.
       if (!["DEPLOYMENT", "TARGET"].includes(placeholder) || command.name === "forget")
@@ -45,7 +52,7 @@ async function incidentTopic({ incidents }: Queries, id: string): Promise<Topic 
     show: "alerts",
     advice: [
       [
-        /^((im|i am) )?(on it|looking( into it)?)$|^(ill )?(take|claim)( it| this)?$/,
+        /^(ack,? )?((im|i am) )?(on it|looking( into it| now)?)$|^(ill )?(take|claim)( it| this)?$/,
         "To take this incident, say `ack`.",
       ],
       [

@@ -19,11 +19,14 @@ import { noSuchCommand } from "./unknown-command.ts";
 export class Misread extends Error {
   readonly refusal: Refusal;
   readonly offers: readonly Mended[];
+  /** The line that shows a thing whose name was among the words. */
+  readonly thing: Line | undefined;
 
-  constructor(refusal: Refusal, offers: readonly Mended[]) {
+  constructor(refusal: Refusal, offers: readonly Mended[], thing?: Line) {
     super(refusal.message);
     this.refusal = refusal;
     this.offers = offers;
+    this.thing = thing;
   }
 }
 
@@ -72,7 +75,7 @@ export async function nameAlone(
   const extras = { details: doubts };
   if (isAsked && among[0]) {
     const cause = `There is ${joined(among[0].rest)}, but I cannot place your other words.`;
-    throw new Misread(new Refusal("not-found", cause, extras), offered(among));
+    throw new Misread(new Refusal("not-found", cause, extras), offered(among), among[0]);
   }
   if (isAsked && first) {
     const nor = rest.length > 0 ? `, and no ${either.format(rest)} either` : "";
@@ -88,7 +91,7 @@ export async function nameAlone(
     .filter(({ lacksName }) => !lacksName);
   const cause = noSuchCommand(commands, allowed, tokens, nor);
   const lines = [...respelled, ...(words.length > 1 && respelled.length > 0 ? [] : offered(near))];
-  throw new Misread(new Refusal("usage", cause, words.length === 1 ? extras : {}), lines);
+  throw new Misread(new Refusal("usage", cause, words.length === 1 ? extras : {}), lines, among[0]);
 }
 
 /** What `rename web1` or `delete PXE` may mean, once the kind of thing is known and adds something. */

@@ -1,8 +1,9 @@
 import type { Services } from "../../operations/services.ts";
 import { Refusal, type RefusalCode } from "../../text/refusal.ts";
 import type { Command } from "../declare/command.ts";
+import { isAmong } from "../lists/near-names.ts";
 import { mayHesitate } from "../parse/hesitation.ts";
-import { type Line, positionalOf } from "../parse/line.ts";
+import { joined, type Line, positionalOf } from "../parse/line.ts";
 import { type Mended, mend, mendRefused } from "../parse/mend.ts";
 import type { Reading } from "../parse/reading.ts";
 import type { Token } from "../parse/tokenize.ts";
@@ -48,6 +49,7 @@ export async function tryReadings(
     });
 
   let best: Misread | undefined;
+  let thing: Line | undefined;
   for (const [index, reading] of readings.entries()) {
     try {
       if (reading.type === "name")
@@ -55,12 +57,13 @@ export async function tryReadings(
       if (reading.type === "offer")
         throw new Misread(
           new Refusal("usage", reading.cause),
-          reading.lines.map((each) => mend(each)),
+          reading.lines.map((each) => mend(each, nameIn(each, thing))),
         );
       // The first has passed the route's own check.
       if (index === 0 || (await mine()).includes(reading.command)) return await run(reading);
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
+      thing ??= error.thing;
       const isFinal = isFound || !MISREADINGS.includes(error.refusal.code);
       if (best && reading.isLongShot && !isFound && error.refusal.code !== "ambiguous") continue;
       best = error;
@@ -75,6 +78,15 @@ export async function tryReadings(
     .flatMap((each) => [each, ...listToPickFrom(theirs, each)]);
   const asker = { user: caller.user, isHesitant: mayHesitate(tokens) };
   throw await withOffers(services, asker, best.refusal, offers);
+}
+
+/** In "is it safe to teardown web1?", only what exists tells the name from the speech around it. */
+function nameIn({ command, rest }: Line, thing: Line | undefined): Token | undefined {
+  const [noun = ""] = thing?.command.name.split(" ") ?? [];
+  const { placeholder = "", help = "" } = positionalOf(command) ?? {};
+  const [name] = thing?.rest ?? [];
+  const isTaken = `${placeholder} ${help}`.toLowerCase().includes(noun);
+  return name && isTaken && isAmong(joined(rest), name.text) ? name : undefined;
 }
 
 /** Someone who gave no name is shown where to find one. */

@@ -36,15 +36,24 @@ export function changesMeant(commands: readonly Command[], said: readonly Token[
     return !noun || about.includes(noun) || (command.name === "deploy" && noun === "deployment");
   };
   const undoing = words.find((each) => UNDOING.has(keyOf(each)));
-  const opposites = namedIn(
-    commands.filter(({ name }) => name.startsWith("un")),
-    words.filter((each) => each !== undoing),
-    (token, part) => isSaid(token, part.slice(2)),
-  );
-  const named =
-    undoing && opposites.length > 0
-      ? opposites
-      : namedIn(commands.filter(acts).filter(fits), words, isSaid);
+  const undone = words.filter((each) => each !== undoing);
+  const opposites = [
+    ...namedIn(
+      commands.filter(({ name }) => name.startsWith("un")),
+      undone,
+      (token, part) => isSaid(token, part.slice(2)),
+    ),
+    ...namedIn(
+      commands.filter(({ args }) => "undo" in args),
+      [...undone, word("--undo")],
+      isSaid,
+    ),
+  ];
+  // Whoever says `stop the teardown` must not be offered one.
+  const isTakenBack = (command: Command): boolean =>
+    isSaid(words[0], "cancel") && command.name !== "cancel";
+  const possible = commands.filter((each) => acts(each) && fits(each) && !isTakenBack(each));
+  const named = undoing && opposites.length > 0 ? opposites : namedIn(possible, words, isSaid);
   const best = named.filter(({ others }) => others.length === named[0]?.others.length);
   return [...new Map(best.map((each) => [each.command, each])).values()].map(
     ({ command, others }) => {

@@ -20,16 +20,26 @@ const SAYINGS: readonly [RegExp, line: string][] = [
   ],
   [/^(is )?(everything|all) (ok|okay|good|fine|well)$/, "health"],
   [/^(whats?|what is) (up|going on|happening|running)$/, "status"],
+  [
+    /^((show|list|any) )?(unhealthy deployments|deployments (with|on) (red|bad|broken|unhealthy) \w+)$/,
+    "status",
+  ],
   [/^((show|get) (me )?(the )?)?audit (log|trail)$/, "audit"],
-  [/^((show|list|get|any) )?(red|yellow|critical|firing|unacked) (alerts|incidents)$/, "alerts"],
+  [
+    /^((show|list|get|any) )?(red|yellow|critical|firing|(un)?acked|(un)?acknowledged) (alerts|incidents)$/,
+    "alerts",
+  ],
   [/^(?:(?:show|list|get|ls) )?(?:me )?(?:the |all )?(switches|blades)$/, "devices $1"],
   [
-    /^(what can i deploy|i (need|want) (a|an|some) (new )?(server|machine|deployment)s?)$/,
+    /^(what can i deploy|(i need|i want|spin up|create|launch|build) (a|an|some) (new )?(server|machine|vm|deployment)s?)$/,
     "templates --published",
   ],
   [/^((show|list|get|ls) )?(pending|waiting) (requests|approvals)$/, "requests"],
   [/^(list|ls|get|show)( all| everything)?$/, "deployments"],
-  [/^(?:(?:show|list) )?(?:me )?(deployments|servers) (owned by me|that i own|i own)$/, "mine"],
+  [
+    /^(?:(?:show|list) )?(?:me )?(deployments|servers) (mine|owned by me|that i own|i own)$/,
+    "mine",
+  ],
   [
     /^(whos?|who is|whats?|what is|where am i|am i) (waiting|queued|(in )?(the )?(queue|line))$/,
     "queue",
@@ -46,7 +56,7 @@ const SAYINGS: readonly [RegExp, line: string][] = [
   [/^(outdated|old|non-?compliant) firmware$/, "firmware"],
   [/^(?:which|what) (?:servers|devices|hosts) does (.+) (?:use|have)$/, "deployment show $1"],
   [
-    /^(?:(?:show|list) )?(?:me )?(?:the )?(?:servers|devices|hosts) (?:of|used by) (.+)$/,
+    /^(?:(?:show|list) )?(?:me )?(?:the )?(?:servers|devices|hosts) (?:of|in|used by) (.+)$/,
     "deployment show $1",
   ],
   [/^(what|how many \w+|which \w+) (am i using|do i (have|own|use|hold))$/, "mine"],

@@ -47,7 +47,7 @@ export const VAGUE_VERBS: Readonly<Record<string, ReadonlySet<string>>> = {
   update: wordSet("upgrade flash patch"),
   migrate: wordSet("move"),
   settings: wordSet("set change"),
-  cancel: wordSet("stop abort"),
+  cancel: wordSet("stop abort undo revert"),
   retry: wordSet("rerun redeploy resume"),
   claim: wordSet("take adopt"),
   give: wordSet("transfer hand handover assign reassign"),

@@ -8,7 +8,7 @@ import { tokenize } from "../parse/tokenize.ts";
 import { asQuestion, complete, QUESTION_MARK } from "./complete.ts";
 import type { Topic } from "./topic.ts";
 
-const COURTESY = /^(?:please[\s,]+|\/[\p{L}\p{N}_-]+(?:\s+|$))|[\s,]+please[.!]?$/giu;
+const COURTESY = /^(?:please[\s,]+|\/[\p{L}\p{N}_-]+(?:\s+|$))|[\s,]+(?:please|thanks)[.!]?$/giu;
 const THANKS = /^(?:(?:ok|great|cool),? )?(?:thanks|thank you|thx|ty|cheers)[.!]*$/i;
 
 /** The command or click that a remark stands for, if it wants an answer. From there on it is treated as any other. */

@@ -67,7 +67,9 @@ function summaryLine(command: Command): Mrkdwn {
 function detail(command: Command, roles: readonly Role[], family: readonly Command[]): Message {
   const { name, summary, role, args, examples, aliases = [] } = command;
   if (!mayRun(roles, command)) {
-    return message(md`${code(`/asm ${name}`)} needs the ${role} role, which you do not have.`);
+    return message(
+      md`${code(`/asm ${name}`)} needs the ${role} role, which you do not have. ${code("/asm whoami")} shows whom to ask.`,
+    );
   }
   const flags = Object.entries({ ...args, ...commonFlagsOf(command) });
   const related = family.filter((other) => other !== command).map((other) => code(other.name));

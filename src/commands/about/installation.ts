@@ -10,6 +10,7 @@ import { count } from "../../text/words.ts";
 
 export const version = defineCommand({
   name: "version",
+  aliases: ["--version"],
   group: "About",
   summary: "Shows which release of the bot this is",
   role: "viewer",

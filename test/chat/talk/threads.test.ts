@@ -27,6 +27,9 @@ it("a deployment's thread takes commands about it, with the same roles and audit
   expect(logs.message).toMatchObject({ onlyFor: viewer.id, threadTs: card.ts });
   expect((await tell(viewer, "")).text).toContain("Complete");
   expect((await tell(viewer, "status build-farm --on lab")).text).toContain("EsxiCluster");
+  expect((await tell(viewer, "logs, thanks")).text).toBe(logs.text);
+  expect((await tell(operator, "try again")).text).toContain("To run it again, say retry.");
+  expect((await tell(operator, "can I have 2 more days?")).text).toContain("say extend");
   await tell(viewer, "status --share");
   expect(world.replies(card).at(-1)).toContain("OneServer");
 
