@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { intoBatches } from "../../src/commands/firmware/pick.ts";
 import { follow } from "../../src/operations/follow.ts";
 import { recheck } from "../../src/operations/recheck.ts";
@@ -89,6 +89,32 @@ describe("a firmware update by filter", () => {
     expect(last()).toContain(words);
     expect(last()).toContain("1 of 3 batches");
     expect(last()).not.toMatch(/nothing was sent/i);
+  });
+
+  it("sends no batch whose devices or catalog are no longer as they were approved", async () => {
+    const { world, lab, stored } = await rollingOut();
+    const { services } = world.bot;
+    world.skip("11m");
+    const between = await follow(services, await stored());
+    const stale = (words) => ({ verdict: "stale", why: expect.stringContaining(words) });
+    const { state } = lab.device("rack-11");
+    for (const [now, words] of [
+      ["UPDATING", "rack-11 is being updated"],
+      ["UNMANAGED", "rack-11 is no longer managed"],
+      ["DEPLOYING", "rack-11 is no longer free"],
+    ]) {
+      lab.setDeviceState("rack-11", now);
+      expect(await recheck(services, between)).toEqual(stale(words));
+    }
+    lab.setDeviceState("rack-11", state);
+    expect((await recheck(services, between)).verdict).toBe("send");
+
+    const items = [{ name: "Another catalog", isDefault: true }];
+    const { firmware } = services.appliances[0].client;
+    vi.spyOn(firmware, "repositories").mockResolvedValueOnce({ items });
+    expect(await recheck(services, between)).toEqual(stale("has changed on the appliance"));
+    lab.removeDevice("rack-11");
+    expect(await recheck(services, between)).toEqual(stale("has left the inventory"));
   });
 
   it("waits out a freeze, skips what is compliant by then, and can be stopped", async () => {

@@ -49,6 +49,13 @@ describe("a change that has passed its last check", () => {
     expect(world.text(card).toLowerCase()).toContain(`${state}: tear down`);
   });
 
+  it("waits if a freeze begins meanwhile", async () => {
+    const { world, send } = await checked();
+    await world.oncall.run("freeze --for 1h --reason audit");
+    expect(await send()).toMatchObject({ state: "approved", isFrozen: true });
+    expect(sent(world.appliance)).toEqual([]);
+  });
+
   it("is not called failed for a reply that the bot chokes on", async () => {
     const { send } = await checked();
     expect((await send(() => Promise.reject(new Error("Odd")))).state).toBe("sending");

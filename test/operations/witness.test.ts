@@ -34,6 +34,18 @@ it.each([
   expect((await hear(thread)).verdict).toBe(verdict);
 });
 
+it("between batches, only having sent the last one lets a process do without the card", async () => {
+  const store = { cards: { get: async () => undefined } };
+  const witness = new Witness(store, {}, () => HOUR);
+  const own = (state) => witness.mark({ id: "op-1", state });
+  const verdictAfter = async (sending) => {
+    const marks = [sending, own("approved")];
+    return (await witness.hear({ id: "op-1", createdAt: 0, batchesDone: 1, marks })).verdict;
+  };
+  expect(await verdictAfter(own("sending"))).toBe("agrees");
+  expect(await verdictAfter("op-1/sending/run-0/step-2")).toBe("unreadable");
+});
+
 it("the witness does not vouch for a held change whose card was never posted", async () => {
   expect(await hear([], { channel: "C1" })).toMatchObject({ verdict: "unreadable", mayPass: true });
 });

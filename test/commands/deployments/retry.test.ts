@@ -18,6 +18,8 @@ describe("a retry", () => {
       set(world, "build-farm", { ...fields, canRetry: true });
       expect((await world.operator.run("retry build-farm")).text).toContain(words);
     }
+    const edit = await world.operator.run("deployment edit build-farm --description Broken");
+    expect(edit.text, "which would let a retry through").toContain("would erase the sign of that");
     const scaleUp = async () => (await world.operator.run("scale build-farm --add Host")).text;
     expect(await scaleUp(), "which is sent as a retry").toContain("Request the teardown again");
     set(world, "build-farm", { status: "service_mode", teardown: false });

@@ -40,6 +40,7 @@ describe("a lease", () => {
     expect(sent(world.appliance)).toHaveLength(1);
 
     await world.approver.click(request, "Approve");
+    expect((await world.operator.run("extend lab1 --by 1d")).text).toContain("too late to extend");
     await world.pass("11m");
     expect(world.replies(card).at(-1)).toContain("@operator lab1 is torn down");
   });

@@ -88,6 +88,12 @@ test("taking an acknowledgement back pages anew, and a red that has eased stops 
   expect(line.see(20, { n1: "red" }).woken).toEqual([1, 3, 20]);
 });
 
+test("a device that had recovered when its storm was acknowledged pages anew as it relapses", () => {
+  const line = pagedTimeline().see(1, all(IDS, "red")).see(2, { n1: "green" }).act(3, acknowledge);
+  expect([...line.alerts.values()]).toEqual(["acknowledge"]);
+  expect(line.see(4, { n1: "red" }).woken).toEqual([1, 4]);
+});
+
 test("the end of a silence rings once for what was acknowledged, as Slack mentions once", () => {
   const line = pagedTimeline().see(1, { n1: "red" }).act(2, acknowledge);
   line.silence(3, { kind: "device", id: "n1" }, { to: 60 }).see(60).see(61).see(62);

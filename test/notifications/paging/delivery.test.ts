@@ -83,6 +83,30 @@ test("a dead pager is told to the admins, and gets all in order after a restart"
   expect(secrets.filter((secret) => metrics.includes(secret))).toEqual([]);
 });
 
+test("only the leader sends, and no later news overwrites a page that is owed", async () => {
+  const world = await startPagedWorld();
+  const { store, paging } = world.bot.services;
+  const lead = vi.spyOn(store, "lead").mockImplementation(async (duty) => duty !== paging.duty);
+  await world.turn("RED");
+  await world.turn("GREEN");
+  expect(world.webhook.requests).toEqual([]);
+  lead.mockRestore();
+  await world.pass("10m", "1s");
+  expect(world.pages().webhook).toEqual(["triggered", "updated", "resolved"]);
+
+  world.webhook.inject("lose-reply", Infinity);
+  await world.turn("RED");
+  world.appliance.setHealth("rack-12", "RED", "The second supply has failed.");
+  await world.pass("30s");
+  world.webhook.clearFaults();
+  await world.pass("1m");
+  expect(JSON.stringify(world.webhook.events.at(-1)), "under an id of its own").toContain("second");
+
+  const routingKey = "R".repeat(32);
+  await world.restart({ paging: { pagerduty: { ...world.paging.pagerduty, routingKey } } });
+  expect(world.pagerduty.alerts.at(-1), "behind a new key").toMatchObject({ routingKey });
+});
+
 test("a refused event blocks no other, and Retry-After is obeyed", async () => {
   const world = await startPagedWorld();
   const devices = () => world.webhook.events.map(({ data }) => data.devices[0].name);
