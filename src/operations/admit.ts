@@ -25,7 +25,8 @@ export async function admit(services: Parts, tx: Queries, planned: Planned): Pro
   if (lack && !waits) {
     // Only a deploy can join the queue.
     const mayWait = !!proposal.claim?.isForRequester;
-    const why = `${lack} ${mayWait ? "`--wait` joins the queue." : "Try again when the queue is empty."}`;
+    const until = lack === proposal.shortage ? "one is free" : "the queue is empty";
+    const why = `${lack} ${mayWait ? "`--wait` joins the queue." : `Try again when ${until}.`}`;
     throw new Blocked("servers", why, mayWait, { answer: obstacleMessage(operation.plan, why) });
   }
   const exceptions = override ? breaches.map(({ rule, key, text }) => ({ rule, key, text })) : [];

@@ -53,6 +53,10 @@ describe("the queue", () => {
     expect((await world.operator.run("deploy Huge --wait")).text).toMatch(
       /40 servers.*could ever take/,
     );
+    expect((await world.operator.run("scale build-farm --add Host")).text).toMatch(
+      /all are in use.*Try again when one is free/,
+    );
+    expect(world.appliance.writes()).toEqual([]);
     expect((await world.operator.run("deploy One --wait --dry-run")).text).toContain(
       "would wait in the queue",
     );
@@ -64,6 +68,25 @@ describe("the queue", () => {
     expect(cardOf(world, "patient").text).toMatch(/^Number 1/);
     await world.pass("1h");
     expect(cardOf(world, "patient").text).toMatch(/^Expired/);
+  });
+
+  it("refuses what a pool is too small for, where the pool lists its members", async () => {
+    const world = await startCrowded(0, {}, { appliances: { lab: { product: "powerflex-4" } } });
+    const { operator, appliance } = world;
+    const parameters = [{ id: "server_pool", value: "1" }];
+    const components = ["A", "B"].map((name) => ({ name, parameters }));
+    appliance.addTemplate({ name: "Pooled", components });
+    const plan = async (more = "") =>
+      (await operator.run(`deploy Pooled --wait --dry-run ${more}`)).text;
+    expect(await plan(), "no member is listed").toContain("would wait in the queue");
+
+    const { refId } = appliance.devices().find(({ deviceType }) => /Server/.test(deviceType));
+    appliance.editDevice(refId, { deviceGroupList: { deviceGroup: [{ groupSeqId: 1 }] } });
+    const never = "It needs 2 servers from the pool Staging, which has only 1.";
+    expect((await operator.run("deploy Pooled --wait")).text).toContain(never);
+    expect((await operator.run("capacity Pooled")).text).toContain(`can never fit. ${never}`);
+    expect(await plan("--set B.server_pool=-1")).toContain("would wait in the queue");
+    expect((await operator.run("queue")).text).toContain("Nobody is waiting");
   });
 
   it("is offered by Request again too, which asks whose it is", async () => {

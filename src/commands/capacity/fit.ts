@@ -36,7 +36,8 @@ export async function fitOf(
   const ahead = needed > 0 ? waitingForServers(lab, appliance.name) : [];
   const wanted = ahead.reduce((sum, { claim }) => sum + (claim?.added ?? 0), 0);
   const isShort = servers.selected < servers.requested;
-  const never = isShort && (await whyNever({ store: services.store, appliance }, servers));
+  const never =
+    isShort && (await whyNever({ store: services.store, appliance }, servers, template.model, {}));
   const deploy = `/asm deploy ${quoted(name)}`;
   const standing = [...quotaLines(lab, user), ...(await freezeLines(services, [appliance]))];
   const answer = (verdict: Mrkdwn, ...rest: Mrkdwn[][]): Message =>

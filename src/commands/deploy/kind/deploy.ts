@@ -55,7 +55,12 @@ export const deploy: Kind<z.output<typeof input>> = {
       firmwareRepositoryId: catalogId,
     };
     const servers = model.components.filter(({ type }) => type === "server").length;
-    const { section, obstacle, shortage, takes } = await checkReadiness(context, request, servers);
+    const { section, obstacle, shortage, takes } = await checkReadiness(
+      context,
+      request,
+      values,
+      servers,
+    );
     const picked = await checkHandPicked(client, model, values);
     const flashing = firmwareNote(
       client.product.deployUpdatesFirmware || catalogId !== undefined,

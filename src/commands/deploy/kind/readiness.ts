@@ -1,13 +1,18 @@
+import { orAsmError } from "../../../asm/error.ts";
 import {
   type AsmClient,
   AsmError,
   type DeployRequest,
   type ServerAvailability,
+  type Template,
 } from "../../../asm/index.ts";
-import { countIdle, isLabServer } from "../../../deployments/servers.ts";
+import { countIdle, isInUse, isLabServer } from "../../../deployments/servers.ts";
 import type { PlanContext } from "../../../operations/kind.ts";
+import { isWhole } from "../../../operations/records/listing-problem.ts";
 import type { PlanSection } from "../../../store/operation-record.ts";
+import { groupBy } from "../../../text/group-by.ts";
 import { clip, count, humanize } from "../../../text/words.ts";
+import { applicableFields, currentValue, fieldsOf, type Values } from "../../templates/fields.ts";
 
 export interface Readiness {
   section: PlanSection;
@@ -18,11 +23,13 @@ export interface Readiness {
 }
 
 const MOST_NAMED = 8;
+const GLOBAL_POOL = "-1";
 
 /** Asks the appliance whether the deploy could start. Neither question changes anything. */
 export async function checkReadiness(
   context: PlanContext,
   request: DeployRequest,
+  values: Values,
   needed: number,
 ): Promise<Readiness> {
   const { client, deviceName, ask } = context;
@@ -44,7 +51,10 @@ export async function checkReadiness(
   return {
     section: { title: "Servers", items },
     // A deployment that lacks servers is invalid for that alone.
-    obstacle: servers && shortage ? await whyNever(context, servers) : invalid,
+    obstacle:
+      servers && shortage
+        ? await whyNever(context, servers, request.template.model, values)
+        : invalid,
     shortage,
     takes: servers?.selectedIds ?? [],
   };
@@ -76,17 +86,51 @@ export async function countFree(client: AsmClient, requested: number): Promise<S
   return { requested, selected: Math.min(requested, countIdle(items)), rejected: [] };
 }
 
-/** Waiting frees no server that the lab lacks, or whose hardware the template cannot use. */
+/** For one more server. A state that the bot does not know may be a free one, so it claims little. */
+export async function noneFree(client: AsmClient): Promise<string | undefined> {
+  const listing = await orAsmError(client.devices.list());
+  if (listing instanceof AsmError || !isWhole(listing) || listing.skipped.length > 0)
+    return undefined;
+  const servers = listing.items.filter(isLabServer);
+  if (servers.length === 0 || !servers.every(isInUse)) return undefined;
+  return "It needs 1 server, but all are in use. `/asm capacity` shows who holds them.";
+}
+
+/** Waiting frees no server that the lab or a pool lacks, or whose hardware the template cannot use. */
 export async function whyNever(
   { store, appliance }: Pick<PlanContext, "store" | "appliance">,
   { requested, rejected }: ServerAvailability,
+  template: Template,
+  values: Values,
 ): Promise<string | undefined> {
   const { all } = await store.devices.fleet(appliance.name);
   const unfit = rejected.filter(({ reason }) => /RAID|NIC/.test(reason)).map(({ refId }) => refId);
   const { length } = all.filter((each) => isLabServer(each) && !unfit.includes(each.id));
-  if (all.length === 0 || length >= requested) return undefined;
+  if (all.length === 0 || length >= requested) return smallPool(appliance.client, template, values);
   const most = `the appliance has only ${length} that it could ever take`;
   return `It needs ${count(requested, "server")}, but ${most}. Pick a smaller template.`;
+}
+
+/** A template can draw on several pools, so each is held against its own share. */
+async function smallPool(
+  client: AsmClient,
+  template: Template,
+  values: Values,
+): Promise<string | undefined> {
+  const draws = applicableFields(fieldsOf(template), values)
+    .filter(({ parameter }) => parameter.id === "server_pool")
+    .map((field) => currentValue(field, values))
+    .filter((id) => id !== "" && id !== GLOBAL_POOL);
+  for (const [id, { length: needed }] of groupBy(draws, (id) => id)) {
+    const pool = await orAsmError(client.pools.get(id));
+    if (pool instanceof AsmError) continue;
+    const { name, deviceIds } = pool.model;
+    // An appliance that does not list a pool's members shows none.
+    if (deviceIds.length === 0 || deviceIds.length >= needed) continue;
+    const lack = `It needs ${count(needed, "server")} from the pool ${name}, which has only ${deviceIds.length}.`;
+    return `${lack} Pick another pool or a smaller template.`;
+  }
+  return undefined;
 }
 
 /** An answer without a verdict is as good as none: the deploy itself is checked by the appliance. */

@@ -12,6 +12,7 @@ import { deploymentKey, type Tracked } from "../../../store/deployment-record.ts
 import { digest } from "../../../text/ids.ts";
 import { Refusal } from "../../../text/refusal.ts";
 import { count } from "../../../text/words.ts";
+import { noneFree } from "../../deploy/kind/readiness.ts";
 import { applicableFields, fieldsOf } from "../../templates/fields.ts";
 import { hostNameFault, isHostName } from "../../templates/host-names.ts";
 import { isHealthy, observeRun } from "./observe-run.ts";
@@ -53,6 +54,7 @@ export const scaleUp: Kind<z.output<typeof input>> = {
         { title: "Not copied, and left to the appliance", items: lacking(original, hostName) },
       ],
       touches: model.updatesFirmware ? await flashed(client, model) : [],
+      shortage: await noneFree(client),
       claim: { total: serversOf(model).length + 1, added: 1 },
       async send() {
         await client.deployments.scaleUp(fetched, copy);
