@@ -13,11 +13,18 @@ export function hostNameFault(
   values: Values,
 ): string | undefined {
   const isSame = (field: Field): boolean =>
-    isHostName(field.parameter) && currentValue(field, values).toLowerCase() === name.toLowerCase();
+    isHostName(field.parameter) && isSameMachine(currentValue(field, values), name);
   const holder = others.find(isSame)?.component.name;
-  return holder
-    ? `${holder} has that host name too. Give each machine its own.`
+  if (holder) return `${holder} has that host name too. Give each machine its own.`;
+  return /^localhost(\.|$)/i.test(name)
+    ? "Every machine calls itself localhost. Give it a name of its own."
     : hostNameProblem(name);
+}
+
+/** A bare name is short for the same name in any domain. `a.east` and `a.west` are two. */
+function isSameMachine(one: string, other: string): boolean {
+  const [a, b] = [one.toLowerCase(), other.toLowerCase()];
+  return a === b || a === b.split(".")[0] || b === a.split(".")[0];
 }
 
 /**

@@ -30,6 +30,10 @@ it("a host name that is invalid or taken is never sent", async () => {
     ["deploy Twins", "comes from the template. Add --set B.os_host_name=NAME"],
     ["deploy Odd", "A host name has only letters"],
     ["deploy Twins --set B.os_host_name=db2 --dry-run", "It needs no approval"],
+    ["deploy Twins --set B.os_host_name=db.lab", "A has that host name too"],
+    ["deploy Twins --set A.os_host_name=db.x --set B.os_host_name=db.y --dry-run", "no approval"],
+    ["deploy OneServer --set os_host_name=LocalHost", "calls itself localhost"],
+    ["scale web1 --add Server --host localhost.localdomain", "calls itself localhost"],
     ["scale web1 --add Server --host WWW", "Server has that host name"],
     ["scale web1 --add Server --host www_2", "A host name has only letters"],
   ]) {
