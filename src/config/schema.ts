@@ -32,7 +32,8 @@ export const configSchema = z.strictObject({
     admin: holders,
   }),
   approvals: approvalsSchema.prefault({}),
-  protected: listOf(globText)
+  // An empty pattern protects nothing, and is kept so that `doctor` can say so.
+  protected: listOf(globText, { keepsEmpty: true })
     .default([])
     .describe("Globs on the names of deployments that Slack may not harm"),
   secrets: z

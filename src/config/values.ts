@@ -35,7 +35,7 @@ function hasLooseComma(value: string): boolean {
 const scalar = z.union([z.string(), z.number()]);
 
 /** A list, of which a single item may stand alone. */
-export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[]> {
+export function listOf<T>(item: z.ZodType<T, string>, { keepsEmpty = false } = {}): z.ZodType<T[]> {
   return z
     .union([scalar, z.array(scalar), z.null()], "must be a list such as [a, b], or one value.")
     .refine(
@@ -43,7 +43,12 @@ export function listOf<T>(item: z.ZodType<T, string>): z.ZodType<T[]> {
       (value) => typeof value !== "string" || !hasLooseComma(value),
       "holds a comma. Put a list in brackets: [a, b].",
     )
-    .transform((value) => [value ?? []].flat().map(String).filter(Boolean))
+    .transform((value) =>
+      [value ?? []]
+        .flat()
+        .map(String)
+        .filter((each) => keepsEmpty || each),
+    )
     .pipe(z.array(item));
 }
 
