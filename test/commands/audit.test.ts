@@ -33,4 +33,17 @@ it("gives a line for each change, with its steps behind a button", async () => {
   );
   expect(await audit("intranett")).toContain('has nothing for "intranett"');
   expect(await audit("op-0123456789ab")).toContain("has nothing");
+
+  // A refused click leaves a change as it ended.
+  const expired = await requested(world, "teardown build-farm");
+  await world.pass("5h");
+  await world.oncall.run("freeze --for 1h --reason audit");
+  await world.operator.click(expired, "Request again");
+  const open = await world.admin.run("unfreeze").then(() => requested(world, "teardown archive"));
+  await world.operator.click(open, "Approve");
+  expect(headings(await audit("build-farm"))).toEqual([
+    expect.stringMatching(/^@operator · .* build-farm · refused/),
+    "@operator · teardown build-farm · expired",
+  ]);
+  expect(headings(await audit("archive"))[0]).toBe("@operator · teardown archive · requested");
 });

@@ -66,7 +66,11 @@ function againButton(spec: ButtonSpec, terms: Pick<Terms, "waits">): ButtonHandl
     button: spec,
     role: "viewer",
     changes: true,
-    subject: (services, value) => operationSubject(services, value.split(" ")[0] ?? ""),
+    async subject(services, value) {
+      const old = await operationSubject(services, value.split(" ")[0] ?? "");
+      // It is the new request that may be refused, so that is no step of the old one.
+      return old && { appliance: old.appliance, target: old.target };
+    },
     async run(services, call, value) {
       const [id = "", team] = value.split(" ");
       return repeat(services, call, id, { ...terms, team }).catch(async (error: unknown) => {

@@ -23,8 +23,8 @@ export interface Row {
   smallPrint: Mrkdwn;
 }
 
-/** Entries that add to a change without moving it. */
-const REMARKS = ["voted to approve", "gave a reason"];
+/** Entries that add to a change without moving it, such as a click on its card that was refused. */
+const REMARK = /^(voted to approve|gave a reason|refused \(.*\)|error)$/;
 
 const MOMENT = /(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z)/;
 
@@ -44,7 +44,7 @@ export function changesIn(entries: readonly AuditEntry[]): Steps[] {
 /** Who asked for what, who agreed or refused, and how it stands. */
 export function changeRow(services: Needs<"appliances">, steps: Steps): Row {
   const [first] = steps;
-  const last = steps.findLast(({ outcome }) => !REMARKS.includes(outcome)) ?? first;
+  const last = steps.findLast(({ outcome }) => !REMARK.test(outcome)) ?? first;
   const approvers = steps.flatMap(({ actor, outcome, approvers = [] }) =>
     outcome === "voted to approve" ? [actor] : approvers,
   );
