@@ -45,6 +45,7 @@ describe("the appliance's text", () => {
     ["hunter2hunter2 hunter2-and-more", "[hidden][hidden] [hidden]"],
     ["echo 'it'\\''s-ok' 'it'\"'\"'s-ok'", "echo '[hidden]' '[hidden]'"],
     ["-Password 'it''s-ok'", "-Password '[hidden]'"],
+    ["pw=aHVudGVyMg== or aHVudGVyMg%3D%3D, cHVibGlj", "pw=[hidden] or [hidden], cHVibGlj"],
     ["root=abc, in abcd", "root=[hidden], in abcd"],
     ["the public LAN, ******", "the public LAN, ******"],
     ["bad key line MIIEvQIBADANBgkqhkiG", "bad key line [hidden]"],

@@ -13,7 +13,12 @@ export function fingerprintsOf(secrets: readonly string[]): Fingerprint[] {
   const forms = secrets
     .map(withoutControls)
     .flatMap((secret) => [secret, secret.trim(), ...(secret.match(LONG_LINE) ?? [])]);
-  return [...new Set(forms)].filter((form) => !NO_SECRET.test(form)).map(fingerprintOf);
+  const encoded = secrets.filter(isSecret).map((secret) => Buffer.from(secret).toString("base64"));
+  return [...new Set([...forms.filter(isSecret), ...encoded])].map(fingerprintOf);
+}
+
+function isSecret(text: string): boolean {
+  return !NO_SECRET.test(text);
 }
 
 function hidden(text: string, spans: Span[]): string {
