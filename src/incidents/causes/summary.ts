@@ -36,3 +36,10 @@ export function inCommon(causes: readonly Cause[]): string[] {
     .slice(0, FINDINGS_SHOWN)
     .map(([gist, all]) => `${all.length} of ${read.length} checked: ${clip(gist, 200)}`);
 }
+
+/** A cause's text apart from its counts, which change with each server that is read. */
+export function withoutCounts(cause: string): { findings: string; checked: number } {
+  const findings = cause.split(/(?:^|; )\d+ of \d+ checked: /).filter(Boolean);
+  const checked = Number(/^\d+ of (\d+) checked: /.exec(cause)?.[1] ?? 0);
+  return { findings: findings.sort().join("; "), checked };
+}

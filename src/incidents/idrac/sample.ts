@@ -3,7 +3,7 @@ import { groupBy } from "../../text/group-by.ts";
 import { isFailing } from "../rules/standing.ts";
 
 /** How many of a card's failing servers speak for the rest. */
-const SAMPLE = 8;
+export const SAMPLE = 8;
 /** Others take the place of those that recover, but a slow recovery must not visit them all. */
 const MOST_EVER = 24;
 

@@ -115,3 +115,24 @@ test("a cause that is read again after each flap goes to PagerDuty once", () => 
   });
   expect(sent).toEqual(["Fan 1", "Fan 2"]);
 });
+
+test("a storm's cause goes to PagerDuty at each new finding, and when its sample is whole", () => {
+  const { tell } = pagerDuty({ routingKey: "unused", warnings: false });
+  const [incident] = pagedTimeline().see(1, { n1: "red" }).open;
+  const page = { ...pageOf(incident, incident.page), failing: 500 };
+  let held = tell(page).held;
+  const causes = [
+    "1 of 1 checked: fan",
+    "2 of 2 checked: fan",
+    "2 of 3 checked: fan; 1 of 3 checked: supply",
+    "3 of 5 checked: supply; 2 of 5 checked: fan",
+    "6 of 8 checked: supply; 2 of 8 checked: fan",
+    "5 of 7 checked: supply; 2 of 7 checked: fan",
+  ];
+  const sent = causes.filter((cause) => {
+    const telling = tell({ ...page, cause }, held);
+    held = telling?.held ?? held;
+    return telling;
+  });
+  expect(sent).toEqual([causes[0], causes[2], causes[4]]);
+});

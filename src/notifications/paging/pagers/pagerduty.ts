@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { PagerDutyConfig } from "../../../config/paging.ts";
+import { withoutCounts } from "../../../incidents/causes/summary.ts";
+import { SAMPLE } from "../../../incidents/idrac/sample.ts";
 import type { Held } from "../../../store/page-record.ts";
 import { MINUTE, SECOND } from "../../../text/duration.ts";
 import { digest } from "../../../text/ids.ts";
@@ -53,9 +55,13 @@ function tell(page: Page, held: Held | undefined, warnings: boolean): Telling | 
 }
 
 /** A digest of each fact. One that is unknown for now, as a cause is after each flap, is no news. */
-function factsOf({ cause, deployments, link, round }: Page, held: Held | undefined): string {
+function factsOf(page: Page, held: Held | undefined): string {
+  const { cause = "", deployments, link, round, failing } = page;
+  const { findings, checked } = withoutCounts(cause);
+  // A storm's counts are news once, when its sample is whole.
+  const sample = checked >= Math.min(SAMPLE, failing) ? "whole" : undefined;
   const told = held?.round === round ? held.gist.split(" ") : [];
-  return [cause, deployments.join(), link]
+  return [findings, deployments.join(), link, sample]
     .map((fact, index) => (fact ? digest(fact) : (told[index] ?? "")))
     .join(" ");
 }
