@@ -124,7 +124,7 @@ describe("a list", () => {
     const { client } = await scripted(() => xml(body));
     expect(await client.deployments.list()).toMatchObject({
       items: [{ name: "R&D &nbsp;&" }, { name: "web" }],
-      skipped: [{ reason: "The row is not a record." }],
+      skipped: [{ reason: "The row is not a record.", known: { name: "crm" } }],
       onlySkipped: true,
     });
   });

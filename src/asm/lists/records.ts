@@ -4,7 +4,7 @@ import { cleaned } from "../masking/cleaned.ts";
 import { textIn } from "../models/fields.ts";
 import { isObject } from "../wire/json-text.ts";
 import { documentIn, type Payload } from "../wire/payload.ts";
-import { parseXml } from "../wire/read-xml.ts";
+import { BROKEN_ROW, parseXml } from "../wire/read-xml.ts";
 import { isNil, type XmlElement, xmlData } from "../wire/xml-tree.ts";
 
 const JSON_ENVELOPES = ["credentialList", "deviceGroup", "timeZones", "timeZone"];
@@ -12,15 +12,18 @@ const NOT_RECORDS = new Set(["totalRecords", "totalCount", "paging", "link"]);
 /** The names of most lists are inferred, so any other root is taken for a list. */
 const ERROR_ROOT = /^(AsmDetailedMessageList|errors?|html)$/i;
 
+type Cut<T> = (record: unknown, isBroken: boolean) => T;
+
 /** Finds the records in a list's reply, and gives what `cut` makes of each. They may lack `unread`. */
-export function mapRecords<T>(payload: Payload, cut: (record: unknown) => T, unread?: string): T[] {
+export function mapRecords<T>(payload: Payload, cut: Cut<T>, unread?: string): T[] {
   const document = documentIn(payload);
   if (!document) return [];
-  const read = (record: unknown): T => cut(cleaned(record, payload.secrets));
+  const read = (record: unknown, isBroken = false): T =>
+    cut(cleaned(record, payload.secrets), isBroken);
   if (document.format === "xml") return mapXmlRecords(document.reveal(), read, unread);
   const records = jsonRecords(document.data());
   if (records.length > LIMITS.listRows) throw tooMany();
-  return records.map(read);
+  return records.map((record) => read(record));
 }
 
 function jsonRecords(data: unknown): unknown[] {
@@ -36,12 +39,12 @@ function jsonRecords(data: unknown): unknown[] {
 }
 
 /** One record at a time, because the tree of a whole fleet is many times the size of its text. */
-function mapXmlRecords<T>(text: string, cut: (record: unknown) => T, unread?: string): T[] {
+function mapXmlRecords<T>(text: string, cut: Cut<T>, unread?: string): T[] {
   const results: T[] = [];
   const take = (element: XmlElement): void => {
     if (NOT_RECORDS.has(element.name) || isNil(element)) return;
     if (results.length === LIMITS.listRows) throw tooMany();
-    results.push(cut(xmlData(element)));
+    results.push(cut(xmlData(element), element.name === BROKEN_ROW));
   };
   const root = parseXml(text, take, unread);
   const isBare = results.length === 0 && (isNil(root) || root.children.join("").trim() !== "");

@@ -31,8 +31,9 @@ function digestOf(record: unknown): string {
   return createHash("sha256").update(JSON.stringify(record)).digest("base64");
 }
 
-function rowOf<T>(schema: z.ZodType<T>, record: unknown): Row<T> {
-  const result = schema.safeParse(record);
+function rowOf<T>(schema: z.ZodType<T>, record: unknown, isBroken: boolean): Row<T> {
+  // What is left of a broken row must not pass for a record, even where no field is required.
+  const result = schema.safeParse(isBroken ? "" : record);
   if (result.success) return { key: idOf(result.data) ?? digestOf(record), item: result.data };
   const id = idOf(record);
   const reason = `The row ${problemIn(result.error)}.`;
@@ -44,5 +45,5 @@ function rowOf<T>(schema: z.ZodType<T>, record: unknown): Row<T> {
 /** From a reply's bytes to cut-down rows. It is pure, so that any thread can run it. */
 export function decodeRows<N extends ListName>(name: N, payload: Payload): Row<RowOf[N]>[] {
   const schema = ROW_SCHEMAS[name];
-  return mapRecords(payload, (record) => rowOf(schema, record), UNREAD[name]);
+  return mapRecords(payload, (record, isBroken) => rowOf(schema, record, isBroken), UNREAD[name]);
 }

@@ -12,6 +12,10 @@ const CDATA = "#cdata";
 const ATTRIBUTES = ":@";
 /** The parser refuses or renames `constructor` and its like, so every name gets a prefix. */
 const PREFIX = "<";
+/** The name of what is left of a row that cannot be parsed. No element can have it. */
+export const BROKEN_ROW = "#broken";
+const NAMING_FIELD =
+  /^<(name|(?:deployment|display|group|template)Name|serviceTag|ipAddress)>([^<]*)<\//;
 
 /** One key, the node's name, beside its attributes. */
 type Parsed = { [TEXT]?: string; [ATTRIBUTES]?: Record<string, string> } & {
@@ -78,8 +82,17 @@ function rowIn(text: string): XmlElement {
     return elementIn(text);
   } catch {
     const mended = withStraysEscaped(text);
-    return mended === text ? { name: "row", attributes: {}, children: [] } : rowIn(mended);
+    return mended === text ? namesIn(text) : rowIn(mended);
   }
+}
+
+/** What a person could find the record by. */
+function namesIn(row: string): XmlElement {
+  const children = [...outline(row)].flatMap(([start, end]) => {
+    const [, name, value] = NAMING_FIELD.exec(row.slice(start, end)) ?? [];
+    return name && value ? [{ name, attributes: {}, children: [decoded(value)] }] : [];
+  });
+  return { name: BROKEN_ROW, attributes: {}, children };
 }
 
 function withStraysEscaped(text: string): string {
