@@ -108,7 +108,9 @@ function requestLine({ request }: CardFacts): Mrkdwn | undefined {
 
 function provenance(deployment: Tracked, facts: CardFacts): Mrkdwn {
   const { templateName, owner, team, takenAt, createdBy, createdAt } = deployment;
-  const outside = md`Started on the appliance${createdBy ? md` by ${createdBy}` : ""}`;
+  const outside = deployment.isMarked
+    ? md`Deployed from Slack (I have no record of who asked)`
+    : md`Started on the appliance${createdBy ? md` by ${createdBy}` : ""}`;
   const who = owner ? md`Deployed by ${mention(owner)}` : outside;
   return join([
     owner && takenAt !== undefined

@@ -81,6 +81,8 @@ export const trackedSchema = z.object({
   offer: offer.optional(),
   createdBy: z.string().optional(),
   createdAt: z.number().optional(),
+  /** It bears the marker of a deploy, which the store may have forgotten. */
+  isMarked: z.boolean().optional(),
   /** A digest of its row in the list. While that stands, it need not be read by id. */
   listed: z.string().optional(),
   parts: z.array(part),

@@ -30,6 +30,16 @@ describe("after a restore from backup", () => {
     expect(sent(world.appliance)).toHaveLength(1);
   });
 
+  it("what was deployed since is not said to have been started on the appliance", async () => {
+    const world = await startWorld();
+    const restore = await world.backUp();
+    await world.operator.run("deploy OneServer --name since");
+    await restore();
+    await world.pass("11m");
+    const { text } = await world.operator.run("status since");
+    expect(text).toContain("Deployed from Slack (I have no record of who asked)");
+  });
+
   it("what was sent since is not sent again, even if its card could not be edited", async () => {
     const world = await startWorld();
     world.appliance.failNextFirmwareUpdate();

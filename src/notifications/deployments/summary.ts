@@ -6,7 +6,7 @@ import {
   hostNameOf,
   isMachine,
 } from "../../deployments/components.ts";
-import { ownWordsIn } from "../../deployments/marker.ts";
+import { operationIdIn, ownWordsIn } from "../../deployments/marker.ts";
 import { markOf } from "../../deployments/run-evidence.ts";
 import type { Part, Tracked } from "../../store/deployment-record.ts";
 import { digest } from "../../text/ids.ts";
@@ -26,6 +26,7 @@ export type Summary = Pick<
   | "templateName"
   | "createdBy"
   | "createdAt"
+  | "isMarked"
   | "parts"
   | "step"
   | "deviceIds"
@@ -40,6 +41,7 @@ export function summarize(deployment: Deployment): Summary {
   return {
     ...identity,
     description: written && clip(written, LONGEST_DESCRIPTION),
+    isMarked: operationIdIn(deployment.description) ? true : undefined,
     status,
     rawStatus,
     parts: partsOf(deployment),
