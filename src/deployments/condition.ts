@@ -43,9 +43,15 @@ function troubleOf(deployment: Tracked, fleet: Fleet): Label | undefined {
 export function conditionOf(deployment: Tracked, fleet: Fleet): Label {
   const status = statusLabel(deployment);
   const trouble = troubleOf(deployment, fleet);
-  if (!trouble) return status;
+  // What has gone runs on nothing, and its servers may be another's by now.
+  if (!trouble || deployment.goneAt !== undefined) return status;
   const [worse, other] = hasFailed(deployment) ? [status, trouble] : [trouble, status];
   return { icon: worse.icon, word: `${worse.word} · ${other.word}` };
+}
+
+/** Whether its condition reads differently once the fleet has changed. */
+export function isConditionChanged(deployment: Tracked, before: Fleet, after: Fleet): boolean {
+  return troubleOf(deployment, before)?.word !== troubleOf(deployment, after)?.word;
 }
 
 /** For lists of thousands, so one whose hardware is well is not copied. */

@@ -36,8 +36,10 @@ export interface Label {
   word: string;
 }
 
-export function statusLabel(deployment: Tracked): Label {
-  const { status, rawStatus, run, goneAt } = deployment;
+/** For one that has been assessed, its condition stands in place of its status. */
+export function statusLabel(deployment: Assessed): Label {
+  const { status, rawStatus, run, goneAt, condition } = deployment;
+  if (condition) return condition;
   if (goneAt !== undefined) return { icon: "🗑️", word: GONE[run.kind] ?? "Removed" };
   if (status === "in_progress" || isPause(deployment))
     return { icon: "⏳", word: RUNS[run.kind]?.[1] ?? "In progress" };
@@ -107,12 +109,12 @@ export function clockOf({ run, lease }: Tracked, now: number): string {
   return [elapsed(run, now), lease && timeLeft(lease, now)].join();
 }
 
-/** A deployment, with its condition where that is worse than its status. */
-export type Assessed = Tracked & { condition?: Label };
+/** A deployment, with its condition where that is worse than its status, and its protection. */
+export type Assessed = Tracked & { condition?: Label; isProtected?: boolean };
 
 export function deploymentRow(deployment: Assessed, now: number): Row {
   const { name, templateName, owner, run, lease } = deployment;
-  const { icon, word } = deployment.condition ?? statusLabel(deployment);
+  const { icon, word } = statusLabel(deployment);
   return {
     Deployment: md`${icon} *${name}*`,
     Status: join([word, elapsed(run, now)]),

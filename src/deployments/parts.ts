@@ -1,7 +1,7 @@
 import type { Block } from "../slack/blocks.ts";
 import { plan, type Task } from "../slack/looks/plan.ts";
 import { join } from "../slack/mrkdwn.ts";
-import type { Part } from "../store/deployment-record.ts";
+import type { Part, Tracked } from "../store/deployment-record.ts";
 import { groupBy } from "../text/group-by.ts";
 import { count } from "../text/words.ts";
 import { partIcon, partState } from "./labels.ts";
@@ -13,6 +13,16 @@ const STATUSES: Readonly<Record<string, Task["status"]>> = {
   incomplete: "error",
   cancelled: "error",
 };
+
+/** A VM or an application may have no device row to give its state. It is complete when the whole is. */
+export function withPartStates(deployment: Tracked): Tracked {
+  const { status, parts } = deployment;
+  if (status !== "complete") return deployment;
+  return {
+    ...deployment,
+    parts: parts.map((part) => ({ ...part, status: part.status ?? status })),
+  };
+}
 
 /** Failures come first, so that they are never among those left out. */
 export function failuresFirst(parts: readonly Part[]): Part[] {

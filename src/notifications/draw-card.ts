@@ -1,4 +1,6 @@
 import { cardFacts, deploymentCard } from "../deployments/card.ts";
+import { assessed } from "../deployments/condition.ts";
+import { withPartStates } from "../deployments/parts.ts";
 import { withDeviceNames } from "../deployments/reach.ts";
 import { incidentCard } from "../incidents/cards/card.ts";
 import { operationCard } from "../operations/cards/card.ts";
@@ -14,10 +16,8 @@ const PAINTERS: Readonly<Record<string, Painter>> = {
   async deployment(services, key) {
     const stored = await services.store.deployments.get(key);
     if (!stored) return undefined;
-    const deployment = withDeviceNames(
-      stored,
-      await services.store.devices.fleet(stored.appliance),
-    );
+    const fleet = await services.store.devices.fleet(stored.appliance);
+    const deployment = assessed(withDeviceNames(withPartStates(stored), fleet), fleet);
     return calling([], deploymentCard(deployment, await cardFacts(services, deployment)));
   },
   async incident({ store, config }, id) {

@@ -5,7 +5,7 @@ import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { cardFacts, deploymentCard } from "../../deployments/card.ts";
 import { conditionOf, unwellDevices } from "../../deployments/condition.ts";
 import { partLine } from "../../deployments/labels.ts";
-import { partsPlan } from "../../deployments/parts.ts";
+import { partsPlan, withPartStates } from "../../deployments/parts.ts";
 import { reachBlocks, withDeviceNames } from "../../deployments/reach.ts";
 import { follows } from "../../incidents/rules/standing.ts";
 import type { Services } from "../../operations/services.ts";
@@ -42,7 +42,7 @@ async function describe(services: Services, call: Call, typed: string): Promise<
   const { store } = services;
   const { item, gaps } = await find(services, call, DEPLOYMENTS, typed);
   const fleet = await store.devices.fleet(item.appliance);
-  const named = withDeviceNames(item, fleet);
+  const named = withDeviceNames(withPartStates(item), fleet);
   const pages = pagesOf(named.parts, 25, (part) => sourceOf(partLine(part)).length + REACH_LINE);
   const page = await turnTo(services, call, pages);
   const thread = await store.cards.permalink(deploymentCardKey(item.key));

@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import type { Device, Listing } from "../../asm/index.ts";
+import { isConditionChanged } from "../../deployments/condition.ts";
 import { hasTurnover, observe } from "../../incidents/rules/observe.ts";
 import { currentIds, renameSilenced } from "../../incidents/rules/succession.ts";
+import { deploymentCardKey } from "../../store/deployment-record.ts";
 import { deviceSchema } from "../../store/device-record.ts";
+import type { Fleet, FleetChanges } from "../../store/devices.ts";
 import type { Queries } from "../../store/store.ts";
 import { DAY } from "../../text/duration.ts";
 
@@ -24,6 +27,7 @@ export async function recordDevices(
   const before = isNeeded ? await tx.notes.get(note, z.array(deviceSchema)) : undefined;
   const { departed, ...changes } = observe(fleet, listing, before ?? [], now);
   await tx.devices.apply(appliance, changes);
+  await redrawDeployments(tx, appliance, fleet, changes);
   if (!departed) return;
 
   await tx.notes.put(note, departed.slice(-MOST_DEPARTED), DEPARTED_KEPT_FOR);
@@ -31,5 +35,21 @@ export async function recordDevices(
   for (const silence of await tx.silences.current([{ name: appliance }])) {
     const renamed = renameSilenced(silence, currentId);
     if (!isDeepStrictEqual(renamed, silence)) await tx.silences.save(renamed);
+  }
+}
+
+/** A deployment's card tells of its hardware, whether or not an incident does. */
+async function redrawDeployments(
+  tx: Queries,
+  appliance: string,
+  before: Fleet,
+  { changed, removed }: FleetChanges,
+): Promise<void> {
+  const ids = new Set([...changed.map(({ id }) => id), ...removed]);
+  if (ids.size === 0) return;
+  const after = await tx.devices.fleet(appliance);
+  for (const each of await tx.deployments.list(appliance)) {
+    if (each.deviceIds.some((id) => ids.has(id)) && isConditionChanged(each, before, after))
+      await tx.outbox.redraw(deploymentCardKey(each.key), { priority: "progress" });
   }
 }
