@@ -17,6 +17,7 @@ export function asksHelp(commands: readonly Command[], tokens: readonly Token[])
   // After another flag, `-h` may be part of a reason.
   if (/^-(h|help)$|^--h$/.test(keyOf(flags[0])) || flags.some((each) => keyOf(each) === "--help"))
     return true;
+  if (usageOf(commands, words)) return true;
   const found = findCommand(commands, words);
   // Anywhere else after a command, the word may be part of a name: `teardown help desk`.
   if (found) return found.rest.length === 1 && /^(help|-?\?+)$/.test(keyOf(found.rest[0]));
@@ -28,6 +29,17 @@ export function asksHelp(commands: readonly Command[], tokens: readonly Token[])
   return words.some((each) => ASKS.has(keyOf(each))) || (HOW.test(said) && !REACHING.test(said));
 }
 
+/** The command of `usage deploy`. With a noun, as in `usage of servers`, the report is meant. */
+function usageOf(
+  commands: readonly Command[],
+  [first, ...rest]: readonly Token[],
+): Command | undefined {
+  const found = keyOf(first) === "usage" && findCommand(commands, trimmed(rest, FILLERS));
+  if (!found || found.rest.length > 0 || found.command.list || found.command.name === "help")
+    return undefined;
+  return found.command.changes || !found.isSynonym ? found.command : undefined;
+}
+
 /** The command or noun that help is wanted with. Nothing stands for all of them. */
 export function helpTopic(commands: readonly Command[], tokens: readonly Token[]): Token[] {
   const others = commands.filter(({ name }) => name !== "help");
@@ -37,6 +49,7 @@ export function helpTopic(commands: readonly Command[], tokens: readonly Token[]
   );
   const words = trimmed(typed, FILLERS);
   const command =
+    usageOf(commands, tokens) ??
     findCommand(others, words)?.command ??
     changesMeant(others, words)[0]?.command ??
     namedIn(

@@ -28,6 +28,14 @@ export function isQuestionOrNegation(tokens: readonly Token[]): boolean {
   return isNegation(words) || words.some(asks);
 }
 
+/** Where words such as "no longer needed" start, whose no is most likely a reason. Else -1. */
+export function disuseAt(words: readonly Token[]): number {
+  const disuse =
+    /^((its?|it is|we|i) )?(no longer|no one|not|dont|do not) (need(s|ed)?|use[sd]?|in use|required|wanted)( it)?( any ?more)?$/;
+  const keys = words.map(keyOf);
+  return keys.findIndex((_, at) => at > 0 && disuse.test(keys.slice(at).join(" ")));
+}
+
 /** "When does the freeze end?" wishes for no change, though "what if I end it?" may. */
 export function onlyAsks(words: readonly Token[]): boolean {
   const asksAFact = /^(whats?|which|whos?|whose|when|where|why|how)\b(?!.*\b(if|not|about)\b)/;

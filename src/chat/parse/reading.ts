@@ -30,6 +30,8 @@ const CAUSES = {
   long: `I make sense of up to ${MOST_WORDS} words. A longer line must start with a command: see \`/asm help\`.`,
   jumbled: "I changed nothing. A change needs the command's own words first, then the exact name.",
   vote: "I changed nothing. Use the buttons on the request, or mention me with that word in its thread.",
+  withdraw: "I changed nothing. To take a request back, use Withdraw on its card.",
+  end: "I changed nothing. Give a length of time, such as 2h or 3d, in place of an end.",
   reply: "I did nothing: I take each message by itself. Use a button, or give the whole command.",
   unclear: "I changed nothing, because I could not be sure what all those words ask for.",
 };

@@ -76,6 +76,10 @@ export function readingsOfRead(
     ...runs(named.filter((each) => !isSearch(each))),
     lookUp,
     ...runs(stillToCome(grammar, names)).map((each) => ({ ...each, isLongShot: true })),
+    ...runs(named.filter(isSearch).flatMap((each) => holdersOf(grammar, each))).map((each) => ({
+      ...each,
+      isLongShot: true,
+    })),
     ...runs([
       ...(offers.length > 0 ? [] : named.filter(isSearch)),
       ...byValue,
@@ -103,6 +107,12 @@ function byId(grammar: Grammar, words: readonly Token[]): Line[] {
       appliances.map((each) => `health --on ${each}`),
     ),
   ];
+}
+
+/** `web1 servers`: a deployment's own answer lists its devices. */
+function holdersOf(grammar: Grammar, { command: { list }, rest }: Line): Line[] {
+  if (list?.noun.singular !== "device" || list.knows(joined(rest))) return [];
+  return declared(grammar, ["deployment show"]).map((line) => ({ ...line, rest }));
 }
 
 /** A deploy that waits for its time or for approval is in no list yet, but `status` knows it. */

@@ -2,9 +2,11 @@ import { positional, requiredText } from "../../chat/declare/arguments.ts";
 import type { Subject } from "../../chat/declare/call.ts";
 import { type Found, fromSweep, type Noun } from "../../chat/lists/noun.ts";
 import { applianceNamed } from "../../config/appliances.ts";
+import type { Config } from "../../config/schema.ts";
 import { assessed } from "../../deployments/condition.ts";
 import type { Assessed } from "../../deployments/labels.ts";
 import { standing } from "../../deployments/stored.ts";
+import { protectionOf } from "../../operations/policy.ts";
 import type { Needs } from "../../operations/services.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import type { Fleet } from "../../store/devices.ts";
@@ -23,6 +25,12 @@ export const DEPLOYMENTS: Noun<Tracked> = {
   },
 };
 
+const markProtected = oncePer((config: Config) =>
+  oncePer((all: readonly Tracked[]): readonly Assessed[] =>
+    all.map((each) => (protectionOf(config, each.name) ? { ...each, isProtected: true } : each)),
+  ),
+);
+
 const assessAll = oncePer((fleet: Fleet) =>
   oncePer((all: readonly Tracked[]) => all.map((each) => assessed(each, fleet))),
 );
@@ -33,7 +41,8 @@ export const ASSESSED_DEPLOYMENTS: Noun<Assessed> = {
   async load(services, appliance) {
     const loaded = await DEPLOYMENTS.load(services, appliance);
     const fleet = await services.store.devices.fleet(appliance.name);
-    return { ...loaded, items: loaded.items && assessAll(fleet)(loaded.items) };
+    const items = loaded.items && markProtected(services.config)(loaded.items);
+    return { ...loaded, items: items && assessAll(fleet)(items) };
   },
 };
 

@@ -1,8 +1,8 @@
 import { DEPLOYMENT_STATUSES } from "../../asm/index.ts";
 import { defineCommand } from "../../chat/declare/command.ts";
-import { valueFilter } from "../../chat/lists/filters.ts";
+import { toggleFilter, valueFilter } from "../../chat/lists/filters.ts";
 import { listCommand } from "../../chat/lists/list-command.ts";
-import { deploymentRow } from "../../deployments/labels.ts";
+import { type Assessed, deploymentRow } from "../../deployments/labels.ts";
 import type { Tracked } from "../../store/deployment-record.ts";
 import { deploymentDetail } from "./detail.ts";
 import { ASSESSED_DEPLOYMENTS, DEPLOYMENT } from "./noun.ts";
@@ -19,6 +19,10 @@ export const listDeployments = listCommand({
     template: valueFilter(
       "Keeps those made from this template",
       ({ templateName }: Tracked) => templateName,
+    ),
+    protected: toggleFilter(
+      "Keeps those that Slack cannot change",
+      ({ isProtected }: Assessed) => !!isProtected,
     ),
   },
   sorts: {

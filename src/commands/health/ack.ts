@@ -22,7 +22,7 @@ import type { Incident } from "../../store/incident-record.ts";
 import type { Queries } from "../../store/store.ts";
 import { Refusal } from "../../text/refusal.ts";
 import { clickedIncident, incidentSubject, incidentsOf } from "./incidents.ts";
-import { findTarget, targetText } from "./target.ts";
+import { findTarget, type Target, targetText } from "./target.ts";
 
 /** Acknowledging, or taking that back. */
 interface Move {
@@ -82,8 +82,8 @@ export const ack = defineCommand({
   examples: ["ack", "ack rack-01", "ack rack-01 --undo"],
   async run(services, call, { target: typed, undo }) {
     const move = undo ? UNDO : ACK;
-    if (typed === undefined) return offer(services, call, move);
-    const target = await findTarget(services, call, typed);
+    const target = await namedTarget(services, call, typed);
+    if (!target) return offer(services, call, move);
     if (!call.dryRun) return make(services, call, move, (tx) => incidentsOf(tx, target));
     const incidents = eligible(move, await incidentsOf(services.store, target));
     return dryRunNote(md`you would have ${move.done} *${namesOf(incidents)}*.`);
@@ -106,6 +106,22 @@ export const ackButtons = [ACK, UNDO].map(
     },
   }),
 );
+
+const EVERYTHING = /^(them )?(all|every(thing)?)( of them|( the)?( open)? (incident|alert)s?)?$/i;
+
+/** `ack all` names nothing, unless something has that name: each incident needs its own someone. */
+async function namedTarget(
+  services: Services,
+  call: Call,
+  typed: string | undefined,
+): Promise<Target | undefined> {
+  if (typed === undefined) return undefined;
+  return findTarget(services, call, typed).catch((error: unknown) => {
+    if (error instanceof Refusal && error.code === "not-found" && EVERYTHING.test(typed))
+      return undefined;
+    throw error;
+  });
+}
 
 const MOST_OFFERED = 8;
 

@@ -5,6 +5,7 @@ import type { ButtonHandler } from "../../chat/declare/feature.ts";
 import { gather } from "../../chat/lists/gather.ts";
 import { gapNotes } from "../../chat/lists/list-command.ts";
 import { intoPages, turnTo } from "../../chat/lists/paging.ts";
+import { whoIsOnIt } from "../../incidents/cards/brief.ts";
 import { DETAILS } from "../../incidents/cards/buttons.ts";
 import { causeHistoryLines } from "../../incidents/cards/diagnosis.ts";
 import { headline, tally } from "../../incidents/cards/headline.ts";
@@ -84,8 +85,9 @@ async function detail(
     ...deployments.map((deployment) => md`Affects ${affectedLabel(deployment)}`),
   ];
   const page = await turnTo(services, call, intoPages(rows, 25));
+  const who = members.some(isFailing) && (whoIsOnIt(incident) ?? "Nobody is on it yet.");
   return message(title, [
-    section(join([md`${icon} *${title}*`, tally(incident)], "\n")),
+    section(join([md`${icon} *${title}*`, tally(incident), who], "\n")),
     lines(page.rows),
     only && lines(historyLines(only)),
     context(code(id)),

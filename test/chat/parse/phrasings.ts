@@ -10,7 +10,7 @@ export const SAME_AS = {
       ...["is web1 ready yet?", "who owns web1?", "tell me about web1", "web1 details"],
       ...["show deployment web1", "deployment web1", "show me the web1 deployment", "info web1"],
       ...["why did web1 fail?", "web1's status", "check web1", "service web1", "find web1"],
-      ...["host-rck0005", "servers in web1"],
+      ...["host-rck0005", "servers in web1", "web1 servers", "show me web1's hosts"],
     ],
     deployments: [
       ...["list deployments", "show me the deployments", "show all deployments", "deployment"],
@@ -36,6 +36,7 @@ export const SAME_AS = {
     "help deploy": [
       ...["deploy --help", "deploy help", "deploy -h", "deploy ?", "deploy?", "man deploy"],
       ...["how do I deploy?", "help with deploy", "deploy TwoServers --help", "--help deploy"],
+      ...["usage deploy", "usage of deploy"],
     ],
     "help teardown": [
       "teardown help",
@@ -242,6 +243,11 @@ export const MENDED = [
   ["undo teardown build-farm", "cancel build-farm", "previews"],
   ["undo the ack of rack-11", "ack rack-11 --undo", "runs"],
   ["approve", "requests", "runs"],
+  ["deploy OneServer until friday", "deploy OneServer --ttl 7d", "none"],
+  ["cancel my request", "mine", "runs"],
+  ["extend web1 until friday", "extend web1 --by 3d", "none"],
+  ["destroy web1 no longer needed", "teardown web1 --reason no longer needed", "previews"],
+  ["teardown web1 not used anymore", "teardown web1 --reason not used anymore", "previews"],
   ["migrate web1", "migrate web1 --server RCK0005", "none"],
   ["deploy OneServer --set pw=hunter2 --nmae a", "deploy OneServer --set pw=… --name a", "none"],
 ];

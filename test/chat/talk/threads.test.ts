@@ -144,7 +144,10 @@ it("an incident's thread takes ack and silence, also under its copy in a direct 
     "RCK0012",
   );
   expect((await oncall.dm("I’m on it", { thread: copy })).text).toContain("say ack");
+  const who = async () => (await oncall.dm("who is on it?", { thread: copy })).text;
+  expect(await who()).toContain("Nobody is on it yet.");
   expect((await oncall.dm("ack", { thread: copy })).text).toContain("acknowledged rack-12");
+  expect(await who()).toContain("On it: @oncall");
   expect(world.replies(card).join()).toContain("Acknowledged by @oncall");
   slack.setChannel(ALERTS, { outsiders: [] });
   await oncall.say("hey @asm-bot, silence --for 2h please", { thread: card });
