@@ -30,7 +30,7 @@ it("forms and Home work, and outside text stays text", { timeout: 180_000 }, asy
   await sees("is not a duration");
   await dialog.getByLabel("Lease").fill("3d");
   await press("Deploy", dialog);
-  await sees(`${name} has started`);
+  await sees(`Started deploying ${name}`);
   await press("Close", dialog);
   await page.getByRole("button", { name: "Retry" }).first().waitFor();
   expect(await page.locator("img").count()).toBe(0);

@@ -5,7 +5,7 @@ import { isAbout } from "./people.ts";
 const NOT_DONE = /failed|cannot tell|is stale|expired/;
 const VERBS = { Deploy: /deploy(ing)? \w+-\d/i, "Tear down": /tear(ing)? down/i };
 /** These quote the appliance, which may use the same words as the bot. */
-const LOG_REPLY = /: \d+ log lines?, up to /;
+const LOG_REPLY = / logged( \d+ lines, the last)?: /;
 const TRIES = 5;
 
 /** What happens in the company while the bot is being killed. Each name is used once. */
@@ -44,7 +44,7 @@ export function createStories({ slack, appliance, pagers }, people) {
     const command = (person) => person.command(`deploy OneServer --name ${name}`);
     const answer = await insist(user, name, command, /./);
     const exists = () => appliance.deployment(name) !== undefined;
-    const isAccepted = /has started|was accepted|was sent|^✅/.test(answer);
+    const isAccepted = /Started |was accepted|was sent|^✅/.test(answer);
     if (!(isAccepted ? await outcome(name, "Deploy", exists) : exists())) return false;
     await expectOnce(name, /is deployed/);
     await people.witness(`${name}: its finished card`, () => about(name, /x: Complete/).length);

@@ -27,7 +27,7 @@ describe("a command that was acknowledged before a crash", () => {
     expect(sent(world.appliance)).toEqual([]);
     await world.pass("2s", "10s");
     expect(sent(world.appliance)).toHaveLength(1);
-    expect(toOperator(world)).toEqual([expect.stringContaining("has started")]);
+    expect(toOperator(world)).toEqual([expect.stringContaining("Started ")]);
   });
 
   it("is only answered if it had taken effect", async () => {
@@ -47,7 +47,7 @@ describe("a command that was acknowledged before a crash", () => {
   it.each([
     ["-1h", 0, "so I did nothing"],
     ["1h", 0, "so I did nothing"],
-    ["-30s", 1, "has started"],
+    ["-30s", 1, "Started "],
   ])("is settled within seconds when the clock has jumped %s", async (jump, writes, answer) => {
     const world = await leftBehind();
     world.jump(jump);

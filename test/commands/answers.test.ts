@@ -22,7 +22,7 @@ it("tells on-call what a slip would miss, and which devices have which fault", a
   expect((await oncall.run("devices --free")).message.text).toContain(
     "10 free with no known fault, 6 free but broken: blade-01",
   );
-  expect(world.find(ALERTS, "6 devices").text).toContain("5 of 6: A power supply has failed.");
+  expect(world.find(ALERTS, "6 devices").text).toContain("A power supply has failed (5 of 6)");
 
   expect((await world.admin.run("device unmanage rack-01")).text).toContain(
     "This change to rack-01 would reach prod-db.",
@@ -38,6 +38,17 @@ it("tells on-call what a slip would miss, and which devices have which fault", a
   expect(await plan("firmware update --compliance outdated")).toContain(
     "Versions\n• rack-11, rack-12: BIOS 2.9 → 2.10",
   );
+  expect(await plan("firmware update rack-11")).toContain("not compliant as of the request");
+  expect((await world.admin.run("device edit rack-10 --name spare")).message.text).toMatch(
+    /rename rack-10 \(RCK0010\) to spare\*[^→]*$|Renamed rack-10 \(RCK0010\) to spare\*[^→]*$/,
+  );
+  for (const line of ["ack all", "ack everything", "ack all incidents"])
+    expect((await oncall.run(line)).text).toMatch(/^Which incident.*not acknowledged/s);
+  for (const line of ["extend build-farm until friday", "silence rack-12 till tomorrow 9am"])
+    expect((await (line.startsWith("extend") ? world.operator : oncall).run(line)).text).toContain(
+      "Give a length of time",
+    );
+  expect((await oncall.run("protected deployments")).text).toMatch(/^1 of \d+ .*prod-db/s);
   appliance.inject({ path: /compliancereport/, fault: { kind: "status", status: 500 } });
   expect(await plan("firmware update rack-11")).toMatch(/rack-11: BIOS 2\.9; .*did not say which/);
 });

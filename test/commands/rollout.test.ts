@@ -48,7 +48,9 @@ function putToUse(lab, name, server) {
 describe("a firmware update by filter", () => {
   it("has one plan and one yes, and sends each batch once, across restarts", async () => {
     const { world, card, plan, flashed, turn, last } = await rollingOut();
-    expect(plan).toMatch(/Batch 2 of 3\n• rack-10 \(RCK0010\): not compliant\n• rack-11/);
+    expect(plan).toMatch(
+      /Batch 2 of 3\n• rack-10 \(RCK0010\): not compliant as of the request\n• rack-11/,
+    );
     await world.restart();
     await world.pass("5m");
     expect(flashed()).toEqual(BATCHES.slice(0, 1));

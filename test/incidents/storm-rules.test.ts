@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { causeLines } from "../../src/incidents/cards/causes.ts";
 import { acknowledge } from "../../src/incidents/rules/acknowledge.ts";
 import { incidentSchema } from "../../src/store/incident-record.ts";
 import { headlineOf } from "../support/steps.ts";
@@ -20,6 +21,15 @@ test("500 failures are one message, and their recovery is counted on it", () => 
   expect(shown(line)).toContain("n320, n321, n322, n323, n324 and 175 more");
   expect(line.see(3, all(names(500), "green")).until(99).said).toEqual([OPENED, "3 recovered"]);
   expect(line.open).toEqual([]);
+});
+
+test.each([
+  ["storm", "2 more devices"],
+  ["alert", "2 more alerts"],
+])("the causes that a card of kind %s leaves out are counted as %s", (kind, rest) => {
+  const [incident] = storm(7).open;
+  const members = incident.members.map((each) => ({ ...each, message: `Fault of ${each.name}` }));
+  expect(causeLines({ ...incident, kind, members }).at(-1).source).toContain(rest);
 });
 
 test("failures that keep arriving join the storm, with no mention and few replies", () => {

@@ -16,9 +16,7 @@ describe("when a reply is lost", () => {
   it.each(["lose-reply", "cut-off"])("a deploy is found by its marker after %s", async (kind) => {
     const world = await startWorld();
     world.appliance.inject(onPost(kind));
-    expect((await world.operator.run("deploy TwoServers --name web1")).text).toContain(
-      "has started",
-    );
+    expect((await world.operator.run("deploy TwoServers --name web1")).text).toContain("Started ");
     await world.pass("11m");
     expect(world.replies(cardOf(world, "web1")).at(-1)).toContain("@operator web1 is deployed");
     expect(sent(world.appliance)).toHaveLength(1);

@@ -100,6 +100,6 @@ it("the tour needs no account or config, and prints the whole story", {
   const { code, stdout, stderr } = await runProgram(["demo", "--tour"], { cwd: inFolder() });
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   expect(stdout).toMatch(
-    /has started.*is deployed.*Approval needed.*a vote.*needs the approver role.*torn down.*@oncall-team.*input lost.* Slot 1.*recovered.*POST and PUT/is,
+    /Started deploying.*is deployed.*Approval needed.*a vote.*needs the approver role.*torn down.*@oncall-team.*input lost.* Slot 1.*recovered.*POST and PUT/is,
   );
 });

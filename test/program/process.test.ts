@@ -18,7 +18,7 @@ it("refuses a second process on its file, and on SIGTERM finishes its work and e
   const { answers } = await slack.as(USERS.operator).command("deploy OneServer --name web1");
   expect(await bot.exited).toBe(0);
   expect(answers.map(slack.textOf)).toEqual([
-    expect.stringMatching(/has started.*Follow its card/),
+    expect.stringMatching(/Started .*deploying.*Follow its card/),
   ]);
   expect(bot.logs.filter(({ level }) => level === "error")).toEqual([]);
 }, 120_000);

@@ -65,7 +65,7 @@ describe("a form", () => {
     await operator.fill("Template", "OneServer");
     slack.delayAcks(600);
     await operator.submit();
-    expect(operator.sees()).toContain("has started");
+    expect(operator.sees()).toContain("Started ");
   });
 
   it("shows the last of two quick choices, though the first was slow to arrive", async () => {

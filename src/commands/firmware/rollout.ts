@@ -11,7 +11,7 @@ import { Refusal } from "../../text/refusal.ts";
 import { count } from "../../text/words.ts";
 import { type Impact, surveyImpact } from "../devices/impact.ts";
 import { baselineOf, isUpdating, lastSignOf, progressOf } from "./progress.ts";
-import { COMPLIANCE_LABELS } from "./target.ts";
+import { plannedState } from "./target.ts";
 import { CANNOT_STOP, catalogSection, sightingOf } from "./update.ts";
 import { versionsSection } from "./versions.ts";
 
@@ -88,7 +88,7 @@ type ImpactOf = (devices: Device[]) => Impact;
 
 function batchSections(batches: Device[][], impactOf: ImpactOf): PlanSection[] {
   const lineOf = (device: Device): string => {
-    const { word } = COMPLIANCE_LABELS[device.compliance];
+    const word = plannedState(device.compliance);
     const skip = device.compliance === "compliant" ? ", so skipped if it still is" : "";
     const { touches } = impactOf([device]);
     const users = touches.length > 0 ? ` · used by ${touches.join(", ")}` : "";

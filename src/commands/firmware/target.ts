@@ -72,3 +72,8 @@ export const COMPLIANCE_LABELS: Readonly<Record<Compliance, { icon: string; word
   compliant: { icon: "✅", word: "compliant" },
   na: { icon: "➖", word: "not applicable" },
 };
+
+/** For a plan, which stays on its card when the update is over. */
+export function plannedState(compliance: Compliance): string {
+  return `${COMPLIANCE_LABELS[compliance].word} as of the request`;
+}

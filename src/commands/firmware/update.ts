@@ -14,7 +14,7 @@ import { Refusal } from "../../text/refusal.ts";
 import { fetchTarget } from "../deployments/kinds/target.ts";
 import { impactOf } from "../devices/impact.ts";
 import { baselineOf, isUpdating, marksIn, progressOf, type Sighting } from "./progress.ts";
-import { COMPLIANCE_LABELS } from "./target.ts";
+import { plannedState } from "./target.ts";
 import { versionsSection } from "./versions.ts";
 
 const input = z.object({ target: z.enum(["device", "deployment"]), id: z.string() });
@@ -38,7 +38,7 @@ export const updateFirmware: Kind<Input> = {
     const catalog = await catalogSection(client);
     const busy = devices.find(isUpdating);
     const items = devices.map(
-      (each) => `${describeDevice(each)}: ${COMPLIANCE_LABELS[each.compliance].word}`,
+      (each) => `${describeDevice(each)}: ${plannedState(each.compliance)}`,
     );
     const isCurrent = devices.every(({ compliance }) => compliance === "compliant");
     return {

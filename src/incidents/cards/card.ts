@@ -62,7 +62,7 @@ function whatHappened(incident: Incident): Line[] {
   const lead = leadOf(incident);
   const identity = lead && identityLine(lead).source !== "" && identityLine(lead);
   if (!lead || (members.length > 1 && kind !== "appliance")) {
-    const causes = causeLines(members);
+    const causes = causeLines(incident);
     const isRedundant = causes.length === 1 && members.every(isFailing);
     return [
       identity,

@@ -11,7 +11,7 @@ const CAUSES_SHOWN = 5;
 const LONGEST_CAUSE = 150;
 
 /** What is failing, by cause: a failing chassis with its blades, or else a health message. */
-export function causeLines(members: readonly Member[]): Mrkdwn[] {
+export function causeLines({ kind, members }: Incident): Mrkdwn[] {
   const failing = members.filter(isFailing);
   const parents = new Set(failing.map(({ chassisId }) => chassisId));
   const chassis = new Map<string | undefined, Member>(
@@ -27,7 +27,7 @@ export function causeLines(members: readonly Member[]): Mrkdwn[] {
   if (rest.length === 0) return shown;
   return [
     ...shown,
-    md`*${count(rest.length, "more device")}* with other causes: ${firstNames(rest)}`,
+    md`*${count(rest.length, kind === "alert" ? "more alert" : "more device")}* with other causes: ${firstNames(rest)}`,
   ];
 }
 
@@ -48,14 +48,16 @@ export function briefCause(incident: Incident): string | undefined {
   const worst = worstOf(failing);
   const lead = leadOf(incident);
   const chief = lead && isFailing(lead) ? lead : failing.find(({ severity }) => severity === worst);
-  const cause = chief && (causeText(incident) ?? messageOf(chief, lead ? [] : failing));
-  return cause && clip(cause, LONGEST_CAUSE);
+  if (!chief) return undefined;
+  const found = causeText(incident);
+  return found === undefined ? messageOf(chief, lead ? [] : failing) : clip(found, LONGEST_CAUSE);
 }
 
 /** One device's message must not pass for that of all. */
 function messageOf({ message }: Member, failing: readonly Member[]): string | undefined {
   const sharing = failing.filter((member) => member.message === message).length;
-  return message && sharing < failing.length
-    ? `${sharing} of ${failing.length}: ${message}`
-    : message;
+  const cause = message && clip(message, LONGEST_CAUSE);
+  return cause && sharing < failing.length
+    ? `${cause.replace(/\.$/, "")} (${sharing} of ${failing.length})`
+    : cause;
 }

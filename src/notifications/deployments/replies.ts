@@ -10,7 +10,7 @@ import { code, join, type Mrkdwn, md, mentions, time } from "../../slack/mrkdwn.
 import type { StoredLogLine, Tracked } from "../../store/deployment-record.ts";
 import { formatDuration } from "../../text/duration.ts";
 import { pack } from "../../text/pack.ts";
-import { clip, count, quoted } from "../../text/words.ts";
+import { clip, quoted } from "../../text/words.ts";
 import type { Event } from "./decide.ts";
 import { causeBlocks, firstCause } from "./failure.ts";
 
@@ -38,13 +38,13 @@ export function repliesTo(event: Event, deployment: Tracked, canChange: boolean)
 }
 
 function logReplies({ name }: Tracked, all: StoredLogLine[]): Message[] {
-  const batches = pack(all.map(logText), { size: 8000, sizeOf: (line) => line.length + 1 });
-  return batches.map((batch) =>
-    message(
-      md`${name}: ${count(batch.length, "log line")}, up to ${clip(batch.at(-1) ?? "", LONGEST_GIST)}`,
-      logBlocks(batch),
-    ),
-  );
+  const batches = pack(all, { size: 8000, sizeOf: (line) => logText(line).length + 1 });
+  return batches.map((batch) => {
+    const [last = ""] = batch.slice(-1).map((line) => logText({ ...line, at: undefined }));
+    const amount = batch.length > 1 ? ` ${batch.length} lines, the last` : "";
+    const text = md`${name} logged${amount}: ${clip(last, LONGEST_GIST)}`;
+    return message(text, logBlocks(batch.map(logText)));
+  });
 }
 
 function ending(deployment: Tracked, canChange: boolean): Message {

@@ -9,7 +9,7 @@ import { type Surroundings, whoCanApprove } from "./card.ts";
 import { askerOf, exceptionLines, stateLabel } from "./labels.ts";
 import { resultBlocks } from "./notices.ts";
 import { changesOf, planBlocks } from "./plan.ts";
-import { doing, done, requestTo } from "./title.ts";
+import { doing, done, requestTo, started } from "./title.ts";
 
 // What the requester is told in private.
 
@@ -82,7 +82,7 @@ function standing({ plan, state, required, dueAt }: Operation): Mrkdwn {
     case "unknown":
       return md`I cannot tell whether your ${requestTo(plan)} was carried out`;
     case "running":
-      return md`${doing(plan)} has started`;
+      return started(plan);
     case "succeeded":
       return done(plan);
     case "failed":

@@ -54,9 +54,11 @@ function blocksOf(page: readonly Line[], fate: Fate): Block[] {
 }
 
 /** An edit's title says only that something changes. This says what, for a lock screen. */
-export function changesOf({ sections }: Plan): string | undefined {
-  const changes = sections.find(({ title }) => title === "Changes");
-  return changes && clip(`${changes.items.join("; ")}.`, LONGEST_GIST);
+export function changesOf({ title, sections }: Plan): string | undefined {
+  const { items = [] } = sections.find((each) => each.title === "Changes") ?? {};
+  // A rename's title has both names already.
+  const news = items.filter((item) => !(title.startsWith("Rename ") && item.startsWith("Name: ")));
+  return news.length > 0 ? clip(`${news.join("; ")}.`, LONGEST_GIST) : undefined;
 }
 
 /** As much of the plan as one message holds. `where` says where the rest of a long one is. */

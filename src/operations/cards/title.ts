@@ -18,6 +18,8 @@ const IRREGULAR = new Map([
   ["Tear", { ing: "Tearing", ed: "Tore" }],
 ]);
 
+const uncapitalized = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
 function formsOf(verb: string): { ing: string; ed: string } {
   const stem = verb.replace(/e$/, "");
   const ed = `${stem.replace(/(?<=[^aeiou])y$/, "i")}ed`;
@@ -29,6 +31,11 @@ export function doing({ title }: Titled): Mrkdwn {
   return md`*${title.replace(VERB, (verb) => formsOf(verb).ing)}*`;
 }
 
+/** `Started tearing down web1`, a sentence by itself. */
+export function started({ title }: Titled): Mrkdwn {
+  return md`Started *${uncapitalized(title.replace(VERB, (verb) => formsOf(verb).ing))}*`;
+}
+
 /** `Tore down web1`, a sentence by itself. */
 export function done({ title }: Titled): Mrkdwn {
   return md`*${title.replace(VERB, (verb) => formsOf(verb).ed)}*`;
@@ -36,5 +43,5 @@ export function done({ title }: Titled): Mrkdwn {
 
 /** `request to tear down web1`, for the asking. It follows "the" or "your". */
 export function requestTo({ title }: Titled): Mrkdwn {
-  return md`request to *${title.charAt(0).toLowerCase()}${title.slice(1)}*`;
+  return md`request to *${uncapitalized(title)}*`;
 }

@@ -59,7 +59,7 @@ describe("the deploy form", () => {
     await operator.fill("Lease", "3d");
     await operator.submit({ twice: true });
 
-    expect(operator.sees()).toContain("Deploying esx has started");
+    expect(operator.sees()).toContain("Started deploying esx");
     const [{ body }, ...others] = sent(world.appliance);
     expect(others).toEqual([]);
     expect(parameterIn(body, "Cluster", "$new$datacenter")).toBe("Zug");

@@ -85,7 +85,7 @@ describe("a typed deploy", () => {
         "cannot say beforehand",
       );
     }
-    expect((await operator.run("deploy TwoServers")).text).toContain("has started");
+    expect((await operator.run("deploy TwoServers")).text).toContain("Started ");
   });
 
   it("passes on the appliance's own refusal, and frees the name", async () => {
@@ -95,7 +95,7 @@ describe("a typed deploy", () => {
     expect((await operator.run("deploy TwoServers --name a")).text).toMatch(
       /failed.*The licence has expired/,
     );
-    expect((await operator.run("deploy TwoServers --name a")).text).toContain("has started");
+    expect((await operator.run("deploy TwoServers --name a")).text).toContain("Started ");
   });
 
   it("offers the choices of a component's own array, where no parameter names it", async () => {

@@ -66,7 +66,7 @@ describe("a retry", () => {
     expect(sent(world.appliance)).toEqual([]);
 
     fail("near-farm", 1);
-    expect((await world.operator.run("retry near-farm")).text).toContain("has started");
+    expect((await world.operator.run("retry near-farm")).text).toContain("Started ");
     expect((await world.viewer.run("requests")).text).toMatch(/1 change running.*Retry near-farm/s);
   });
 });
