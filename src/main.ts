@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { z } from "zod";
 import { INIT_FLAGS } from "./cli/init-flags.ts";
-import { keepHeapSmall } from "./cli/small-heap.ts";
+import { keepMemorySmall } from "./cli/memory.ts";
 import { SetupError } from "./text/refusal.ts";
 
 const manifest = z.object({ version: z.string(), description: z.string() });
@@ -25,7 +25,7 @@ program
   .command("start")
   .description("run the bot")
   .action(async () => {
-    keepHeapSmall();
+    keepMemorySmall();
     await (await import("./cli/start.ts")).start();
   });
 

@@ -1,6 +1,7 @@
 import { loadSettings, readVariables, type Settings, secretsIn } from "../config/settings.ts";
 import { createLog } from "../telemetry/log.ts";
 import { SetupError } from "../text/refusal.ts";
+import { collectSooner } from "./memory.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 /** Runs the bot until it is told to stop. */
@@ -14,6 +15,7 @@ export async function start(): Promise<void> {
   // Loaded only now, so that a mistake in the settings is reported at once.
   const { createBot } = await import("../bot.ts");
   const { welcome } = await import("../notifications/welcome.ts");
+  collectSooner();
   const stopped = stopSignal();
   const bot = await createBot(settings, { log, offThread: true });
   const mode = settings.env.SLACK_APP_TOKEN ? "socket" : "http";

@@ -1,14 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 
-const MODULE = new URL("../../dist/cli/small-heap.js", import.meta.url);
+const MODULE = new URL("../../dist/cli/memory.js", import.meta.url);
 const SCRIPT = `
   import { once } from "node:events";
   import { getHeapSpaceStatistics } from "node:v8";
   import { Worker } from "node:worker_threads";
-  import { keepHeapSmall } from "${MODULE}";
+  import { keepMemorySmall } from "${MODULE}";
 
-  keepHeapSmall();
+  keepMemorySmall();
   await once(new Worker("", { eval: true, execArgv: [] }), "exit");
   globalThis.survivors = Array.from({ length: 1e6 }, (_, index) => ({ index }));
   console.log(getHeapSpaceStatistics().find((each) => each.space_name === "new_space").space_size);
