@@ -23,11 +23,12 @@ const builtForSource: Plugin = {
   },
 };
 
-/** Tests of the built program mostly wait on the real clock, so the others can run meanwhile. */
-class ProgramFirst extends BaseSequencer {
+/** Files that are short, yet slow. Begun last, one of them would end the run alone. */
+const SLOW = /\/test\/program\/|(interleavings|rates|phrasings)\.test\.ts$/;
+
+class SlowFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const rank = ({ moduleId }: TestSpecification): number =>
-      Number(moduleId.includes("/test/program/"));
+    const rank = ({ moduleId }: TestSpecification): number => Number(SLOW.test(moduleId));
     return (await super.sort(files)).sort((a, b) => rank(b) - rank(a));
   }
 }
@@ -55,7 +56,7 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     execArgv: SHORT_LIVED,
     maxWorkers: 3,
-    sequence: { sequencer: ProgramFirst },
+    sequence: { sequencer: SlowFirst },
     testTimeout: 60_000,
     hookTimeout: 30_000,
   },
