@@ -14,7 +14,7 @@ import type { Queries } from "../store/store.ts";
 import { formatDuration } from "../text/duration.ts";
 import { clip, quoted } from "../text/words.ts";
 import { LOGS, retryButton, tearDownButton } from "./buttons.ts";
-import { elapsed, invitesRetry, type Label, statusLabel, timeLeft } from "./labels.ts";
+import { type Assessed, elapsed, invitesRetry, statusLabel, timeLeft } from "./labels.ts";
 import { failuresFirst, partsPlan } from "./parts.ts";
 import { lengthOf } from "./runs.ts";
 
@@ -51,19 +51,14 @@ export async function cardFacts(services: Services, deployment: Tracked): Promis
   };
 }
 
-/** What an answer has in place of the card's status and its short list of components. */
-export interface Detail {
-  condition: Label;
-  body: Block[];
-}
-
-export function deploymentCard(deployment: Tracked, facts: CardFacts, detail?: Detail): Message {
-  const { icon, word } = detail?.condition ?? statusLabel(deployment);
+/** `body` is what an answer has in place of the card's short list of components. */
+export function deploymentCard(deployment: Assessed, facts: CardFacts, body?: Block[]): Message {
+  const { icon, word } = statusLabel(deployment);
   const isLive = deployment.goneAt === undefined;
   return message(md`${deployment.name}: ${word}`, [
     section(join([md`${icon} *${deployment.name}*`, word, timing(deployment, facts)])),
     lines([isLive && stepLine(deployment)]),
-    isLive && (detail?.body ?? partBlocks(deployment)),
+    isLive && (body ?? partBlocks(deployment)),
     lines([isLive && leaseLine(deployment, facts), requestLine(facts)]),
     context(provenance(deployment, facts)),
     isLive && buttons(deployment, facts),

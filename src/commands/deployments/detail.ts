@@ -3,7 +3,7 @@ import { find } from "../../chat/lists/find.ts";
 import { gapNotes } from "../../chat/lists/list-command.ts";
 import { pagesOf, turnTo } from "../../chat/lists/paging.ts";
 import { cardFacts, deploymentCard } from "../../deployments/card.ts";
-import { conditionOf, unwellDevices } from "../../deployments/condition.ts";
+import { assessed, unwellDevices } from "../../deployments/condition.ts";
 import { partLine } from "../../deployments/labels.ts";
 import { partsPlan, withPartStates } from "../../deployments/parts.ts";
 import { reachBlocks, withDeviceNames } from "../../deployments/reach.ts";
@@ -55,8 +55,7 @@ async function describe(services: Services, call: Call, typed: string): Promise<
     gapNotes(gaps),
     context(join([md`Id ${code(item.id)}`, thread && link(thread, "Its thread")])),
   ]);
-  const condition = conditionOf(item, fleet);
-  return deploymentCard(named, await cardFacts(services, item), { condition, body });
+  return deploymentCard(assessed(named, fleet), await cardFacts(services, item), body);
 }
 
 /** What is wrong with its devices, and the incidents that follow them. */
