@@ -24,7 +24,7 @@ const builtForSource: Plugin = {
 };
 
 /** Files that are short, yet slow. Begun last, one of them would end the run alone. */
-const SLOW = /\/test\/program\/|(interleavings|rates|phrasings)\.test\.ts$/;
+const SLOW = /\/test\/program\/|phrasings\.test\.ts$/;
 
 class SlowFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

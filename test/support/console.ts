@@ -6,8 +6,8 @@ import { startWorld } from "./world.ts";
 export const NAMED_PASSWORD = "named-horse-battery";
 export const TYPED_PASSWORD = "typed-horse-battery";
 
-/** The same walk, in each wire format. */
-export const FORMATS = ["xml", "json"];
+/** The wire format of the long walks. `.ci/run` takes them again in the other. */
+export const FORMATS = [process.env.TEST_FORMAT ?? "xml"];
 
 /** A world, with the steps that an admin repeats. `lab` holds the options of its one appliance. */
 export async function startConsole({ format, lab, config, ...options } = {}) {
