@@ -48,10 +48,10 @@ it("on a phone, the guide, tables, threads and direct messages all fit and work"
   timeout: 180_000,
 }, async () => {
   const visitor = await visit(await startDemo(), PHONE);
-  const { page, press, sees, card, open, type, say, reply, fits, dialog } = visitor;
+  const { page, press, sees, card, open, type, say, reply, fits, dialog, next } = visitor;
 
   await press("Guide");
-  await press("Run as Operator");
+  await next();
   await page.locator(".task", { hasText: "Server (2)" }).waitFor();
   await fits("plan");
   const devices = await type("/asm devices");
