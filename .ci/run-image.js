@@ -62,7 +62,10 @@ try {
     assert.equal(await run("find", "/app", "-writable"), "");
   });
   await check("it holds no sources, development tools or npm settings", async () => {
-    assert.equal(await run("ls", "-A", "/app"), "LICENSE\ndist\nmanifest.yml\nnode_modules\npackage.json");
+    assert.equal(
+      await run("ls", "-A", "/app"),
+      "LICENSE\ndist\nmanifest.yml\nnode_modules\npackage.json",
+    );
     assert.doesNotMatch(await run("ls", "/app/node_modules"), /^(typescript|vitest)$/m);
     assert.equal(await run("find", "/app", "/usr/local/bin", "/run", "-name", "*npmrc"), "");
   });
