@@ -2,6 +2,9 @@ import type { StoredDevice } from "../store/device-record.ts";
 
 type Server = Pick<StoredDevice, "type" | "managed" | "state" | "inUse">;
 
+/** The id of the pool that holds every server. */
+export const GLOBAL_POOL = "-1";
+
 const IDLE_STATES = ["discovered", "ready", "available"];
 
 /** A server that the appliance may deploy to, now or once it is given back. */

@@ -1,14 +1,13 @@
 import { z } from "zod";
 import { type AsmClient, IDENTITY_TYPES, type Pool } from "../../asm/index.ts";
 import { onlyNamed, referrers } from "../../deployments/references.ts";
+import { GLOBAL_POOL } from "../../deployments/servers.ts";
 import { existing } from "../../operations/records/evidence.ts";
 import { instantKind } from "../../operations/records/instant.ts";
 import { addKind, deleteKind, editKind, type Usage } from "../../operations/records/kinds.ts";
 import { type Records, recordLock } from "../../operations/records/records.ts";
 import { count } from "../../text/words.ts";
 import { requireFeature } from "../deployments/kinds/target.ts";
-
-const GLOBAL_POOL = "-1";
 
 const POOL_RECORDS: Records<Pool> = {
   noun: "pool",

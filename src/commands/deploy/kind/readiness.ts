@@ -6,7 +6,7 @@ import {
   type ServerAvailability,
   type Template,
 } from "../../../asm/index.ts";
-import { countIdle, isInUse, isLabServer } from "../../../deployments/servers.ts";
+import { countIdle, GLOBAL_POOL, isInUse, isLabServer } from "../../../deployments/servers.ts";
 import type { PlanContext } from "../../../operations/kind.ts";
 import { isWhole } from "../../../operations/records/listing-problem.ts";
 import type { PlanSection } from "../../../store/operation-record.ts";
@@ -23,7 +23,6 @@ export interface Readiness {
 }
 
 const MOST_NAMED = 8;
-const GLOBAL_POOL = "-1";
 
 /** Asks the appliance whether the deploy could start. Neither question changes anything. */
 export async function checkReadiness(
